@@ -1,0 +1,81 @@
+"""Checks on arguments, limits on size, and the warnings that the package raises."""
+
+from numbers import Integral, Real
+
+import numpy as np
+import psutil
+from numpy.typing import ArrayLike
+
+MAX_SIZE = 10**9  # nodes or edges; both directions of an edge must have a 32-bit index
+
+
+class ConvergenceWarning(UserWarning):
+    """A solver stopped short of its stated accuracy."""
+
+
+class InputWarning(UserWarning):
+    """Part of the input was dropped, or read on an assumption."""
+
+
+def probabilities(p: ArrayLike) -> np.ndarray:
+    """Return p as a new float array of 0 or 1 dimensions, with every value in [0, 1]."""
+    try:
+        if np.asarray(p).dtype.kind in "USc" or p is None:
+            raise TypeError
+        values = np.array(p, dtype=float)
+    except (TypeError, ValueError):
+        raise ValueError(f"p must be a number or a sequence of numbers, not {p!r}") from None
+    if values.ndim > 1:
+        raise ValueError(f"p must be a number or a flat sequence, not an array of shape {values.shape}")
+    bad = ~((values >= 0) & (values <= 1))
+    if bad.any():
+        raise ValueError(f"p must lie in [0, 1], but got {values[bad][0]}")
+    return values
+
+
+def integer(name: str, value: object, least: int = 0, most: float = np.inf) -> int:
+    """Return value as an int, if it is a whole number within the bounds."""
+    whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
+    if isinstance(value, bool) or not whole:
+        raise ValueError(f"{name} must be a whole number, not {value!r}")
+    number = int(value)  # type: ignore[call-overload]
+    if number < least:
+        raise ValueError(f"{name} must be at least {least}, but got {number}")
+    if number > most:
+        raise ValueError(f"{name} must be at most {most:,}, but got {number:,}")
+    return number
+
+
+def real(name: str, value: object, least: float = -np.inf) -> float:
+    """Return value as a float, if it is finite and not below the bound."""
+    if not isinstance(value, Real) or not np.isfinite(float(value)):
+        raise ValueError(f"{name} must be a finite number, not {value!r}")
+    if value < least:
+        raise ValueError(f"{name} must be at least {least}, but got {value}")
+    return float(value)
+
+
+def choice(name: str, value: object, options: tuple[str, ...]) -> None:
+    if value not in options:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}")
+
+
+def is_site(percolation: str) -> bool:
+    choice("percolation", percolation, ("bond", "site"))
+    return percolation == "site"
+
+
+def require_memory(n_bytes: float, what: str, advice: str = "") -> None:
+    """Refuse a request that exceeds the machine's memory, before anything is allocated."""
+    total = psutil.virtual_memory().total
+    if n_bytes > total:
+        message = f"{what} needs about {n_bytes / 1e9:,.0f} GB of memory, and there are {total / 1e9:.0f} GB"
+        raise MemoryError(f"{message}; {advice}" if advice else message)
+
+
+def require_size(n_nodes: int, n_edges: int) -> None:
+    """Refuse a network that is too large to index or to hold."""
+    for count, what in (n_nodes, "nodes"), (n_edges, "edges"):
+        if count > MAX_SIZE:
+            raise ValueError(f"{count:,} {what} are more than the limit of {MAX_SIZE:,}")
+    require_memory(64 * (n_nodes + n_edges), f"a network of {n_nodes:,} nodes and {n_edges:,} edges")

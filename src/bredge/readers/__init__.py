@@ -1,0 +1,1 @@
+"""Stage 1, from files: bytes, then rows or markup, then a network."""

@@ -1,0 +1,1 @@
+"""Stage 2: the physics. Arrays in, results out; no files and no plots."""

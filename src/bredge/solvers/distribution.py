@@ -1,0 +1,193 @@
+"""Distributions on [0, 1] over p, with their δ-peaks kept apart from the continuous density."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from bredge._checks import integer
+
+Degrees = int | Iterable[int] | slice
+LABEL = np.dtype([("k", int), ("k_other", int), ("on_giant", bool)])
+
+
+class Parts(NamedTuple):
+    """Pieces of a distribution, each for one kind of node or edge. Arrays are (len(p), pieces)."""
+
+    label: np.ndarray  # degree, degree at an edge's other end, and on the giant component before dilution
+    weight: np.ndarray
+    mean: np.ndarray  # for a δ-peak, its position
+    variance: np.ndarray
+
+
+def parts(
+    k: ArrayLike,
+    k_other: ArrayLike,
+    on_giant: ArrayLike,
+    weight: ArrayLike,
+    mean: ArrayLike,
+    variance: ArrayLike = 0.0,
+) -> Parts:
+    """Broadcast the arguments, and leave out pieces that never have weight."""
+    values = np.broadcast_arrays(weight, mean, variance)
+    label = np.empty(values[0].shape[1], LABEL)
+    label["k"], label["k_other"], label["on_giant"] = k, k_other, on_giant
+    used = values[0].any(axis=0)
+    return Parts(label[used], *(x[:, used].astype(float) for x in values))
+
+
+def join(*groups: Parts) -> Parts:
+    return Parts(*(np.concatenate(columns, axis=-1) for columns in zip(*groups)))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Distribution:
+    """The distribution of g, a or b, or a part of it. A scalar p drops the first axis of every array.
+
+    `weight` is 1 for a whole distribution. `density` times the bin width and the weights of the
+    `peaks` add up to it. `mean` and `variance` include the peaks, and are free of binning error.
+    """
+
+    p: np.ndarray
+    _peaks: Parts
+    _smooth: Parts
+    _shape: np.ndarray  # (len(p), smooth pieces, bins), each piece summing to 1
+    _split_up_to: int
+
+    @property
+    def bin_edges(self) -> np.ndarray:
+        return np.linspace(0, 1, self._shape.shape[-1] + 1)
+
+    @property
+    def density(self) -> np.ndarray:
+        """The continuous part of the probability density, averaged over each bin."""
+        return self._over_p(np.einsum("pc,pcb->pb", self._smooth.weight, self._shape) * self._shape.shape[-1])
+
+    @property
+    def peaks(self) -> pd.DataFrame:
+        """The δ-peaks, with columns p, position and weight. Peaks closer than 1e-12 are merged."""
+        return self._peak_table([])
+
+    @property
+    def peaks_by_degree(self) -> pd.DataFrame:
+        """`peaks`, split by a column k. For edges, all degrees above the split appear as the next one."""
+        return self._peak_table(["k"])
+
+    def _peak_table(self, split: list[str]) -> pd.DataFrame:
+        row, piece = np.nonzero(self._peaks.weight)
+        position, weight = self._peaks.mean[row, piece].round(12), self._peaks.weight[row, piece]
+        table = pd.DataFrame(
+            {"row": row, "k": self._peaks.label["k"][piece], "position": position, "weight": weight}
+        )
+        table = table.groupby(["row", *split, "position"], as_index=False)[["weight"]].sum()
+        table.insert(0, "p", self.p.ravel()[table.pop("row").to_numpy()])
+        return table
+
+    @property
+    def weight(self) -> np.ndarray:
+        return self._over_p(self._total(lambda part: 1.0))
+
+    @property
+    def mean(self) -> np.ndarray:
+        return self._over_p(self._average(lambda part: part.mean))
+
+    @property
+    def variance(self) -> np.ndarray:
+        mean = np.reshape(self.mean, (-1, 1))
+        return self._over_p(self._average(lambda part: part.variance + (part.mean - mean) ** 2))
+
+    def cdf(self, x: ArrayLike) -> np.ndarray:
+        """The weight at or below each x, peaks included, with the density flat within a bin."""
+        x, bins = np.asarray(x, float), self._shape.shape[-1]
+        values = np.empty((self.p.size, *x.shape))
+        for row, density in enumerate(self.density.reshape(-1, bins)):
+            order = np.argsort(self._peaks.mean[row])
+            below = np.searchsorted(self._peaks.mean[row, order], x + 1e-12)
+            values[row] = np.append(0, np.cumsum(self._peaks.weight[row, order]))[below]
+            values[row] += np.interp(x, self.bin_edges, np.append(0, np.cumsum(density / bins)))
+        return self._over_p(values)
+
+    def with_degree(self, k: Degrees, k_other: Degrees = slice(None)) -> "Distribution":
+        """The part due to nodes of degree k: π(a, k), or for edges π(b, k) and π(b, k, k′).
+
+        A degree may be a number, several numbers, or a slice: ``slice(5, None)`` is k ≥ 5.
+        """
+        first, second = self._chosen(k), self._chosen(k_other)
+        if not second.all() and (join(self._peaks, self._smooth).label["k_other"] < 0).any():
+            raise ValueError("only a distribution over edges has a second degree")
+        return self._select(lambda label: first.take(label["k"], mode="clip") & second[label["k_other"]])
+
+    def given_degree(self, k: Degrees, k_other: Degrees = slice(None)) -> "Distribution":
+        """`with_degree`, scaled to weight 1: π(a | k) of Eq. 11, or π(b | k, k′) of Eq. 19."""
+        return self.with_degree(k, k_other)._normalised(f"degree {k}")
+
+    def given_origin(self, on_giant: bool) -> "Distribution":
+        """The distribution on what was the giant component before dilution, or on the finite ones."""
+        part = self._select(lambda label: label["on_giant"] == on_giant)
+        return part._normalised(
+            "a place on the giant component" if on_giant else "a place on a finite component"
+        )
+
+    def _chosen(self, k: Degrees) -> np.ndarray:
+        """Mask over the degrees 0, 1, …, the last entry standing for all above the split."""
+        chosen, top = np.zeros(self._split_up_to + 2, bool), self._split_up_to
+        if isinstance(k, slice) and k.stop is None and k.step is None:
+            highest = integer("a degree", k.start or 0) - 1
+            chosen[highest + 1 :] = True
+        else:
+            k = range(k.start or 0, k.stop, k.step or 1) if isinstance(k, slice) else k
+            degrees = [integer("a degree", x) for x in (k if isinstance(k, Iterable) else [k])]
+            highest = max(degrees, default=0)
+            chosen[[x for x in degrees if x <= top]] = True
+        if highest > top:
+            raise ValueError(f"degrees above {top} were pooled; pass split_up_to={highest} to separate them")
+        return chosen
+
+    def _select(self, wanted: Callable[[np.ndarray], np.ndarray]) -> "Distribution":
+        peaks, smooth = (
+            Parts(*(x[..., wanted(part.label)] for x in part)) for part in (self._peaks, self._smooth)
+        )
+        return replace(self, _peaks=peaks, _smooth=smooth, _shape=self._shape[:, wanted(self._smooth.label)])
+
+    def _normalised(self, condition: str) -> "Distribution":
+        total = np.reshape(self.weight, (-1, 1))
+        if not total.all():
+            raise ValueError(f"cannot condition on {condition}: it has probability zero")
+        peaks, smooth = (part._replace(weight=part.weight / total) for part in (self._peaks, self._smooth))
+        return replace(self, _peaks=peaks, _smooth=smooth)
+
+    def _total(self, value: Callable[[Parts], ArrayLike]) -> np.ndarray:
+        return np.sum(
+            [(part.weight * value(part)).sum(axis=1) for part in (self._peaks, self._smooth)], axis=0
+        )
+
+    def _average(self, value: Callable[[Parts], ArrayLike]) -> np.ndarray:
+        with np.errstate(invalid="ignore"):  # a part of weight zero has no mean
+            return self._total(value) / self._total(lambda part: 1.0)
+
+    def _over_p(self, values: np.ndarray) -> np.ndarray:
+        return values.reshape(self.p.shape + values.shape[1:])[()]
+
+    def __repr__(self) -> str:
+        return f"Distribution({self.p.size} values of p, {self._shape.shape[-1]} bins)"
+
+
+@dataclass(frozen=True, eq=False)
+class Ensemble:
+    """The distributions π(g), π(a) and π(b) in a configuration-model ensemble.
+
+    For each p: whether the population `converged`, and after how many `sweeps`. `updates` counts the
+    evaluations of Eq. 5 over all p.
+    """
+
+    p: np.ndarray
+    percolation: str
+    giant: Distribution
+    articulation: Distribution
+    bredge: Distribution
+    converged: np.ndarray
+    sweeps: np.ndarray
+    updates: int

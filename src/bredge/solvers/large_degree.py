@@ -1,0 +1,108 @@
+"""The limit of large mean degree c at fixed ρ = p c, for Erdős–Rényi networks (Eqs. 23 to 35).
+
+Every cavity probability is taken to be g*, and the scaled degree x = k/c to be normal with mean 1 and
+variance 1/c. Restricting x to x ≥ 0 divides its density by Φ(√c), which is the 1/N(x) of Eq. 34.
+"""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import lambertw, ndtr, roots_legendre
+
+from bredge._checks import probabilities, real
+
+_gauss_legendre = cache(roots_legendre)
+
+
+def giant_fraction(rho: float) -> float:
+    """Eq. 26: the largest solution g* of g = 1 − exp(−ρ g)."""
+    excess = real("rho", rho, least=0) - 1
+    if excess > 0.1:
+        return float(1 + lambertw(-rho * np.exp(-rho)).real / rho)
+    # Near W's branch point half the digits would be lost. Iterate ρ − 1 = g/2 + g²/3 + … instead.
+    g, n = 0.0, np.arange(2, 30)
+    for _ in range(40 * (excess > 0)):
+        g = 2 * (excess - np.sum(g**n / (n + 1)))
+    return float(g)
+
+
+@dataclass(frozen=True)
+class LargeDegree:
+    """π(a) and π(b) for mean degree c and retention probability p. For p c ≤ 1, π(b) is a δ-peak at 1."""
+
+    c: float
+    p: float
+
+    def __post_init__(self) -> None:
+        rho = real("c", self.c, least=0) * float(probabilities(self.p))
+        if not 0 < rho <= 30:  # beyond that, 1 − g* is lost to rounding and a = b = 0 for all purposes
+            raise ValueError(f"the large-degree limit needs 0 < p c ≤ 30, but got {rho:g}")
+
+    @cached_property
+    def giant(self) -> float:
+        return giant_fraction(self.p * self.c)
+
+    def articulation_parametric(self, x: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+        """Eqs. 28 and 30: a and π(a) at the scaled degrees x > 0."""
+        rho, g = self.p * self.c, self.giant
+        z = rho * np.asarray(x, float)
+        a = -np.expm1(-z * (1 - g)) - z * np.exp(-z) * (1 - g)
+        slope = rho * (1 - g) * (z * np.exp(-z) - np.exp(-z * (1 - g)) * np.expm1(-z * g))
+        with np.errstate(divide="ignore"):
+            return a, self._density(z / rho) / slope
+
+    def articulation_cdf(self, a: ArrayLike) -> np.ndarray:
+        """The integral of Eq. 30: a(x) rises with x, so this is the weight below x(a)."""
+        a = np.asarray(a, float)
+        low, high = np.zeros(a.shape), np.full(a.shape, self._x_max)
+        for _ in range(60):
+            middle = (low + high) / 2
+            below = self.articulation_parametric(middle)[0] < a
+            low, high = np.where(below, middle, low), np.where(below, high, middle)
+        return 1 - self._above(low)
+
+    def bredge_density(self, b: ArrayLike) -> np.ndarray:
+        """Eq. 35, for 0 < b < 1; zero elsewhere."""
+        if not self.giant:
+            return np.zeros(np.shape(b))
+        _, weight, y, slope = self._contour(b)
+        return np.where(
+            (np.asarray(b) > 0) & (np.asarray(b) < 1), 2 * np.sum(weight * self._density(y) * slope, -1), 0
+        )
+
+    def bredge_cdf(self, b: ArrayLike) -> np.ndarray:
+        """The integral of Eq. 35: the weight of the degrees beyond the contour b(x, y) = b."""
+        if not self.giant:
+            return 1.0 * (np.asarray(b) >= 1)
+        corner, weight, y, _ = self._contour(b)
+        square = self._above(corner)
+        return square[..., 0] ** 2 + 2 * np.sum(weight * (self._above(y) - square), -1)
+
+    def _contour(self, b: ArrayLike) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+        """Gauss–Legendre rule along the half x ≥ y of the contour, which is smooth and by symmetry enough.
+
+        Gives the point where x = y, the weights π(x) dx, y(b|x) of Eq. 33, and |∂y/∂b|.
+        """
+        b = np.clip(np.asarray(b, float), 1e-15, 1 - 1e-16)[..., None]
+        rate = -self.c * np.log1p(-self.p * self.giant)
+        corner = -np.log(b / (1 + np.sqrt(1 - b))) / rate
+        low = np.maximum(corner, 2 - self._x_max)
+        span = np.log(np.maximum(self._x_max / low, 1))
+        t, w = _gauss_legendre(200)
+        x = low * np.exp(span * (t + 1) / 2)
+        near = -np.expm1(-rate * x)
+        far = (b - np.exp(-rate * x)) / near
+        return corner, span * w / 2 * x * self._density(x), -np.log(far) / rate, 1 / (rate * near * far)
+
+    @property
+    def _x_max(self) -> float:
+        return 1 + 9 / self.c**0.5
+
+    def _density(self, x: np.ndarray) -> np.ndarray:
+        """Eq. 29, normalised on x ≥ 0."""
+        return np.sqrt(self.c / (2 * np.pi)) * np.exp(-self.c / 2 * (x - 1) ** 2) / ndtr(self.c**0.5)
+
+    def _above(self, x: np.ndarray) -> np.ndarray:
+        return ndtr(self.c**0.5 * (1 - x)) / ndtr(self.c**0.5)

@@ -1,0 +1,81 @@
+"""The percolation threshold of message passing."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import brentq
+from scipy.sparse.linalg import lobpcg
+
+from bredge._checks import ConvergenceWarning
+from bredge.graphs.convert import as_network
+from bredge.graphs.degrees import DegreeLaw
+from bredge.solvers.skeleton import Skeleton
+
+
+def percolation_threshold(net: Any) -> float:
+    """p_c = 1/λ, with λ the leading eigenvalue of the non-backtracking matrix; inf for a forest.
+
+    Above p_c, Eq. 4 has a non-zero solution. Given a `DegreeLaw`, this is its ⟨k⟩ / ⟨k(k − 1)⟩.
+
+    Notes
+    -----
+    By the Ihara–Bass identity, p_c is where the symmetric matrix H(p) with
+
+        xᵀHx = Σ_i x_i² + Σ_links [t² (x_i − x_j)² / (1 − t²) − 2t x_i x_j / (1 + t)],   t = p^length,
+
+    stops being positive definite. Any x gives an upper bound, the root of xᵀHx; the lowest
+    eigenvector of H at that bound gives a better one. Unlike an eigensolver on the non-backtracking
+    matrix itself, this is untroubled by long chains and by bipartite or periodic structure.
+    """
+    if isinstance(net, DegreeLaw):
+        return net.threshold
+    skeleton = Skeleton.of(as_network(net))
+    if not len(skeleton.branches):
+        return 1.0 if len(skeleton.cycles) else np.inf
+    x, p = np.ones(len(skeleton.branches)), 1 - 1e-15
+    for _ in range(40):
+        p, earlier = _upper_bound(skeleton, x, p), p
+        if earlier - p < 1e-12:
+            return p
+        x = _lowest_eigenvector(skeleton, x, p)
+    message = f"the threshold is at most {p:.10g}, but the last step still lowered it by {earlier - p:.0e}"
+    warnings.warn(message, ConvergenceWarning, stacklevel=2)
+    return p
+
+
+def _coefficients(lengths: np.ndarray, p: float) -> tuple[np.ndarray, np.ndarray]:
+    t = p**lengths
+    return t**2 / (1 - t**2), t / (1 + t)
+
+
+def _upper_bound(skeleton: Skeleton, x: np.ndarray, known: float) -> float:
+    lengths, which = np.unique(skeleton.length, return_inverse=True)
+    x_i, x_j = x[skeleton.links.tail.reshape(-1, 2).T]
+    spread, overlap = (np.bincount(which, w) for w in ((x_i - x_j) ** 2, 2 * x_i * x_j))
+    norm = np.sum(x * x)
+
+    def form(p: float) -> float:
+        stiffness, pull = _coefficients(lengths, p)
+        return norm + np.sum(stiffness * spread - pull * overlap)
+
+    return float(brentq(form, 0, known, xtol=1e-16)) if form(known) < 0 else known
+
+
+def _lowest_eigenvector(skeleton: Skeleton, x: np.ndarray, p: float) -> np.ndarray:
+    i, j = skeleton.links.tail.reshape(-1, 2).T
+    stiffness, pull = _coefficients(skeleton.length, p)
+    stiffness, n = stiffness * (i != j), len(x)
+    diagonal = 1 + np.bincount(i, stiffness, n) + np.bincount(j, stiffness, n)
+    coupling = sparse.csr_array((stiffness + pull, (i, j)), (n, n))
+    matrix = sparse.diags_array(diagonal) - coupling - coupling.T
+    if n <= 200:
+        return np.linalg.eigh(matrix.toarray())[1][:, 0]
+    # The offset revives parts of the network that an earlier eigenvector had left out.
+    guess = np.abs(x / np.linalg.norm(x)) + 1e-3 / n**0.5
+    with warnings.catch_warnings(action="ignore"):  # an unfinished search resumes in the next round
+        found = lobpcg(
+            matrix, guess[:, None], M=sparse.diags_array(1 / diagonal), largest=False, tol=1e-8, maxiter=500
+        )
+    return found[1][:, 0]

@@ -1,0 +1,137 @@
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import igraph
+import naive
+import numpy as np
+import pytest
+from hypothesis import given
+from numpy.testing import assert_array_equal
+from shapes import BOW_TIE, long_path, networks, of
+
+import bredge
+from bredge._jit import stream
+from bredge.solvers.levels import draw_levels
+from bredge.solvers.sampling import direct_removal
+
+QUANTITIES = "giant", "articulation", "bredge", "node_loss", "edge_loss", "rank"
+LOOPY = of([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2), (4, 5), (1, 3)], 7)
+
+
+def check_one_realisation(net, p, seed, site):
+    result = bredge.simulate(net, p, samples=1, seed=seed, percolation="site" if site else "bond")
+    node_level, edge_level = draw_levels(net.edges.astype(np.int32), net.n_nodes, p, site, stream(seed, 0))
+    for level in np.flatnonzero(p > 0):
+        kept, present = edge_level <= level, node_level <= level
+        graph = igraph.Graph(net.n_nodes, net.edges[kept])
+        assert np.flatnonzero(result.articulation[level] == 1).tolist() == sorted(graph.articulation_points())
+        assert_array_equal(np.isnan(result.articulation[level]), ~present)
+        assert np.flatnonzero(result.bredge[level, kept]).tolist() == sorted(graph.bridges())
+        component = np.array(graph.connected_components().membership)
+        apart = component[net.edges[:, 0]] != component[net.edges[:, 1]]
+        assert_array_equal(result.bredge[level, ~kept], np.nan if site else apart[~kept])
+        members = component[result.giant[level] == 1]
+        assert len(members) == np.bincount(component[present]).max(initial=0) and len(set(members)) <= 1
+
+
+@pytest.mark.parametrize("site", [False, True])
+@given(networks(most=25))
+def test_each_realisation_equals_igraph_at_every_level(site, net):
+    for seed, levels in enumerate([3, 30]):
+        check_one_realisation(net, np.linspace(0, 1, levels), seed, site)
+
+
+@pytest.mark.parametrize(
+    "net", [bredge.erdos_renyi(3000, 4), bredge.square_lattice(50), bredge.small_world(2000)], ids=repr
+)
+def test_realisations_of_larger_networks(net):
+    check_one_realisation(net, np.linspace(0, 0.9, 40), 1, False)
+
+
+def test_a_realisation_of_gnutella(gnutella):
+    check_one_realisation(gnutella, np.linspace(0, 1, 11), 1, False)
+
+
+@given(networks(most=9))
+def test_direct_removal_equals_removing_each_in_turn(net):
+    kept = np.random.default_rng(0).random(net.n_edges) < 0.7
+    expected = naive.removal(naive.graph(net, kept), net.edges.tolist(), net.n_nodes)
+    for name, values in direct_removal(net.n_nodes, net.edges, kept).items():
+        assert_array_equal(values, expected[name], name)
+
+
+@pytest.mark.parametrize("percolation", ["bond", "site"])
+def test_means_agree_with_enumeration(percolation):
+    p = [0.7, 0.35]
+    result = bredge.simulate(LOOPY, p, 5000, percolation=percolation, break_off=True)
+    for row, q in enumerate(p):
+        for name, exact in naive.enumeration(LOOPY, q, percolation).items():
+            error = getattr(result, name + "_error")[row]
+            # An event never seen has no spread; at 99.9% confidence it is rarer than 7 in `samples`.
+            bound = np.where(error > 0, 4 * error, 7 / result.samples)
+            assert (np.abs(getattr(result, name)[row] - exact) <= bound).all(), name
+
+
+@pytest.mark.parametrize("percolation", ["bond", "site"])
+def test_two_standard_errors_cover_95_per_cent(percolation):
+    exact = naive.enumeration(BOW_TIE, 0.6, percolation)
+    runs = [bredge.simulate(BOW_TIE, 0.6, 250, seed, percolation=percolation) for seed in range(300)]
+    for name, item in ("articulation", 2), ("bredge", 0), ("giant", 4):
+        off = [
+            abs(getattr(r, name)[item] - exact[name][item]) / getattr(r, name + "_error")[item] for r in runs
+        ]
+        assert np.mean(np.array(off) < 1.96) == pytest.approx(0.95, abs=3 * (0.95 * 0.05 / 300) ** 0.5)
+
+
+def test_the_ends_are_certain():
+    result, exact = bredge.simulate(LOOPY, [1, 0], 10), bredge.locate(LOOPY)
+    assert_array_equal(result.bredge, [exact.bredge, np.ones(8)])
+    assert_array_equal(result.articulation, [exact.articulation, np.zeros(7)])
+    assert not result.bredge_error.any()
+
+
+def test_a_ring_of_a_million_nodes():
+    result = bredge.simulate(long_path(10**6, closed=True), [0.5, 1], 2)
+    assert result.bredge.mean(axis=1).tolist() == [1, 0]
+
+
+def test_one_p_does_not_depend_on_the_others():
+    alone, among = bredge.simulate(LOOPY, 0.5, 50), bredge.simulate(LOOPY, [0.9, 0.5, 0.1, 0.5], 50)
+    for name in QUANTITIES[:3]:
+        assert_array_equal(getattr(among, name)[[1, 3]], [getattr(alone, name)] * 2)
+
+
+def check_executor(executor):
+    net, options = bredge.erdos_renyi(300, 2.5), {"p": [0.3, 0.8], "samples": 200, "break_off": True}
+    here, there = (
+        bredge.simulate(net, **options),
+        bredge.simulate(net, executor=executor, batch_size=3, **options),
+    )
+    assert here.nodes().equals(there.nodes()) and here.edges().equals(there.edges())
+
+
+def test_thread_and_process_executors():
+    with ThreadPoolExecutor(3) as threads, ProcessPoolExecutor(2, get_context("spawn")) as processes:
+        check_executor(threads)
+        check_executor(processes)
+
+
+@pytest.mark.slow
+def test_a_dask_cluster():
+    distributed = pytest.importorskip("distributed", reason="needs the dask extra")
+    options = {
+        "n_workers": 2,
+        "threads_per_worker": 1,
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+    }
+    with distributed.LocalCluster(**options) as cluster, distributed.Client(cluster) as client:
+        check_executor(client.get_executor())
+
+
+@pytest.mark.parametrize(
+    "arguments", [{"samples": 0}, {"samples": 2.5}, {"seed": -1}, {"percolation": "edge"}]
+)
+def test_bad_arguments(arguments):
+    with pytest.raises(ValueError, match=f"^{next(iter(arguments))} must"):
+        bredge.simulate(BOW_TIE, 0.5, **arguments)
