@@ -3,6 +3,7 @@
 import hashlib
 import os
 import tempfile
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -34,7 +35,8 @@ def load_gnutella(offline: bool = False) -> Network:
 
     A wrong file in BREDGE_DATA is an error; a wrong one in the cache is downloaded again.
     """
-    import pooch
+    with warnings.catch_warnings(action="ignore"):  # in a notebook it asks for widgets that we do not use
+        import pooch
 
     if folder := os.environ.get("BREDGE_DATA"):
         for path in (Path(folder).expanduser() / name for name in NAMES):

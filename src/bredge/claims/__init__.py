@@ -1,0 +1,1 @@
+"""Stage 3, continued: the statements of the paper, each checked against results or tables."""

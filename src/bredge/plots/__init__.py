@@ -1,0 +1,1 @@
+"""Stage 4: figures from tables. No physics is computed here."""

@@ -1,0 +1,73 @@
+"""The common look of all figures."""
+
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from string import ascii_lowercase
+from typing import Any, ParamSpec, TypeVar
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+P, T = ParamSpec("P"), TypeVar("T")
+STYLE = ["default", Path(__file__).with_name("bredge.mplstyle")]
+BLUE, RED, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#cc79a7",
+    "#e69f00",
+    "#56b4e9",
+)
+DASHES = "-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2))  # so that colour is never the only cue
+MARKERS = "os^Dv*"
+P_LABEL = "retention probability $p$"
+NAMES = {"a": "articulation probability", "b": "bredge probability"}
+
+
+def styled(draw: Callable[P, T]) -> Callable[P, T]:
+    """Draw in the project's style, leaving the caller's settings alone."""
+
+    @wraps(draw)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
+        with matplotlib.style.context(STYLE):  # type: ignore[arg-type]
+            return draw(*args, **kwargs)
+
+    return wrapper
+
+
+def panels(
+    rows: int, columns: int, title: str = "", height: float = 3.0, width: float = 7.1
+) -> tuple[Figure, Any]:
+    """A figure with lettered panels, in reading order. The title is plain text, whatever it holds."""
+    figure = Figure(figsize=(width, height))
+    axes = figure.subplots(rows, columns, squeeze=False).ravel()
+    for letter, ax in zip(ascii_lowercase, axes if len(axes) > 1 else []):
+        ax.set_title(f"({letter})", loc="left", fontweight="bold")
+    if title:
+        figure.suptitle(title, parse_math=False)
+    return figure, axes
+
+
+def line(index: int) -> dict[str, Any]:
+    return {"color": COLOURS[index % len(COLOURS)], "linestyle": DASHES[(index + index // 6) % len(DASHES)]}
+
+
+def dots(index: int) -> dict[str, Any]:
+    return {
+        "color": COLOURS[index % 6],
+        "marker": MARKERS[index % 6],
+        "markerfacecolor": "white",
+        "markeredgewidth": 0.8,
+    }
+
+
+def shared_legend(figure: Figure, ax: Any, columns: int = 7) -> None:
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+
+
+@styled
+def save(figure: Figure, target: Any, kind: str, dpi: int = 300) -> None:
+    """Write a PNG or PDF without dates or versions, so that the same figure gives the same bytes."""
+    blank = ["CreationDate", "Creator", "Producer"] if kind == "pdf" else ["Software"]
+    figure.savefig(target, format=kind, dpi=dpi, metadata=dict.fromkeys(blank))

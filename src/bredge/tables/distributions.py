@@ -1,0 +1,192 @@
+"""Tables of π(a) and π(b): over all p for heat maps, and at one p for cuts through them."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from tqdm import tqdm
+
+from bredge._checks import integer
+from bredge.graphs.degrees import DegreeLaw
+from bredge.graphs.network import Network
+from bredge.solvers.distribution import Degrees, Distribution, Ensemble
+from bredge.solvers.large_degree import LargeDegree
+from bredge.solvers.messages import message_passing
+from bredge.solvers.results import Result
+from bredge.solvers.skeleton import two_core
+from bredge.tables import SYMBOLS, Tables
+
+FAINTEST = 1e-4  # lighter δ-peaks are left out of the tables
+
+
+class Binned(NamedTuple):
+    """A distribution at one or more p. `peaks` has the columns p, k, position and weight."""
+
+    p: np.ndarray
+    density: np.ndarray
+    peaks: pd.DataFrame
+    mean: np.ndarray
+
+    @classmethod
+    def of(cls, d: Distribution) -> "Binned":
+        return cls(d.p.ravel(), np.atleast_2d(d.density), d.peaks_by_degree, np.atleast_1d(d.mean))
+
+
+def midpoints(n: int) -> np.ndarray:
+    """The centres of n equal cells of [0, 1]."""
+    return (np.arange(integer("the number of cells", n, least=2)) + 0.5) / n
+
+
+def bin_result(result: Result, bins: int) -> Iterator[tuple[str, Binned]]:
+    """Histograms of message passing. Outside the 2-core, below the threshold and at p = 1, values are δ-peaks."""
+    net, p = result.network, result.p.ravel()
+    smooth = two_core(net) & (np.atleast_2d(result.giant) > 0) & (p < 1)[:, None]
+    kinds = {
+        "articulation": (smooth, net.degrees),
+        "bredge": (smooth[:, net.edges[:, 0]] & smooth[:, net.edges[:, 1]], 0),
+    }
+    for name, (mask, k) in kinds.items():
+        values, density, peaks = np.atleast_2d(getattr(result, name)), [], []
+        for q, x, spread in zip(p, values, mask):
+            density.append(
+                np.bincount(np.minimum(x[spread] * bins, bins - 1).astype(int), minlength=bins)
+                * bins
+                / len(x)
+            )
+            group = (2 * k + (x > 0.5))[~spread]  # one degree has one value, or at p = 1 the values 0 and 1
+            count, total = np.bincount(group), np.bincount(group, x[~spread])
+            peaks += [
+                (q, g // 2, round(total[g] / count[g], 10), count[g] / len(x)) for g in np.flatnonzero(count)
+            ]
+        table = pd.DataFrame(peaks, columns=["p", "k", "position", "weight"], dtype=float)
+        yield SYMBOLS[name], Binned(p, np.array(density), table, values.mean(axis=1))
+
+
+def ensemble_heat_maps(ensemble: Ensemble, law: DegreeLaw) -> Tables:
+    return _heat_maps([(s, Binned.of(getattr(ensemble, name))) for name, s in SYMBOLS.items()], law.threshold)
+
+
+def network_heat_maps(
+    net: Network, p: np.ndarray, bins: int, threshold: float, progress: bool = False
+) -> Tables:
+    """Solves for sixteen values of p at a time, so that memory does not grow with their number."""
+    bins = integer("bins", bins, least=2)
+    chunks = tqdm(np.split(p, range(16, len(p), 16)), "message passing", disable=not progress, leave=False)
+    return _heat_maps(
+        [x for chunk in chunks for x in bin_result(message_passing(net, chunk), bins)], threshold
+    )
+
+
+def _heat_maps(pieces: list[tuple[str, Binned]], threshold: float) -> Tables:
+    density, peaks, means = [], [], []
+    for symbol, x in sorted(pieces, key=lambda piece: piece[0]):
+        names = [f"{centre:.6g}" for centre in midpoints(x.density.shape[1])]
+        keys = pd.DataFrame({"quantity": symbol, "p": x.p})
+        density.append(pd.concat([keys, pd.DataFrame(x.density, columns=names)], axis=1))
+        means.append(keys.assign(mean=x.mean))
+        curve = x.peaks.k.clip(lower=1).astype(int) * (symbol == "a")  # degrees 0 and 1 share a = 0
+        peaks.append(x.peaks.assign(quantity=symbol, k=curve))
+    return {
+        "density": pd.concat(density),
+        "peaks": _merged(peaks, ["quantity", "k", "p", "position"]),
+        "means": pd.concat(means),
+        "threshold": pd.DataFrame({"p_c": [threshold]}),
+    }
+
+
+def _merged(peaks: list[pd.DataFrame], keys: list[str]) -> pd.DataFrame:
+    table = pd.concat(peaks).groupby(keys, as_index=False)[["weight"]].sum()
+    return table[table.weight >= FAINTEST]
+
+
+def cuts(parts: dict[tuple[str, str], Binned]) -> Tables:
+    """Distributions at one p, each under a quantity (a or b) and the name of a part."""
+    density, peaks, summary = [], [], []
+    for (symbol, part), x in parts.items():
+        keys = {"quantity": symbol, "part": part}
+        density.append(pd.DataFrame(keys | {"x": midpoints(x.density.shape[1]), "density": x.density[0]}))
+        peaks.append(x.peaks.assign(**keys, position=x.peaks.position.round(10)))
+        summary.append(
+            keys
+            | {"p": x.p[0], "continuous": x.density.mean(), "peaks": x.peaks.weight.sum(), "mean": x.mean[0]}
+        )
+    return {
+        "density": pd.concat(density),
+        "peaks": _merged(peaks, ["quantity", "part", "position"]),
+        "summary": pd.DataFrame(summary),
+    }
+
+
+def degree_groups(law: DegreeLaw, between: int) -> dict[str, Degrees]:
+    """The three lowest degrees above 1, the next `between` (which the paper leaves out), and the rest."""
+    low = 2 + int(np.argmax(np.append(law.pk[2:], 1) > 1e-3 * law.pk[2:].max(initial=0)))
+    top = low + 2 + between
+    groups: dict[str, Degrees] = {f"k = {k}": k for k in range(low, low + 3)}
+    return groups | {
+        f"k = {', '.join(map(str, range(low + 3, top + 1)))}": range(low + 3, top + 1),
+        f"k > {top}": slice(top + 1, None),
+    }
+
+
+def highest_split(groups: dict[str, Degrees]) -> int:
+    """The `split_up_to` that these groups need."""
+    return max(k.start for k in groups.values() if isinstance(k, slice)) - 1
+
+
+def split_by_degree(ensemble: Ensemble, groups: dict[str, Degrees]) -> Tables:
+    whole: dict[str, Degrees] = {"all": slice(None)}
+    return cuts(
+        {
+            (symbol, part): Binned.of(getattr(ensemble, name).with_degree(k))
+            for name, symbol in SYMBOLS.items()
+            for part, k in (whole | groups).items()
+        }
+    )
+
+
+def split_by_origin(ensemble: Ensemble) -> Tables:
+    """Conditional on the giant component before dilution, and on the finite ones, where either exists."""
+    parts = {}
+    for name, symbol in SYMBOLS.items():
+        for part, on_giant in ("giant component", True), ("finite components", False):
+            try:
+                parts[symbol, part] = Binned.of(getattr(ensemble, name).given_origin(on_giant))
+            except ValueError:
+                continue
+    return cuts(parts)
+
+
+def large_degree(ensemble: Ensemble, limit: LargeDegree) -> Tables:
+    """Population dynamics beside the limit, both averaged over the same bins."""
+    parts, no_peaks = {}, pd.DataFrame(columns=["p", "k", "position", "weight"], dtype=float)
+    for name, symbol in SYMBOLS.items():
+        parts[symbol, "population dynamics"] = found = Binned.of(getattr(ensemble, name))
+        bins = found.density.shape[1]
+        mass = np.diff(getattr(limit, f"{name}_cdf")(np.linspace(0, 1, bins + 1))).round(12)
+        sharp = name == "bredge" and not limit.giant
+        peaks = pd.DataFrame({"p": found.p, "k": 0, "position": 1.0, "weight": 1.0}) if sharp else no_peaks
+        mean = 1.0 if sharp else np.sum(mass * midpoints(bins))
+        parts[symbol, "large-c limit"] = Binned(
+            found.p, mass[None] * bins * (not sharp), peaks, np.array([mean])
+        )
+    return cuts(parts)
+
+
+def distances(one: ArrayLike, other: ArrayLike) -> dict[str, float]:
+    """Between two cumulative distributions on an even grid over [0, 1]: the area, and the largest gap."""
+    gap = np.abs(np.subtract(one, other))
+    return {"wasserstein": float(gap.mean()), "kolmogorov": float(gap.max())}
+
+
+def approach(runs: dict[float, Ensemble]) -> pd.DataFrame:
+    """How far population dynamics is from the large-c limit, for each mean degree."""
+    rows, x = [], np.linspace(0, 1, 2001)
+    for c, ensemble in runs.items():
+        limit = LargeDegree(c, float(ensemble.p))
+        for name, symbol in SYMBOLS.items():
+            d = getattr(ensemble, name)
+            keys = {"c": c, "p": limit.p, "quantity": symbol, "width": d.variance**0.5}
+            rows.append(keys | distances(d.cdf(x), getattr(limit, f"{name}_cdf")(x)))
+    return pd.DataFrame(rows)

@@ -1,0 +1,1 @@
+"""Stage 5: run notebooks, store what they make, and the command line."""

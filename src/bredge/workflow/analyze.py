@@ -1,0 +1,53 @@
+"""`bredge analyze`: run the "your network" notebook on a file."""
+
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from bredge._checks import integer, probabilities
+from bredge.readers.files import read_quietly
+from bredge.tables.analysis import require_analysable
+from bredge.workflow import store
+from bredge.workflow.execute import NotebookError, execute, stop_kernels
+from bredge.workflow.experiments import YOUR_NETWORK, Experiment
+from bredge.workflow.reproduce import prepare
+
+
+def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[str, Any]) -> int:
+    """`given` holds notebook parameters, and `options` those of `read_network`."""
+    experiment = Experiment.read(store.HOME / "notebooks" / f"{YOUR_NETWORK}.ipynb")
+    values = experiment.defaults | given
+    p = probabilities(values["p"])
+    integer("samples", values["samples"], least=2)
+    integer("seed", values["seed"])
+    net = read_quietly(file, **options)  # here as well as in the notebook, so that a bad file fails at once
+    require_analysable(net, p)
+    print(
+        f"{file.name}: {net.n_nodes:,} nodes and {net.n_edges:,} edges; dropped {net.dropped}",
+        *net.notes,
+        sep="\n",
+    )
+    out = (out or Path(f"{file.stem}-bredge")).expanduser()
+    if file.expanduser().resolve() in [
+        (out / name).resolve() for name in ("nodes.csv", "edges.csv", "report.html")
+    ]:
+        raise ValueError(f"the results would overwrite {file}; choose another --out")
+    prepare(out)
+    sys.stdout.flush()
+    with tempfile.TemporaryDirectory() as scratch:
+        parameters = given | {"file": str(file), "options": options}
+        try:
+            notebook = execute(
+                experiment, parameters, Path(scratch), {"BREDGE_PROGRESS": "1"}, show_progress=True
+            )
+        except NotebookError as error:
+            raise ValueError(error.cause) from None
+        finally:
+            stop_kernels()
+        nbformat.write(notebook, Path(scratch, f"{YOUR_NETWORK}.ipynb"))
+        store.publish(Path(scratch), out)
+    print(f"Wrote report.html, nodes.csv, edges.csv and the executed notebook to {out}")
+    return 0

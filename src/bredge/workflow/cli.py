@@ -1,0 +1,156 @@
+"""The command line."""
+
+import argparse
+import shutil
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+import bredge
+from bredge.readers.files import FORMATS
+from bredge.workflow import experiments, store
+from bredge.workflow.analyze import analyze
+from bredge.workflow.reproduce import destination, prepare, reproduce
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"bredge: error: {message} (see {self.prog} --help)\n")
+
+
+def _numbers(text: str) -> list[float]:
+    try:
+        return [float(item) for item in text.split(",")]
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="bredge", description="Articulation points and bredges in percolation.")
+    parser.add_argument("--version", action="version", version=bredge.__version__)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    command = commands.add_parser("reproduce", help="regenerate the figures", allow_abbrev=False)
+    command.set_defaults(run=_reproduce)
+    add = command.add_argument
+    add("--list", action="store_true", help="show the notebooks and their parameters, and stop")
+    add(
+        "--only",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="NAME",
+        help="figure numbers, parts of names, 'paper' or 'beyond'",
+    )
+    add("--quick", action="store_true", help="coarser grids and fewer samples")
+    add(
+        "-p",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("NAME", "VALUE"),
+        help="set a parameter wherever it exists",
+    )
+    add("--out", type=Path, metavar="DIR", help="where to write")
+    add("--offline", action="store_true", help="never download the Gnutella network")
+    add("--strict", action="store_true", help="fail where the Gnutella network cannot be had")
+    add("--notebooks", type=Path, metavar="DIR", help="run your own copies of the notebooks")
+    add(
+        "--refresh",
+        action="store_true",
+        help="accept changed results as the new reference data; implies --strict",
+    )
+
+    command = commands.add_parser("analyze", help="write a report on your own network", allow_abbrev=False)
+    command.set_defaults(run=_analyze)
+    add = command.add_argument
+    add("file", type=Path, metavar="FILE")
+    add(
+        "--p",
+        nargs="+",
+        action="extend",
+        type=_numbers,
+        help="retention probabilities for the tables (default: 0.3 0.5 0.75)",
+    )
+    add("--samples", type=int, metavar="N", help="realisations to sample (default: 1000)")
+    add("--seed", type=int, help="(default: 0)")
+    add("--out", type=Path, metavar="DIR", help="where to write (default: FILE's stem, then -bredge)")
+    add, switch = (
+        command.add_argument_group("for an ambiguous file").add_argument,
+        argparse.BooleanOptionalAction,
+    )
+    add("--format", choices=FORMATS)
+    add("--encoding")
+    add("--sep", help="one character, 'tab' or 'space'")
+    add(
+        "--columns",
+        nargs=2,
+        type=lambda x: int(x) if x.isdecimal() else x,
+        metavar="C",
+        help="names, or positions from 0",
+    )
+    add("--header", action=switch, help="the first row names the columns")
+    add("--comments", action=switch, help="a line such as #a,b is a comment")
+    add("--bipartite", action=switch, help="the two columns number their nodes separately")
+
+    command = commands.add_parser("notebooks", help="get editable copies of the notebooks")
+    command.set_defaults(run=_copy_notebooks)
+    command.add_argument("folder", type=Path, metavar="DIR")
+    return parser
+
+
+def _reproduce(args: argparse.Namespace) -> int:
+    chosen = experiments.select(args.notebooks or store.HOME / "notebooks", args.only)
+    changed = experiments.settings(chosen, args.p, args.quick)
+    if args.list:
+        for x in chosen:
+            values = ", ".join(f"{name}={value!r}" for name, value in (x.defaults | changed[x.name]).items())
+            print(f"{x.name}: {x.title}\n    {values}")
+        return 0
+    variant = "custom" if args.p or args.notebooks else "quick" if args.quick else ""
+    switches = {"BREDGE_OFFLINE": args.offline, "BREDGE_STRICT": args.strict or args.refresh}
+    flags = {name: "1" for name, on in switches.items() if on}
+    return reproduce(chosen, changed, destination(args.out, variant, args.refresh), flags, args.refresh)
+
+
+def _analyze(args: argparse.Namespace) -> int:
+    def given(*names: str) -> dict[str, object]:
+        return {name: value for name in names if (value := getattr(args, name)) is not None}
+
+    args.p = args.p and [value for values in args.p for value in values]
+    options = given("format", "encoding", "sep", "columns", "header", "comments", "bipartite")
+    return analyze(args.file, args.out, given("p", "samples", "seed"), options)
+
+
+def _copy_notebooks(args: argparse.Namespace) -> int:
+    sources = sorted((store.HOME / "notebooks").glob("*.ipynb"))
+    if taken := [x.name for x in sources if (args.folder / x.name).exists()]:
+        raise ValueError(f"{args.folder / taken[0]} exists already; choose an empty folder")
+    prepare(args.folder)
+    for source in sources:
+        shutil.copyfile(source, args.folder / source.name)
+    print(
+        f"Copied {len(sources)} notebooks. Open them in Jupyter, or run: bredge reproduce --notebooks {args.folder}"
+    )
+    return 0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    args = _parser().parse_args(argv)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in sys.stdout, sys.stderr:  # a console may lack Greek letters
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    try:
+        return int(args.run(args))
+    except (ValueError, OSError, MemoryError) as error:
+        problem = (
+            f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
+        )
+        print("bredge: error:", *str(problem).splitlines(), file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("\nbredge: interrupted; unfinished results were discarded", file=sys.stderr)
+        return 130

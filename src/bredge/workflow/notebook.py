@@ -1,0 +1,74 @@
+"""What a notebook uses to store its tables and figures, and to show its conclusions."""
+
+import io
+import json
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+import pandas as pd
+from IPython.display import Image, Markdown, display
+from matplotlib.figure import Figure
+
+from bredge.graphs.network import Network
+from bredge.plots.style import save
+from bredge.readers.gnutella import HOW_TO_SUPPLY, UnavailableError, load_gnutella
+from bredge.tables import Tables
+from bredge.workflow import store
+from bredge.workflow.replication import markdown_table
+
+STATUS = "status.json"
+
+
+class Run:
+    """One execution of a notebook.
+
+    Run by hand, it writes to `output/` in the working directory. Under `bredge reproduce` it writes to
+    a staging folder, which is moved into place if the whole notebook succeeds.
+    """
+
+    def __init__(self, name: str) -> None:
+        self.name = os.environ.get("BREDGE_NAME", name)
+        self.folder = Path(os.environ.get("BREDGE_STAGE", "output"))
+        self.progress = "BREDGE_PROGRESS" in os.environ or "BREDGE_STAGE" not in os.environ
+        self.folder.mkdir(parents=True, exist_ok=True)
+
+    def store(self, tables: Tables) -> Tables:
+        """Write tables as CSV and read them back, so that figures show just what is stored."""
+        store.write_tables(self.folder / "data" / self.name, tables)
+        return store.read_tables(self.folder / "data" / self.name, list(tables))
+
+    def on_gnutella(self, compute: Callable[[Network], Tables]) -> Tables:
+        """Store the tables of `compute(gnutella)`; or, if the network cannot be had, those that ship with bredge."""
+        try:
+            net = load_gnutella(offline="BREDGE_OFFLINE" in os.environ)
+        except UnavailableError as error:
+            entry = store.read_manifest(store.HOME).get(self.name, {})
+            if "BREDGE_STRICT" in os.environ or "gnutella_tables" not in entry:
+                raise UnavailableError(f"{error} {HOW_TO_SUPPLY}") from None
+            tables = store.read_tables(store.HOME / "data" / self.name, entry["gnutella_tables"])
+            note = f"The Gnutella results were not recomputed, but redrawn from stored tables. {error} {HOW_TO_SUPPLY}"
+            made_with = entry.get("stored_with", {key: entry[key] for key in ("parameters", "versions")})
+            status = {"recomputed": False, "note": note, "stored_with": made_with}
+            display(Markdown(f"> **{note}** The stored tables were made with `{made_with['parameters']}`."))
+        else:
+            tables, status = compute(net), {}
+        (self.folder / STATUS).write_text(
+            json.dumps(status | {"gnutella_tables": sorted(tables)}), encoding="utf-8"
+        )
+        return self.store(tables)
+
+    def figure(self, figure: Figure, name: str | None = None) -> None:
+        """Save a figure as PNG and PDF, and show it."""
+        (self.folder / "figures").mkdir(exist_ok=True)
+        for suffix in "png", "pdf":
+            save(figure, self.folder / "figures" / f"{name or self.name}.{suffix}", suffix)
+        self.show(figure)
+
+    def show(self, figure: Figure) -> None:
+        save(figure, picture := io.BytesIO(), "png", dpi=140)
+        display(Image(picture.getvalue()))
+
+    def conclude(self, claims: pd.DataFrame) -> None:
+        """Store the verdicts for the replication report, and show them."""
+        display(Markdown(markdown_table(self.store({"claims": claims})["claims"])))

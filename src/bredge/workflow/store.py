@@ -1,0 +1,115 @@
+"""Tables and the manifest on disk."""
+
+import hashlib
+import json
+import os
+import platform
+import shutil
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import bredge
+from bredge.tables import Tables
+
+FORMAT = 1  # of the manifest
+_PACKAGE = Path(bredge.__file__).parent
+# The folder with notebooks/ and data/: inside an installed wheel, or else the root of the checkout.
+HOME = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parents[1]
+
+
+def write_tables(folder: Path, tables: Tables) -> None:
+    """Densities keep four digits, which is below their counting error; all else keeps ten."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, table in tables.items():
+        digits = "%.4g" if name.endswith("density") else "%.10g"
+        table.to_csv(folder / f"{name}.csv", index=False, float_format=digits, lineterminator="\n")
+
+
+def read_tables(folder: Path, names: list[str] | None = None) -> Tables:
+    names = sorted(path.stem for path in folder.glob("*.csv")) if names is None else names
+    return {
+        name: pd.read_csv(folder / f"{name}.csv", keep_default_na=False, na_values=[""]) for name in names
+    }
+
+
+def differences(new: Tables, old: Tables) -> list[str]:
+    """Where two sets of tables from the same seeds differ by more than rounding on another machine could.
+
+    Numbers may differ by 2e-8, as each is within 1e-8 of the fixed point, and by 1e-6 of their size,
+    which covers cluster sizes near p_c. Densities may differ by 1e-3 of their size, which is one unit
+    of the last stored digit, and by 0.01: two or three of Gnutella's nodes crossing the edge of a bin.
+    Of a claim, the verdict must agree; its wording holds rounded numbers.
+    """
+    found = [f"{name}: present in only one" for name in sorted(new.keys() ^ old.keys())]
+    for name in sorted(new.keys() & old.keys()):
+        a, b = new[name], old[name]
+        if a.shape != b.shape or list(a) != list(b):
+            found.append(f"{name}: other rows or columns")
+            continue
+        rtol, atol = (1e-3, 0.01) if name.endswith("density") else (1e-6, 2e-8)
+        for column in ["verdict"] if name.endswith("claims") else a:
+            if all(pd.api.types.is_numeric_dtype(x[column]) for x in (a, b)):
+                same = np.allclose(a[column], b[column], rtol=rtol, atol=atol, equal_nan=True)
+            else:
+                same = a[column].equals(b[column])
+            if not same:
+                found.append(f"{name}: column {column}")
+                break
+    return found
+
+
+def read_manifest(root: Path) -> dict[str, Any]:
+    """The manifest's entries, by experiment."""
+    path = root / "data" / "manifest.json"
+    if not path.exists():
+        return {}
+    try:
+        manifest = json.loads(path.read_text(encoding="utf-8"))
+        if manifest["format"] > FORMAT:
+            raise ValueError(f"{path} has format {manifest['format']}, which needs a newer bredge")
+        return dict(manifest["experiments"])
+    except (json.JSONDecodeError, KeyError, TypeError):
+        raise ValueError(f"{path} is not a bredge manifest; move it, or choose another folder") from None
+
+
+def describe(stage: Path, parameters: dict[str, Any]) -> dict[str, Any]:
+    """The manifest entry for what a notebook left in its staging folder."""
+    files = sorted(path for folder in ("data", "figures") for path in (stage / folder).rglob("*.*"))
+    packages = "matplotlib", "networkx", "numba", "numpy", "pandas", "scipy"
+    versions = {"python": platform.python_version(), "bredge": bredge.__version__}
+    return {
+        "parameters": parameters,
+        "recomputed": True,
+        "versions": versions | {name: version(name) for name in packages},
+        "sha256": {
+            x.relative_to(stage).as_posix(): hashlib.sha256(x.read_bytes()).hexdigest() for x in files
+        },
+    }
+
+
+def write_manifest(root: Path, entries: dict[str, Any]) -> None:
+    (root / "data").mkdir(exist_ok=True)
+    text = json.dumps({"format": FORMAT, "experiments": dict(sorted(entries.items()))}, indent=1)
+    (root / "data" / "manifest.json").write_text(text + "\n", encoding="utf-8", newline="\n")
+
+
+def publish(stage: Path, destination: Path) -> None:
+    """Move a finished run's files into place. Nothing is replaced until all have been copied."""
+    moves = {}
+    try:
+        for source in (path for path in sorted(stage.rglob("*")) if path.is_file()):
+            target = destination / source.relative_to(stage)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            if target.is_dir():
+                raise IsADirectoryError(f"{target} is a folder, where a file should go")
+            moves[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
+            shutil.copyfile(source, moves[target])
+        for target, part in moves.items():
+            part.replace(target)
+    finally:
+        for part in moves.values():
+            part.unlink(missing_ok=True)
