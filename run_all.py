@@ -70,9 +70,7 @@ def interpreter(wanted: list[str]) -> str:
         ]
         for command in [sys.executable, "-m", "venv", str(VENV)], install:
             if subprocess.call(command, cwd=ROOT):
-                sys.exit(
-                    "Could not build .venv; the cause is above. It needs Python's venv module and a network connection."
-                )
+                sys.exit("Could not build .venv (see above). It needs the venv module and a network.")
         receipt.write_text("\n".join(sorted(needs)), encoding="utf-8")
     return str(VENV_PYTHON)
 

@@ -41,12 +41,11 @@ def edge_loss(net, p):
     g, near = cavity(net, p), graph(net).adj
     s = dict.fromkeys(g, 0.0)
     for _ in range(400):
-        s = {
-            (j, i): 1 - g[j, i] + sum(
-                p * s[k, j] * prod(1 - p * g[q, j] for q in near[j] if q not in (i, k)) for k in near[j] if k != i
-            )
-            for j, i in g
-        }  # fmt: skip
+        old, s = s, {}
+        for j, i in g:
+            others = set(near[j]) - {i}
+            branches = (p * old[k, j] * prod(1 - p * g[q, j] for q in others - {k}) for k in others)
+            s[j, i] = 1 - g[j, i] + sum(branches)
     return np.array([g[i, j] * s[j, i] + g[j, i] * s[i, j] for i, j in net.edges.tolist()])
 
 

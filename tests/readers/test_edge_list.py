@@ -143,6 +143,8 @@ def test_the_user_is_told_what_was_dropped_and_assumed(read):
     assert "Windows-1252" in read("é,b\nb,c\n".encode("cp1252")).notes[0]
     assert "header=True" in read("who,whom\na,b\nb,c\n").notes[0]
     assert "header=False" in read("node1,node2\na,b\nb,c\n").notes[0]
+    assert "line 21 has a word" in read("1,2\n" * 20 + "n/a,1\n").notes[0]
+    assert named(read("source,target\n#tag,1\n#5,1\n1,2\n")) == [["#tag", "1"], ["1", "2"]]
     assert read("node1,node2\nnode2,node3\n").n_edges == 2
 
 
@@ -181,6 +183,10 @@ def test_columns_by_name(read):
         ('a,b\n"c,d\ne,f\n', "line 2.*quotation mark"),
         ("source,target\n1,2\nsource,target\n", "line 3.*repeated"),
         ("# Nodes: 1000000000000 Edges: 1\n1 2\n", "limit"),
+        ("1,2\n#N/A,1\n", "line 2.*comments option"),
+        ("#DIV/0!,1\n1,2\n", "line 1.*comments option"),
+        (b"Zo\xeb,a\n" + "Zoë,b\n".encode(), "line 1 is not valid UTF-8"),
+        ("```\na\tb\nb\tc\n```\n", "line 4"),
         ("", "no edges"),
         ("# nothing\n", "no edges"),
         (b"\x89PNG\0\0\1\2\3", "not a text file"),

@@ -16,8 +16,10 @@ def accuracy(tables: Tables) -> list[Claim]:
     claims = [
         Claim(
             "Message passing is an excellent approximation on large, locally tree-like networks.",
-            f"At the largest size sampled, its worst RMS error beyond the noise is {listed(random, '.3f')} ({', '.join(random.index)}) and "
-            f"{worst['Gnutella'].max():.3f} (Gnutella); with short loops it is {listed(looped, '.2f')} ({', '.join(looped.index)}).",
+            f"At the largest size sampled, its worst RMS error beyond the noise is {listed(random, '.3f')} "
+            f"({', '.join(random.index)}) and "
+            f"{worst['Gnutella'].max():.3f} (Gnutella); with short loops it is {listed(looped, '.2f')} "
+            f"({', '.join(looped.index)}).",
             "Below 0.02 for the first three.",
             max(random.max(), worst["Gnutella"].max()) < 0.02,
         ),
@@ -39,7 +41,8 @@ def accuracy(tables: Tables) -> list[Claim]:
         claims.append(
             Claim(
                 f"The locator's work grows as N ln N (here on {name} networks).",
-                f"For N = {listed(rows.nodes, ',d')}, synchronous updates over N ln N are {listed(ratio, '.2f')}. Revisiting only messages whose "
+                f"For N = {listed(rows.nodes, ',d')}, synchronous updates over N ln N are "
+                f"{listed(ratio, '.2f')}. Revisiting only messages whose "
                 f"inputs changed takes {listed(rows.queued_updates / rows.nodes, '.2f')} times N.",
                 "The first ratio varies less than updates over N do.",
                 ratio.max() / ratio.min()
@@ -54,7 +57,8 @@ def break_off(tables: Tables) -> list[Claim]:
     return [
         Claim(
             "The sizes of the pieces that break off could be found by the methods of Karrer et al.",
-            f"For edge loss, node loss and rank, messages differ from direct removal by {listed(agreement.rms)} RMS, where sampling noise is "
+            "For edge loss, node loss and rank, messages differ from direct removal by "
+            f"{listed(agreement.rms)} RMS, where sampling noise is "
             f"{listed(agreement.noise)} and the values spread by {listed(agreement.spread)}.",
             "Below 1.25 times the noise.",
             (agreement.rms < 1.25 * agreement.noise).all(),
@@ -134,7 +138,8 @@ def site(tables: Tables) -> list[Claim]:
     return [
         Claim(
             "The theory carries over to site percolation.",
-            f"Messages differ from enumeration on a tree by {tree.messages.max():g}. On ER their RMS difference from sampling is at most "
+            f"Messages differ from enumeration on a tree by {tree.messages.max():g}. On ER their RMS "
+            "difference from sampling is at most "
             f"{rows.rms.max():.3f}, with noise up to {rows.noise.max():.3f}.",
             "Exact on the tree; below 1.25 times the noise.",
             tree.messages.max() < 1e-8 and rows.rms.max() < 1.25 * rows.noise.max(),

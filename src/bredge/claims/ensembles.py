@@ -33,7 +33,7 @@ def _row(tables: Tables, symbol: str, p: float) -> tuple[float, np.ndarray]:
 
 
 def _summits(density: np.ndarray, predicted: list[float]) -> tuple[list[float], bool]:
-    """Where the density is highest within 0.02 of each prediction, and whether all are within a bin and a half."""
+    """The highest bin within 0.02 of each prediction, and whether all are at most 1½ bins off."""
     x, reach = midpoints(len(density)), 1.5 / len(density)
     found = [
         x[np.where(np.abs(x - centre) < max(0.02, 2 * reach), density, -1).argmax()] for centre in predicted
@@ -125,7 +125,8 @@ def _splits(e: Ensemble, tables: Tables) -> list[Claim]:
         ),
         Claim(
             f"The figure splits the distributions into k = 2, 3, 4 and {a.part.iloc[-1]}.",
-            f"That leaves out {left_out.part}, with {left_out.weight:.1%} of the nodes. With it, and degrees 0 and 1, the parts sum to "
+            f"That leaves out {left_out.part}, with {left_out.weight:.1%} of the nodes. With it, and "
+            "degrees 0 and 1, the parts sum to "
             f"{a.weight.sum() + e.articulation.with_degree(range(2)).weight:.6f}.",
             "They sum to 1.",
             abs(a.weight.sum() + e.articulation.with_degree(range(2)).weight - 1) < 1e-6,
@@ -143,7 +144,8 @@ def erdos_renyi_cut(e: Ensemble, tables: Tables, c: float) -> list[Claim]:
     return [
         Claim(
             "π(a) has a δ-peak at 0, from nodes of degree 0 and 1.",
-            f"Its weight is {at_zero:.6f}; p₀ + p₁ = {ends:.6f}. These are degrees before dilution; after it the share is {diluted_ends:.3f}.",
+            f"Its weight is {at_zero:.6f}; p₀ + p₁ = {ends:.6f}. These are degrees before dilution; after "
+            f"it the share is {diluted_ends:.3f}.",
             "Equal to p₀ + p₁.",
             abs(at_zero - ends) < 1e-9,
         ),
@@ -155,7 +157,8 @@ def erdos_renyi_cut(e: Ensemble, tables: Tables, c: float) -> list[Claim]:
         ),
         Claim(
             "π(a) has a δ-peak at a = 1 (caption of Fig. 6).",
-            f"The weight at 1 is {at_one:.6f}. The peaks of Eq. 12 only approach 1 as k grows, as the paper's text has it.",
+            f"The weight at 1 is {at_one:.6f}. The peaks of Eq. 12 only approach 1 as k grows, as the "
+            "paper's text has it.",
             "Above 1e-6.",
             at_one > 1e-6,
         ),
@@ -235,20 +238,23 @@ def large_degree(limit: LargeDegree, approach: pd.DataFrame) -> list[Claim]:
     return [
         Claim(
             "The large-c limit is already good at c = 10.",
-            f"For π(a) and π(b) the Wasserstein distances are {listed(first.wasserstein, '.4f')}, against standard deviations of "
+            f"For π(a) and π(b) the Wasserstein distances are {listed(first.wasserstein, '.4f')}, against "
+            "standard deviations of "
             f"{listed(first.width, '.3f')}. The CDFs differ by at most {listed(first.kolmogorov, '.3f')}.",
             "Below a quarter of the standard deviation.",
             (first.wasserstein < first.width / 4).all(),
         ),
         Claim(
             "It is the limit of large c at fixed p c.",
-            f"At c = {listed(area.index)} the distances are {listed(area.a, '.4f')} for a and {listed(area.b, '.4f')} for b.",
+            f"At c = {listed(area.index)} the distances are {listed(area.a, '.4f')} for a and "
+            f"{listed(area.b, '.4f')} for b.",
             "They fall.",
             (area.diff().iloc[1:] < 0).all(axis=None),
         ),
         Claim(
             "The normalisation N(x) of Eq. 34 has no closed form.",
-            f"By quadrature it is {listed(found, '.8f')} at x = 0.3, 1, 2; and 1/Φ(√c) = {1 / ndtr(c**0.5):.8f}.",
+            f"By quadrature it is {listed(found, '.8f')} at x = 0.3, 1, 2; and 1/Φ(√c) = "
+            f"{1 / ndtr(c**0.5):.8f}.",
             "No simple expression matches to 1e-7.",
             np.abs(np.array(found) - 1 / ndtr(c**0.5)).max() > 1e-7,
         ),
@@ -264,8 +270,10 @@ def origins(tables: Tables) -> list[Claim]:
     giant, finite = summary.continuous.to_numpy().reshape(2, 2)
     return [
         Claim(
-            "The continuous parts of π(a) and π(b) come from the original giant component, and finite components give δ-peaks.",
-            f"Given the giant component, {listed(giant, '.1%')} of them is continuous; given a finite one, {listed(finite, '.1%')}.",
+            "The continuous parts of π(a) and π(b) come from the original giant component, and finite "
+            "components give δ-peaks.",
+            f"Given the giant component, {listed(giant, '.1%')} of them is continuous; given a finite one, "
+            f"{listed(finite, '.1%')}.",
             "Some, and none.",
             giant.min() > 0 and finite.max() == 0,
         )

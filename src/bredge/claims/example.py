@@ -51,7 +51,8 @@ def example(result: Result, seed: int) -> list[Claim]:
         ),
         Claim(
             "Nodes of the 2-core that are no articulation points at p = 1 may become so as p falls.",
-            f"a = {a[-1, on_loops].max(initial=0):g} at p = 1, and up to {a[:, on_loops].max(initial=0):.2f} below.",
+            f"a = {a[-1, on_loops].max(initial=0):g} at p = 1, and up to "
+            f"{a[:, on_loops].max(initial=0):.2f} below.",
             "0, then above 0.",
             not a[-1, on_loops].any() and a[:, on_loops].any(),
         ),
@@ -63,7 +64,8 @@ def example(result: Result, seed: int) -> list[Claim]:
         ),
         Claim(
             "Eq. 15 gives the probability that an edge is a bredge, which is 1 in a tree.",
-            f"In {len(kept):,} realisations at p = 0.5, a tree edge is a bredge in {always:.1%} of all, and in {given_kept:.0%} of those that keep it.",
+            f"In {len(kept):,} realisations at p = 0.5, a tree edge is a bredge in {always:.1%} of all, and "
+            f"in {given_kept:.0%} of those that keep it.",
             "One of the two is 100%.",
             given_kept == 1,
             "b is conditional on the edge being kept; the unconditional probability is p·b",
@@ -84,19 +86,22 @@ def _counterexamples(seed: int) -> list[Claim]:
     return [
         Claim(
             "Every articulation point has a bredge attached.",
-            f"Two triangles that share a node have {bow_tie.articulation.sum()} articulation point and {bow_tie.bredge.sum()} bredges.",
+            f"Two triangles that share a node have {bow_tie.articulation.sum()} articulation point and "
+            f"{bow_tie.bredge.sum()} bredges.",
             "No counterexample.",
             bow_tie.bredge.any(),
         ),
         Claim(
             "The edges that are not bredges form the 2-core (caption of Fig. 1).",
-            f"Two triangles joined by an edge have {in_core} bredge inside the 2-core. Such edges are rare in large random networks.",
+            f"Two triangles joined by an edge have {in_core} bredge inside the 2-core. Such edges are rare "
+            "in large random networks.",
             "No counterexample.",
             not in_core,
         ),
         Claim(
             "Eq. 4 can be solved by iterating from random messages.",
-            f"On a lone ring at p = 1 they circulate: after 1,000 synchronous sweeps a step is still {step:.2f}. Starting from ones always converges, to the largest solution.",
+            "On a lone ring at p = 1 they circulate: after 1,000 synchronous sweeps a step is still "
+            f"{step:.2f}. Starting from ones always converges, to the largest solution.",
             "The step falls below 1e-8.",
             step < 1e-8,
         ),
@@ -138,7 +143,8 @@ def families(seed: int) -> list[Claim]:
         ),
         Claim(
             "Before Eq. 13: 1 − g is at most (1 − p)^(k − 1) for a neighbour of degree k.",
-            f"True of {as_printed:.1%} of {len(hubs):,} messages on an ER network. It is at least that; Eq. 13 is unaffected.",
+            f"True of {as_printed:.1%} of {len(hubs):,} messages on an ER network. It is at least that; Eq. "
+            "13 is unaffected.",
             "True of all.",
             as_printed == 1,
         ),
@@ -150,7 +156,8 @@ def families(seed: int) -> list[Claim]:
         ),
         Claim(
             "The curves b(p) of different edges never cross.",
-            f"Those of Eq. 22 for degrees (2, ∞) and (3, 3) cross at p = {brentq(gap, 0.1, 0.9):.6f}; (3 − √5)/2 = {(3 - 5**0.5) / 2:.6f}."
+            f"Those of Eq. 22 for degrees (2, ∞) and (3, 3) cross at p = {brentq(gap, 0.1, 0.9):.6f}; (3 − "
+            f"√5)/2 = {(3 - 5**0.5) / 2:.6f}."
             if crosses
             else "No crossing.",
             "No counterexample.",

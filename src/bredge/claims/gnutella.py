@@ -22,13 +22,15 @@ def heat_maps(tables: Tables) -> list[Claim]:
         ridges(tables),
         Claim(
             "Away from the threshold, b is lower than in the two synthetic networks.",
-            f"Mean b at p = {listed(p)} is {listed(ours, '.2f')}, against {listed(er, '.2f')} (ER) and {listed(scale_free, '.2f')} (scale-free).",
+            f"Mean b at p = {listed(p)} is {listed(ours, '.2f')}, against {listed(er, '.2f')} (ER) and "
+            f"{listed(scale_free, '.2f')} (scale-free).",
             "Lower at each p.",
             (ours < np.minimum(er, scale_free)).all(),
         ),
         Claim(
             "Edges can be ranked by b at any p, since their order is preserved.",
-            f"{swaps.swapped:.1%} of {swaps.pairs:,.0f} random pairs of edges on cycles swap between p = {swaps.p_low} and {swaps.p_high}. A ranking needs its p.",
+            f"{swaps.swapped:.1%} of {swaps.pairs:,.0f} random pairs of edges on cycles swap between p = "
+            f"{swaps.p_low} and {swaps.p_high}. A ranking needs its p.",
             "None swap.",
             swaps.swapped == 0,
         ),
@@ -44,7 +46,8 @@ def randomised(tables: Tables) -> list[Claim]:
         claims.append(
             Claim(
                 f"Mean {s} is very similar to that of a randomised network, over all p.",
-                f"The largest gap is {gap.max():.4f}, at p = {gap.idxmax():g}, or {gaps[s]:.1%} of the curve's height. The {means.shape[1] - 1} "
+                f"The largest gap is {gap.max():.4f}, at p = {gap.idxmax():g}, or {gaps[s]:.1%} of the "
+                f"curve's height. The {means.shape[1] - 1} "
                 f"randomisations scatter by at most {means.iloc[:, 1:].std(axis=1).max():.4f}.",
                 "Within 10% of the height.",
                 gaps[s] < 0.1,
@@ -63,7 +66,8 @@ def randomised(tables: Tables) -> list[Claim]:
         claims.append(
             Claim(
                 f"Yet π({s}) differs markedly at p = 0.3.",
-                f"Its CDF is {real.min():.3f} to {real.max():.3f} from the randomised ones, which are at most {among.max():.3f} from each other.",
+                f"Its CDF is {real.min():.3f} to {real.max():.3f} from the randomised ones, which are at "
+                f"most {among.max():.3f} from each other.",
                 "At least five times as far.",
                 real.min() > 5 * among.max(),
             )
@@ -100,7 +104,8 @@ def locator(tables: Tables) -> list[Claim]:
         ),
         Claim(
             "The method is exact only on trees, which accounts for the miss.",
-            f"Removing node {listed(missed.node.unique(), 'd')} leaves pieces of {pieces}. It lies on a loop through each, and messages take every loop for the giant component.",
+            f"Removing node {listed(missed.node.unique(), 'd')} leaves pieces of {pieces}. It lies on a "
+            "loop through each, and messages take every loop for the giant component.",
             "The node closes a loop on every side.",
             ((missed.piece_edges + missed.links_to_piece) > missed.piece_nodes).all(),
         ),

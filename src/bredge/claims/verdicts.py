@@ -24,7 +24,7 @@ class Claim(NamedTuple):
 
 
 def judge(claims: Iterable[Claim], as_in_paper: bool = True) -> pd.DataFrame:
-    """The table of verdicts. With other parameters than the paper's, its statements are not put to the test."""
+    """The table of verdicts. Other parameters than the paper's do not put it to the test."""
     if not as_in_paper:
         rows = [("Its statements concern other parameters.", "See above.", "–", NOT_TESTED, "")]
     else:

@@ -41,10 +41,10 @@ def as_network(obj: Any) -> Network:
     elif isinstance(obj, pd.DataFrame):
         if obj.shape[1] < 2:
             raise ValueError(f"a DataFrame of edges needs two columns, but has {obj.shape[1]}")
-        names = [str(name) for name in obj.columns]
-        ends = obj.iloc[:, list(end_columns(names) or (0, 1))]
+        columns = [str(name) for name in obj.columns]
+        ends = obj.iloc[:, list(end_columns(columns) or (0, 1))]
         pairs = ends.to_numpy(None if ends.dtypes.nunique() == 1 else object)
-        net = simplify(*index_pairs(pairs), weights=len(obj) * any(map(is_weight, names)))
+        net = simplify(*index_pairs(pairs), weights=len(obj) * any(map(is_weight, columns)))
     elif isinstance(obj, str | bytes | os.PathLike):
         raise TypeError("expected a network, not a path; use read_network to read a file")
     elif isinstance(obj, Iterable) and not isinstance(obj, dict):

@@ -112,7 +112,8 @@ class Arcs(NamedTuple):
     @classmethod
     def of(cls, n_nodes: int, edges: np.ndarray) -> "Arcs":
         tail = edges.ravel().astype(np.int32)
-        return cls(*group_by(tail, n_nodes), tail)
+        start, out = group_by(tail, n_nodes)
+        return cls(start, out, tail)
 
 
 @kernel

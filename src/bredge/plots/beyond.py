@@ -54,7 +54,7 @@ def against_sampling(errors: pd.DataFrame, title: str) -> Figure:
         )
     axes[1].set(
         ylim=(0, 1.35 * errors[errors.quantity != "g"].rms.max() or 1),
-        ylabel="RMS difference of the two methods",
+        ylabel="RMS difference",
     )
     axes[1].legend(ncols=2, loc="upper center")
     shared_legend(figure, axes[0], 3)

@@ -130,7 +130,7 @@ def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any
 
 @styled
 def degree_cuts(tables: Tables, title: str, marks: Mapping[str, list[float]]) -> Figure:
-    """The whole distributions in black, and their parts by degree. `marks` are predicted positions of maxima."""
+    """The whole distributions in black, and their parts by degree. `marks` are predicted maxima."""
     figure, axes = panels(1, 2, title, height=3.9)
     groups = [part for part in tables["summary"].part.unique() if part != "all"]
     styles = {"all": {"color": "black", "linestyle": "-", "linewidth": 1.0}}

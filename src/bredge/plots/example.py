@@ -33,7 +33,7 @@ def _layout(graph: nx.Graph) -> dict[int, np.ndarray]:
         part = nx.Graph(sorted(graph.subgraph(nodes).edges)) if len(nodes) > 1 else graph.subgraph(nodes)
         found = nx.kamada_kawai_layout(part) if len(nodes) > 1 else dict.fromkeys(nodes, np.zeros(2))
         points = np.array(list(found.values()))
-        points /= np.median([np.linalg.norm(found[u] - found[v]) for u, v in part.edges] or [1])
+        points /= np.median([np.linalg.norm(found[u] - found[v]) for u, v in part.edges] or np.ones(1))
         points = (points - points.mean(axis=0)) @ np.linalg.eigh(np.cov(points.T, bias=True))[1][
             :, ::-1
         ]  # lay it flat

@@ -9,7 +9,8 @@ from typing import Any, ParamSpec, TypeVar
 import matplotlib.style
 from matplotlib.figure import Figure
 
-P, T = ParamSpec("P"), TypeVar("T")
+P = ParamSpec("P")
+T = TypeVar("T")
 STYLE = ["default", Path(__file__).with_name("bredge.mplstyle")]
 BLUE, RED, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
     "#0072b2",

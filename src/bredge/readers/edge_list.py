@@ -52,13 +52,19 @@ def read_edge_list(
         skipped += above
     if skipped:
         notes.append(
-            f"line {', '.join(map(str, skipped))} was taken for a title or header; set header=False if it is an edge"
+            f"line {', '.join(map(str, skipped))} was taken for a title or header; set header=False if it "
+            "is an edge"
         )
     if not len(rows):
         raise ValueError("the file holds no edges")
     _check_rows(rows, sep, len(names) if plain_header else 0, free=bool(columns or named))
     if declared is not None and declared not in (len(rows), len(rows) / 2):
         notes.append(f"the header declares {declared:,} edges, but there are {len(rows):,} rows")
+
+    if rows.value.min() < 0 and 0 < (wordy := (rows.value == TEXT).any(axis=1)).mean() <= 0.1:
+        notes.append(
+            f"line {rows.line[wordy.argmax()]} has a word among numbered nodes; it was read as a label"
+        )
 
     if bipartite or (bipartite is None and konect and konect[1] == "bip"):
         (left, i), (right, j) = rows.labelled(slice(0, 1)), rows.labelled(slice(1, 2))
@@ -90,7 +96,7 @@ def _check_separator(sep: str) -> str:
 
 
 def _choose_separator(lines: Lines) -> str:
-    """The one that reveals a header; or else that makes most rows start with two numbers; or else splits most."""
+    """The one that reveals a header, or else starts most rows with two numbers, or else splits most."""
     sample = [line for _, line in _uncommented(lines) or lines]
     scores = {}
     for sep in _SEPARATORS:
@@ -158,31 +164,29 @@ def _choose_columns(names: list[str], columns: Sequence[int | str] | None) -> tu
 
 
 def _without_comments(rows: Rows, comments: bool | None, plain_header: bool, notes: list[str]) -> Rows:
-    """`#metoo,#blm` may be an edge; `# remark` is not, nor is anything marked among numbered nodes."""
-    plain, marked = rows.kind == PLAIN, rows.kind == MARKED
+    """`# remark` is always a comment. `#metoo,#blm` has the shape of the other rows, and may be an edge."""
+    plain, marked = rows.kind == PLAIN, (rows.kind == MARKED) & (not comments)
     if plain.all():
         return rows
     if comments is None and marked.any():
-        numbered = plain.any() and (rows.value[plain] != TEXT).all()
-        marked &= (rows.width > 1) & (not numbered)
-        if plain.any():
-            marked &= rows.width <= rows.width[plain].max()
+        marked &= (rows.width > 1) & (rows.width <= rows.width[plain if plain.any() else marked].max())
+        if plain.any() and (rows.value[plain] != TEXT).all():
+            # Among numbered nodes `#3,4` is an edge taken out and `#nodes 9` a remark, but `#N/A,4` is a row.
+            for i in np.flatnonzero(marked):
+                name = rows.text[slice(*rows.span[i, 0])]
+                below_head = plain_header or i > plain.argmax() or name.isupper()
+                marked[i] = rows.value[i, 1] >= 0 and not name[1:].isdigit() and below_head
         if not plain_header:
-            rows.refuse(
-                marked, "a comment, or an edge whose label starts with that sign? Set the comments option"
-            )
-    elif comments:
-        marked[:] = False
+            rows.refuse(marked, "a comment, or a label that starts with that sign? Set the comments option")
     keep = plain | marked
-    if len(inside := rows.line[keep.argmax() :][~keep[keep.argmax() :]]) and keep.any():
-        notes.append(
-            f"{len(inside):,} comment lines among the edges were skipped, the first on line {inside[0]}"
-        )
+    first = 0 if plain_header else keep.argmax()
+    if len(inside := rows.line[first:][~keep[first:]]) and keep.any():
+        notes.append(f"{len(inside):,} comments among the edges were skipped, the first on line {inside[0]}")
     return rows[keep]
 
 
 def _declared_edges(preamble: str, konect: bool) -> int | None:
-    """The number of edges in a SNAP or KONECT header. Declared nodes are checked, but ids alone make nodes."""
+    """The number of edges in a SNAP or KONECT header. Its count of nodes is checked, but makes none."""
     if found := re.search(r"(?i)nodes:\s*(?P<n>\d+)\s+edges:\s*(?P<m>\d+)", preamble) or (
         konect and re.search(r"(?m)^%\s*(?P<m>\d+)\s+(?P<n>\d+)\s+\d+\s*$", preamble)
     ):

@@ -93,7 +93,7 @@ def read_pajek(text: bytes, notes: list[str]) -> Network:
                     and not declared
                 ):
                     require_size(int(words[1]), 0)
-                    names, first_mode, declared = [None] * int(words[1]), int((*words, 0)[2]), True
+                    names, first_mode, declared = [None] * int(words[1]), int([*words, "0"][2]), True
                 elif section not in ("network", "edges", "arcs", "edgeslist", "arcslist", "matrix"):
                     raise ValueError("not a Pajek section that can stand here")
             elif section == "vertices":
@@ -130,7 +130,7 @@ def read_gml(text: bytes, notes: list[str]) -> Network:
     """Nodes go by their labels where they have them, and otherwise by their ids."""
     import networkx as nx
 
-    # As a multigraph, so that repeats are counted and not refused; bare labels in quotes, so that 007 survives.
+    # As a multigraph, so that repeats are not refused; and bare labels in quotes, so that 007 survives.
     source = re.sub(
         r'("[^"]*"|#.*)|\blabel\s+([^\s"\[\]]+)', lambda m: m[1] or f'label "{m[2]}"', text.decode()
     )

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
-from bredge._jit import inline, kernel
+from bredge._jit import inline, kernel, random_bits
+from bredge._lanes import AHEAD, prefetch
 from bredge.graphs.network import index_labels, label_array
 
 WHITESPACE = " "
@@ -59,16 +61,18 @@ class Rows:
             value, span = value.repeat(2, axis=1), span.repeat(2, axis=1)
         if not value.size or value.min() >= 0:
             return index_labels(value.ravel())
-        value, span = value.ravel(), span.reshape(-1, 2)
-        codes, first = _intern(np.frombuffer(self.text, np.uint8), value, span)
-        names = [
-            str(number) if number >= 0 else _unquote(self.text[start:stop].decode())
-            for number, (start, stop) in zip(value[first].tolist(), span[first].tolist())
-        ]
-        labels, position = index_labels(
-            label_array(as_written(names)).repeat(2)
-        )  # merges spellings in quotes
-        return labels, position[:, 0][codes].reshape(-1, 2)
+        text, value, span = np.frombuffer(self.text, np.uint8), value.ravel(), span.reshape(-1, 2)
+        for salt in range(8):  # fields are grouped by a hash, and regrouped should two ever share one
+            codes, hashes = pd.factorize(_hash(text, value, span, salt))
+            pool, numbers, sound = _distinct(text, value, span, codes, len(hashes))
+            if sound:
+                break
+        else:
+            raise ValueError("the labels could not be told apart")
+        names = pool.tobytes().decode().split("\0")[:-1]
+        names = [_unquote(x) if number < 0 else str(number) for x, number in zip(names, numbers.tolist())]
+        labels, position = index_labels(label_array(as_written(names)).repeat(2))  # "a" and a are one
+        return labels, position[:, 0].take(codes).reshape(-1, 2)
 
 
 def as_written(names: list[str]) -> list[str] | list[int]:
@@ -102,6 +106,15 @@ def _is_blank(byte: int, sep: int) -> bool:
     return byte == SPACE or (byte == TAB and sep != TAB)
 
 
+@inline
+def _whole_number(text: np.ndarray, start: int) -> tuple[int, int]:
+    """The value of the digits from `start` on, or TEXT if they are no plain number; and where they stop."""
+    number, at = 0, start
+    while 48 <= text[at] <= 57:
+        number, at = 10 * (number & 2**58 - 1) + int(text[at]) - 48, at + 1
+    return (number if at == start + 1 or (1 < at - start <= 18 and text[start] != 48) else TEXT), at
+
+
 @kernel
 def _split(text: np.ndarray, sep: int, first: int, second: int) -> tuple[np.ndarray, ...]:
     size = 0
@@ -111,13 +124,21 @@ def _split(text: np.ndarray, sep: int, first: int, second: int) -> tuple[np.ndar
     value, extra, span = (
         np.empty((size, 2), np.int64),
         np.empty(size, np.int8),
-        np.empty((size, 2, 2), np.int64),
+        np.zeros((size, 2, 2), np.int64),
     )
     at, row, line = 0, 0, 0
     while at < len(text):
         line += 1
         lines[row], value[row, 0], value[row, 1], extra[row] = line, EMPTY, EMPTY, EMPTY
         kind, column, width = PLAIN, 0, 0
+        if first == 0 and second == 1:  # a short cut for the commonest row: two numbers and nothing else
+            u, middle = _whole_number(text, at)
+            if u >= 0 and (text[middle] == sep or (sep == SPACE and text[middle] == TAB)):
+                v, stop = _whole_number(text, middle + 1)
+                if v >= 0 and text[stop] == LF:
+                    value[row, 0], value[row, 1], kinds[row], widths[row] = u, v, PLAIN, 2
+                    at, row = stop + 1, row + 1
+                    continue
         while True:
             while _is_blank(text[at], sep):
                 at += 1
@@ -143,19 +164,16 @@ def _split(text: np.ndarray, sep: int, first: int, second: int) -> tuple[np.ndar
                     at += 1
                 if not closed or not (text[at] == LF or text[at] == sep or _is_blank(text[at], sep)):
                     kind = BAD_QUOTE
-            number, digits = 0, at
-            while 48 <= text[at] <= 57:
-                number = 10 * number + (text[at] - 48) if at - digits < 18 else OTHER_NUMBER
-                at += 1
-            digits = at
+            number, digits = _whole_number(text, at)
+            at = digits
             while text[at] != LF and text[at] != sep and not (sep == SPACE and text[at] == TAB):
                 at += 1
             if not quoted:
                 stop = at
                 while stop > digits and _is_blank(text[stop - 1], sep):
                     stop -= 1
-            if quoted or stop != digits or stop == start or (byte == 48 and stop > start + 1):
-                number = _classify(text[start + quoted : stop - quoted])
+            if quoted or stop != digits or number < 0:
+                number = _classify(text, min(start + quoted, len(text) - 1), stop - quoted)
             if column == first or column == second:  # noqa: SIM109
                 side = int(column == second)
                 value[row, side] = number
@@ -175,51 +193,47 @@ def _split(text: np.ndarray, sep: int, first: int, second: int) -> tuple[np.ndar
 
 
 @kernel
-def _classify(field: np.ndarray) -> int:
-    """The value of a plain whole number, or what else the field is."""
-    number, digits = 0, 0
-    for byte in field:
-        if 48 <= byte <= 57:
-            number, digits = 10 * number + (byte - 48) if digits < 18 else 0, digits + 1
-        elif not (43 <= byte <= 46 or byte | 32 == 101):  # + , - . e E
+def _classify(text: np.ndarray, start: int, stop: int) -> int:
+    """The value of a field that is a plain whole number, or what else it is."""
+    number, end = _whole_number(text, start)
+    if start >= stop or (number >= 0 and end == stop):
+        return number if start < stop else EMPTY
+    digits = 0
+    for at in range(start, stop):
+        digits += 48 <= text[at] <= 57
+        if not (48 <= text[at] <= 57 or 43 <= text[at] <= 46 or (digits and text[at] | 32 == 101)):  # +,-.eE
             return TEXT
-    if digits == len(field) and 0 < digits <= 18 and (digits == 1 or field[0] != 48):
-        return number
-    return EMPTY if len(field) == 0 else OTHER_NUMBER if digits and field[0] | 32 != 101 else TEXT
+    return OTHER_NUMBER if digits else TEXT
 
 
 @kernel
-def _intern(text: np.ndarray, value: np.ndarray, span: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Number the distinct fields in order of appearance: each field's number, and each number's first field."""
-    mask = 1023
-    while mask < 2 * len(value):
-        mask = 2 * mask + 1
-    table, codes, first = (
-        np.zeros(mask + 1, np.int32),
-        np.empty(len(value), np.int32),
-        np.empty(len(value), np.int64),
-    )
-    hashes, count = np.empty(len(value), np.uint64), 0
+def _hash(text: np.ndarray, value: np.ndarray, span: np.ndarray, salt: int) -> np.ndarray:
+    hashes = np.empty(len(value), np.uint64)
     for i in range(len(value)):
-        start, stop = (span[i, 0], span[i, 1]) if value[i] < 0 else (0, 0)
-        h = np.uint64(abs(value[i]) + 1) * np.uint64(0x9E3779B97F4A7C15)
-        for at in range(start, stop):
-            h = (h ^ np.uint64(text[at])) * np.uint64(0x9E3779B97F4A7C15)
+        h = random_bits(np.uint64(salt), value[i] + 8)
+        for at in range(span[i, 0], span[i, 1]) if value[i] < 0 else range(0, 0):
+            h = random_bits(h, text[at])
         hashes[i] = h
-    for i in range(len(value)):
-        slot = np.int64(hashes[i] >> np.uint64(32)) & mask
-        while table[slot]:
-            j = first[table[slot] - 1]
-            same = hashes[j] == hashes[i] and value[j] == value[i]
-            if same and value[i] < 0:
-                same = span[j, 1] - span[j, 0] == span[i, 1] - span[i, 0]
-                for at in range(span[i, 1] - span[i, 0] if same else 0):
-                    same &= text[span[i, 0] + at] == text[span[j, 0] + at]
-            if same:
-                break
-            slot = (slot + 1) & mask
-        if not table[slot]:
-            first[count], table[slot] = i, count + 1
-            count += 1
-        codes[i] = table[slot] - 1
-    return codes, first[:count]
+    return hashes
+
+
+@kernel
+def _distinct(
+    text: np.ndarray, value: np.ndarray, span: np.ndarray, codes: np.ndarray, count: int
+) -> tuple[np.ndarray, np.ndarray, bool]:
+    """The first field with each code, as text ended by a zero and as a value; and if all others equal it."""
+    pool, known = np.zeros(len(text) + count + 1, np.uint8), np.zeros((count + 1, 2), np.int64)
+    seen, sound = 0, True
+    for i, code in enumerate(codes):
+        prefetch(known, codes[min(i + AHEAD, len(codes) - 1)])
+        prefetch(pool, known[codes[min(i + AHEAD // 2, len(codes) - 1)], 0])
+        start, length = (span[i, 0], span[i, 1] - span[i, 0]) if value[i] < 0 else (0, 0)
+        at = known[code, 0]
+        if code == seen:
+            for k in range(length):
+                pool[at + k] = text[start + k]
+            known[code, 1], known[code + 1, 0], seen = value[i], at + length + 1, seen + 1
+        sound &= known[code, 1] == value[i] and known[code + 1, 0] == at + length + 1
+        for k in range(length if sound else 0):
+            sound &= pool[at + k] == text[start + k]
+    return pool[: known[count, 0]], known[:count, 1], sound

@@ -91,9 +91,13 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
         except LookupError:
             raise ValueError(f"unknown encoding {encoding!r}") from None
         except UnicodeDecodeError as error:
-            line, before = data.count(b"\n", 0, error.start) + 1, data[: error.start]
-            # Valid accents before the fault point to damaged UTF-8, which no code page would repair.
-            if encoding or not before.isascii() or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
+            line = data.count(b"\n", 0, error.start) + 1
+            # Valid accents elsewhere point to damaged UTF-8, which no code page would repair.
+            if (
+                encoding
+                or not data.decode(errors="ignore").isascii()
+                or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data)
+            ):
                 raise ValueError(
                     f"line {line} is not valid {encoding or 'UTF-8'}; set the encoding option"
                 ) from None

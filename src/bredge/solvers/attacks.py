@@ -18,7 +18,7 @@ STRATEGIES = ("random", "degree", "corehd", "low", "high")
 
 @dataclass(frozen=True, eq=False)
 class Attack:
-    """The `order` of removal, and the nodes in the `largest` component and 2-`core` after 0, 1, … removals."""
+    """The `order` of removal, and the sizes of the `largest` component and 2-`core` after 0, 1, … steps."""
 
     order: np.ndarray
     largest: np.ndarray
@@ -80,7 +80,7 @@ def _remove(
     item: int, on_nodes: bool, start: np.ndarray, out: np.ndarray, tail: np.ndarray,
     alive: np.ndarray, degree: np.ndarray, stack: np.ndarray, peel: bool,
 ) -> int:  # fmt: skip
-    """Cut an edge, or a node's edges, and if `peel` the leaves that this makes. Returns the nodes left bare."""
+    """Cut an edge, or a node's edges, and if `peel` the new leaves. Counts the nodes left bare."""
     size = bare = 0
     for s in range(start[item], start[item + 1]) if on_nodes else range(1):
         stack[size] = out[s] // 2 if on_nodes else item
@@ -122,7 +122,7 @@ def _by_degree(
     on_nodes: bool,
     peel: bool,
 ) -> int:
-    """Rearrange order[done:], highest current degree first. Returns how many are placed when all degrees are 0."""
+    """Rearrange order[done:], highest current degree first. Returns where the degrees reach 0."""
     alive, degree, stack = _intact(start, out, tail, peel)
     for item in order[:done]:
         _remove(item, on_nodes, start, out, tail, alive, degree, stack, peel)

@@ -185,7 +185,7 @@ def _iterate(
     step, drift, size, factor, last_drift, last_rate, slowest = table.reshape(7, lanes)
     for c in range(len(components) - 1):
         lo, hi = components[c], components[c + 1]
-        nodes, first, last = np.arange(lo, hi, 1, np.int32), start[lo] // 2, start[hi] // 2
+        nodes, first, last = np.arange(lo, hi, dtype=np.int32), start[lo] // 2, start[hi] // 2
         for lane in range(lanes):  # nothing percolates if even the widest node passes on one message or less
             factor[lane], slowest[lane] = p[lane] * (start[lo + 1] - start[lo] - 1) > 1, 0.5
         for link in range(first, last):

@@ -67,7 +67,7 @@ class LargeDegree:
         """Eq. 35, for 0 < b < 1; zero elsewhere."""
         if not self.giant:
             return np.zeros(np.shape(b))
-        _, weight, y, slope = self._contour(b)
+        _, weight, y, slope = self._contour(np.asarray(b))
         return np.where(
             (np.asarray(b) > 0) & (np.asarray(b) < 1), 2 * np.sum(weight * self._density(y) * slope, -1), 0
         )
@@ -76,16 +76,16 @@ class LargeDegree:
         """The integral of Eq. 35: the weight of the degrees beyond the contour b(x, y) = b."""
         if not self.giant:
             return 1.0 * (np.asarray(b) >= 1)
-        corner, weight, y, _ = self._contour(b)
+        corner, weight, y, _ = self._contour(np.asarray(b))
         square = self._above(corner)
         return square[..., 0] ** 2 + 2 * np.sum(weight * (self._above(y) - square), -1)
 
-    def _contour(self, b: ArrayLike) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    def _contour(self, b: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
         """Gauss–Legendre rule along the half x ≥ y of the contour, which is smooth and by symmetry enough.
 
         Gives the point where x = y, the weights π(x) dx, y(b|x) of Eq. 33, and |∂y/∂b|.
         """
-        b = np.clip(np.asarray(b, float), 1e-15, 1 - 1e-16)[..., None]
+        b = np.clip(b.astype(float), 1e-15, 1 - 1e-16)[..., None]
         rate = -self.c * np.log1p(-self.p * self.giant)
         corner = -np.log(b / (1 + np.sqrt(1 - b))) / rate
         low = np.maximum(corner, 2 - self._x_max)

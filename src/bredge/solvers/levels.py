@@ -135,7 +135,7 @@ def _grow(
 
 
 @inline
-def _beats(i: int, j: int, size: np.ndarray, lots: np.uint64) -> bool:
+def _beats(i: int, j: int, size: np.ndarray, lots: np.uint64) -> bool | np.bool_:
     return j < 0 or size[i] > size[j] or (size[i] == size[j] and random_bits(lots, i) > random_bits(lots, j))
 
 
@@ -148,7 +148,7 @@ def _mark(following: np.ndarray, after: int, final: int, row: np.ndarray, change
 
 @kernel
 def _root(ordered: np.ndarray, joined: np.ndarray, n: int) -> np.ndarray:
-    """Root the forest by plucking leaves: each node's parent, its edge to it, and a rank that rises rootwards.
+    """Root the forest by plucking leaves: each node's parent, edge to it, and order of plucking.
 
     A node stores the XOR of its neighbours, which for a leaf is the one neighbour left.
     """

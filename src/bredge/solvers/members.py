@@ -43,7 +43,7 @@ def draw(
             for remaining in range(lowest + quantile, 0, -1):
                 bits = random_bits(key, counter + at)
                 live = np.int64(np.int64(bits & np.uint64(0xFFFFFFFF)) < odds[wanted, remaining])
-                wanted = max(wanted - live, 0)
+                wanted = max(wanted - int(live), 0)
                 picks[at] = live * (1 + np.int64((bits >> np.uint64(32)) * size >> np.uint64(32)))
                 prefetch(population, picks[at])
                 at += 1

@@ -141,7 +141,7 @@ class _Kinds:
         self.weights["bredge"] = [ends[k] * ends[j] * (1 + (k != j)) for k, j in self.pairs]
 
     def _groups(self, weight: np.ndarray, hidden: int) -> dict[int, tuple[np.ndarray, int]]:
-        """For each degree group that occurs: cumulative weights by neighbours drawn, and the fewest of those."""
+        """For each degree group: cumulative weights by neighbours drawn, and the fewest of those."""
         spans = {k: (k - hidden, k - hidden + 1 if k <= self.top else None) for k in range(1, self.top + 2)}
         return {k: (np.cumsum(weight[lo:hi]), lo) for k, (lo, hi) in spans.items() if weight[lo:hi].any()}
 
@@ -224,16 +224,17 @@ class _Chain:
             self.now = self.renew(self.now, next(self.keys))
             for k, law in kinds.laws["end"].items():
                 members.draw(self.now, self.kept, *law, kinds.odds, 1, next(self.keys), cavities[k])
-            for name, tally in found.items():
-                for kind, which in enumerate(kinds.pairs if name == "bredge" else kinds.laws[name].values()):
-                    out, key = values[: quota[name][kind]], next(self.keys)
-                    if name == "bredge":
-                        members.pair(cavities[which[0]], cavities[which[1]], key, out)
-                    else:
-                        members.draw(self.now, self.kept, *which, kinds.odds, 1 + (name != "giant"), key, out)
+            for name, need in ("giant", 1), ("articulation", 2):
+                for kind, law in enumerate(kinds.laws[name].values()):
+                    out = values[: quota[name][kind]]
+                    members.draw(self.now, self.kept, *law, kinds.odds, need, next(self.keys), out)
                     if site and name == "giant":
                         out *= self.kept
-                    members.tally(out, tally.histogram[kind], tally.moments[kind])
+                    members.tally(out, found[name].histogram[kind], found[name].moments[kind])
+            for kind, (k, j) in enumerate(kinds.pairs):
+                out = values[: quota["bredge"][kind]]
+                members.pair(cavities[k], cavities[j], next(self.keys), out)
+                members.tally(out, found["bredge"].histogram[kind], found["bredge"].moments[kind])
         return found
 
     def _quota(self, weights: list[float]) -> np.ndarray:

@@ -147,7 +147,7 @@ def _batch(
 def direct_removal(n: int, edges: np.ndarray, kept: np.ndarray, site: bool = False) -> Counts:
     """In one realisation, how far each removal shrinks the largest component, and each node's rank.
 
-    A removed node does not count itself. In bond percolation an edge that is not kept is judged as if it were.
+    A removed node does not count itself. In bond percolation a lost edge is judged as if it were kept.
     """
     found = search(Network(np.arange(n), edges.compress(kept, axis=0)))
     own = found.size[found.root].astype(np.int64)

@@ -98,7 +98,7 @@ def _follow_chains(
     n, m = len(core_degree), len(tail) // 2
     ends, length, chains = np.empty((m, 2), np.int32), np.empty(m, np.int32), np.empty(n, np.int32)
     direction, hops = np.full(2 * m, -1, np.int32), np.zeros(2 * m, np.int32)
-    path, root = np.empty(n + 1, np.int32), np.arange(0, n, 1, np.int32)
+    path, root = np.empty(n + 1, np.int32), np.arange(n, dtype=np.int32)
     links = passed = 0
     for i in range(n):
         for s in range(start[i], start[i + 1] if core_degree[i] > 2 else 0):

@@ -43,10 +43,15 @@ def trust(errors: pd.DataFrame) -> str:
     real, samples = rows[rows.rms > 2 * rows.noise + 1e-6], rows.samples.iloc[0]
     if real.empty or real.error.max() < 0.01:
         if rows.noise.max() > 0.05:
-            return f"Undecided: the noise of {samples:,} samples, up to {rows.noise.max():.2f}, could hide a large error. Take more samples."
+            return (
+                f"Undecided: the noise of {samples:,} samples, up to {rows.noise.max():.2f}, could hide "
+                "a large error. Take more samples."
+            )
         return (
-            f"Yes. At every p tried, message passing is within {rows.rms.max():.3f} of {samples:,} samples, as a root mean square "
-            f"over the nodes or the edges, while sampling noise alone accounts for up to {rows.noise.max():.3f}."
+            f"Yes. At every p tried, message passing is within {rows.rms.max():.3f} of {samples:,} samples, "
+            "as a root mean square "
+            "over the nodes or the edges, while sampling noise alone accounts for up to "
+            f"{rows.noise.max():.3f}."
         )
     worst = real.loc[real.error.idxmax()]
     answer, advice = ("No.", "Use the sampled values.")
@@ -56,8 +61,10 @@ def trust(errors: pd.DataFrame) -> str:
             "It shows the trends; for single nodes and edges use the sampled values.",
         )
     return (
-        f"{answer} At p = {worst.p:g}, message passing differs from {samples:,} samples by {worst.rms:.3f} in {worst.quantity}, as a "
-        f"root mean square over the {'nodes' if worst.quantity == 'a' else 'edges'}, where sampling noise accounts for "
+        f"{answer} At p = {worst.p:g}, message passing differs from {samples:,} samples by {worst.rms:.3f} "
+        f"in {worst.quantity}, as a "
+        f"root mean square over the {'nodes' if worst.quantity == 'a' else 'edges'}, where sampling noise "
+        "accounts for "
         f"{worst.noise:.3f}. The method assumes a large network without short loops. {advice}"
     )
 
@@ -96,7 +103,10 @@ def analyse(
     }
     facts = [(name, f"{count:,}") for name, count in counts.items()]
     facts.append(
-        ("Threshold p_c of message passing", f"{threshold:.4g}" if threshold <= 1 else "none: a forest")
+        (
+            "Percolation threshold (message passing)",
+            f"{threshold:.4g}" if threshold <= 1 else "none: a forest",
+        )
     )
     return tables | {"facts": pd.DataFrame(facts, columns=["The intact network", ""])}
 

@@ -109,7 +109,7 @@ def single_break_off(net: Network, p: float, samples: int, seed: int, shown: int
 
 
 def attacks(net: Network, p: float, stages: int, seed: int) -> Tables:
-    """Damage against the fraction removed, and the fractions that end all loops and all components above 1%."""
+    """Damage against the fraction removed, and where the loops and the components above 1% end."""
     plans = {"random": ("random", 1), "degree": ("degree", 1), "CoreHD": ("corehd", 1)}
     plans |= {
         f"{end}est{', staged' * staged}": (end, stages if staged else 1)
@@ -157,7 +157,10 @@ def bond_and_site(net: Network, grid: np.ndarray, samples: int, seed: int) -> Ta
 def site_enumeration(net: Network, p: float, samples: int, seed: int) -> Tables:
     """The largest differences from the sum over all 2ⁿ sets of kept nodes."""
     present = np.array(list(product([False, True], repeat=net.n_nodes)))
-    weight, kept = np.where(present, p, 1 - p).prod(axis=1), present[:, net.edges].all(axis=2)
+    weight, kept = (
+        np.where(present, p, 1 - p).prod(axis=1),
+        present[:, net.edges[:, 0]] & present[:, net.edges[:, 1]],
+    )
     found = [locate(net, mask) for mask in kept]
     theory, sampled = (
         message_passing(net, p, percolation="site"),

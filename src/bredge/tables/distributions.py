@@ -40,12 +40,12 @@ def midpoints(n: int) -> np.ndarray:
 
 
 def bin_result(result: Result, bins: int) -> Iterator[tuple[str, Binned]]:
-    """Histograms of message passing. Outside the 2-core, below the threshold and at p = 1, values are δ-peaks."""
+    """Histograms of message passing, with δ-peaks outside the 2-core, below the threshold and at p = 1."""
     net, p = result.network, result.p.ravel()
     smooth = two_core(net) & (np.atleast_2d(result.giant) > 0) & (p < 1)[:, None]
     kinds = {
         "articulation": (smooth, net.degrees),
-        "bredge": (smooth[:, net.edges[:, 0]] & smooth[:, net.edges[:, 1]], 0),
+        "bredge": (smooth[:, net.edges[:, 0]] & smooth[:, net.edges[:, 1]], np.array(0)),
     }
     for name, (mask, k) in kinds.items():
         values, density, peaks = np.atleast_2d(getattr(result, name)), [], []

@@ -1,4 +1,4 @@
-"""Tables for the studies of a real network: its randomised versions, the order of its edges, and the locator."""
+"""Studies of a real network: its randomised versions, the order of its edges, and the locator."""
 
 from itertools import combinations
 
@@ -13,14 +13,15 @@ from bredge.solvers.locator import locate
 from bredge.solvers.messages import message_passing
 from bredge.solvers.skeleton import component_labels
 from bredge.tables import SYMBOLS, Tables
-from bredge.tables.distributions import bin_result, cuts, distances
+from bredge.tables.distributions import Binned, bin_result, cuts, distances
 
 
 def against_randomised(net: Network, grid: np.ndarray, p: float, bins: int, copies: int, seed: int) -> Tables:
     """Means over the grid, distributions at p, and the distances between every two of the networks."""
     seeds = range(seed, seed + integer("copies", copies, least=2))
     networks = [net, *in_threads(lambda s: randomise(net, s), seeds)]
-    means, parts, cdfs, x = [], {}, {}, np.linspace(0, 1, 2001) + 1e-7  # clear of the δ-peaks at round values
+    parts: dict[tuple[str, str], Binned] = {}
+    means, cdfs, x = [], {}, np.linspace(0, 1, 2001) + 1e-7  # clear of the δ-peaks at round values
     for copy, version in enumerate(networks):
         for chunk in np.split(grid, range(32, len(grid), 32)):
             result = message_passing(version, chunk)

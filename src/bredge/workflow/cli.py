@@ -132,7 +132,8 @@ def _copy_notebooks(args: argparse.Namespace) -> int:
     for source in sources:
         shutil.copyfile(source, args.folder / source.name)
     print(
-        f"Copied {len(sources)} notebooks. Open them in Jupyter, or run: bredge reproduce --notebooks {args.folder}"
+        f"Copied {len(sources)} notebooks. Open them in Jupyter, or run: bredge reproduce --notebooks "
+        f"{args.folder}"
     )
     return 0
 

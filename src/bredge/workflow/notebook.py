@@ -39,7 +39,7 @@ class Run:
         return store.read_tables(self.folder / "data" / self.name, list(tables))
 
     def on_gnutella(self, compute: Callable[[Network], Tables]) -> Tables:
-        """Store the tables of `compute(gnutella)`; or, if the network cannot be had, those that ship with bredge."""
+        """Store the tables of `compute(gnutella)`; or, without the network, those that ship with bredge."""
         try:
             net = load_gnutella(offline="BREDGE_OFFLINE" in os.environ)
         except UnavailableError as error:
@@ -47,7 +47,8 @@ class Run:
             if "BREDGE_STRICT" in os.environ or "gnutella_tables" not in entry:
                 raise UnavailableError(f"{error} {HOW_TO_SUPPLY}") from None
             tables = store.read_tables(store.HOME / "data" / self.name, entry["gnutella_tables"])
-            note = f"The Gnutella results were not recomputed, but redrawn from stored tables. {error} {HOW_TO_SUPPLY}"
+            note = "The Gnutella results were not recomputed, but redrawn from stored tables."
+            note += f" {error} {HOW_TO_SUPPLY}"
             made_with = entry.get("stored_with", {key: entry[key] for key in ("parameters", "versions")})
             status = {"recomputed": False, "note": note, "stored_with": made_with}
             display(Markdown(f"> **{note}** The stored tables were made with `{made_with['parameters']}`."))

@@ -22,7 +22,7 @@ def is_checkout(folder: Path) -> bool:
 
 
 def destination(out: Path | None, variant: str, refresh: bool) -> Path:
-    """Where a run goes. `variant` is empty for the standard run, the only one that may write into a checkout."""
+    """Where a run goes. Only the standard run, with an empty `variant`, may write into a checkout."""
     if out is None and is_checkout(store.HOME):
         out = store.HOME / "runs" / variant if variant else store.HOME
     out = (out or Path("runs", variant or "full")).expanduser().resolve()
@@ -86,7 +86,8 @@ def reproduce(
             raise
     done = len(experiments) - len(failures)
     print(
-        f"\n{done} of {len(experiments)} notebooks ran, in {time.monotonic() - started:.0f} s. Results are in {out}"
+        f"\n{done} of {len(experiments)} notebooks ran, in {time.monotonic() - started:.0f} s. Results are "
+        f"in {out}"
     )
     print(*sorted(notes), sep="\n", end="\n" * bool(notes), flush=True)
     print(*sorted(failures), sep="\n", end="\n" * bool(failures), file=sys.stderr)
@@ -101,7 +102,7 @@ def _finish(
     out: Path,
     refresh: bool,
 ) -> list[str]:
-    """Publish one notebook's results with the manifest and report that cover them. Returns remarks for the summary."""
+    """Publish one notebook's results with the manifest and the report. Returns remarks for the summary."""
     name, status = experiment.name, stage / "status.json"
     (stage / "notebooks" / "executed").mkdir(parents=True)
     nbformat.write(notebook, stage / "notebooks" / "executed" / f"{name}.ipynb")
