@@ -85,6 +85,7 @@ def _cuts(axes: Any, tables: Tables, styles: Mapping[str, dict[str, Any]], with_
         top = 1.08 * density.density[density.quantity == symbol].max()
         ax.set(xlim=(-0.03, 1.03), ylim=(0, top or 1), xlabel=f"{NAMES[symbol]} ${symbol}$")
         ax.set_ylabel(rf"density $\pi({symbol})$")
+        ax.set_yticks([y for y in ax.get_yticks() if y < 0.95 * (top or 1)])  # none to push the strip aside
         if not top:
             ax.text(0.5, 0.5, "no continuous part", ha="center", color="0.4", transform=ax.transAxes)
         if not peaks.empty:
@@ -102,6 +103,8 @@ def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any
     ax.tick_params(labelbottom=False)
     ax.set_ylim(0.6 * FAINTEST, 40 ** len(styles))
     ax.minorticks_off()
+    if peaks.empty:
+        ax.text(0.5, 0.4, f"none above {FAINTEST:g}", ha="center", color="0.4", transform=ax.transAxes)
     placed: list[float] = []
     for order, part in enumerate(styles):
         rows, colour = peaks[peaks.part == part], styles[part]["color"]
@@ -122,10 +125,10 @@ def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any
         crowded = any(abs(x - other) < 0.085 for other in placed)
         placed.append(x)
         for order, (part, weight) in enumerate(weights.loc[x].dropna().items() if not crowded else []):
-            side = "left" if x < 0.04 else "right" if x > 0.96 else "center"
-            offset = {"left": -4, "right": 4, "center": 0}[side], 4 + 7.5 * order
+            side, offset = "left" if x < 0.5 else "right", (-3 if x < 0.5 else 3, 4.5 + 7 * order)
             where: dict[str, Any] = {"xytext": offset, "textcoords": "offset points", "ha": side}
-            ax.annotate(f"{weight:.3g}", (x, height), fontsize=7.5, color=styles[part]["color"], **where)
+            figures = f"{weight:.{3 if weight >= 0.01 else 4}f}"
+            ax.annotate(figures, (x, height), fontsize=7, color=styles[part]["color"], **where)
 
 
 @styled
@@ -183,6 +186,7 @@ def approach(table: pd.DataFrame, title: str) -> Figure:
 def randomised(tables: Tables, name: str) -> Figure:
     """Means over p, and distributions at one p, of a network and its first randomised copy."""
     figure, axes = panels(2, 2, f"{name} and a randomised version with the same degrees", height=6.4)
+    axes[0].get_gridspec().set_height_ratios((1, 1.4))
     for ax, symbol in zip(axes, "ab"):
         for copy in 0, 1:
             rows = tables["means"][tables["means"]["copy"] == copy]

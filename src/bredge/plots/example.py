@@ -8,7 +8,20 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from bredge.plots.style import BLUE, GREEN, NAMES, P_LABEL, RED, dots, line, panels, shared_legend, styled
+from bredge.plots.style import (
+    BLUE,
+    GREEN,
+    NAMES,
+    ORANGE,
+    P_LABEL,
+    PURPLE,
+    RED,
+    dots,
+    line,
+    panels,
+    shared_legend,
+    styled,
+)
 from bredge.tables import Tables
 from bredge.tables.example import EDGE_KINDS, NODE_KINDS
 
@@ -119,9 +132,11 @@ def node_and_edge_curves(table: pd.DataFrame, title: str) -> Figure:
     for ax, symbol, kinds, index in zip(axes, "ab", (NODE_KINDS, EDGE_KINDS), ("i", "{ij}")):
         styles = _EDGES if symbol == "b" else {kind: line(i) for i, kind in enumerate(kinds)}
         groups = table[table.quantity == symbol].groupby("name", sort=False)
-        _label_curves(
-            ax, {f"${symbol}_{{{name}}}$": (rows, styles[rows.kind.iloc[0]]) for name, rows in groups}
-        )
+        curves = {f"${symbol}_{{{name}}}$": (rows, styles[rows.kind.iloc[0]]) for name, rows in groups}
+        on_cycles = [name for name, (rows, _) in curves.items() if rows.kind.iloc[0] == EDGE_KINDS[-1]]
+        for name, colour in zip(on_cycles, (BLUE, PURPLE, "black", ORANGE)):  # these run close together
+            curves[name] = curves[name][0], {"color": colour}
+        _label_curves(ax, curves)
         ax.set(xlim=(0, 1), ylim=(-0.02, 1.05), xlabel=P_LABEL, ylabel=f"{NAMES[symbol]} ${symbol}_{index}$")
         ax.legend(
             handles=[Line2D([], [], label=kind, **styles[kind]) for kind in kinds],

@@ -1,0 +1,62 @@
+import naive
+import networkx as nx
+import numpy as np
+import pytest
+
+import bredge
+from bredge.claims.verdicts import Claim, judge
+from bredge.tables import analysis, beyond, distributions
+
+
+def errors(net, p, samples):
+    return analysis.compare(bredge.message_passing(net, p), bredge.simulate(net, p, samples))
+
+
+def test_heat_maps_hold_every_node_and_edge_once():
+    net, p = bredge.erdos_renyi(2000, 2.5), np.linspace(0, 1, 21)
+    tables, result = distributions.network_heat_maps(net, p, 50, 0.4), bredge.message_passing(net, p)
+    density, peaks = tables["density"].set_index(["quantity", "p"]), tables["peaks"]
+    np.testing.assert_allclose(density.mean(axis=1) + peaks.groupby(["quantity", "p"]).weight.sum(), 1)
+    moment = (peaks.weight * peaks.position).groupby([peaks.quantity, peaks.p]).sum()
+    binned = moment + (density * distributions.midpoints(50)).mean(axis=1)
+    np.testing.assert_allclose(binned["a"], result.articulation.mean(axis=1), atol=0.5 / 50)
+    np.testing.assert_allclose(binned["b"], result.bredge.mean(axis=1), atol=0.5 / 50)
+
+
+@pytest.mark.parametrize(
+    ("net", "samples", "answer"),
+    [
+        (bredge.erdos_renyi(20_000, 4), 500, "Yes"),
+        (bredge.erdos_renyi(20_000, 4), 10, "Undecided"),
+        (bredge.erdos_renyi(300, 4), 5000, "Only roughly"),
+        (bredge.small_world(1000), 500, "No"),
+    ],
+    ids=str,
+)
+def test_the_statement_of_trust(net, samples, answer):
+    assert analysis.trust(errors(net, analysis.GRID, samples)).startswith(answer)
+
+
+@pytest.mark.filterwarnings("ignore::bredge.InputWarning")
+@pytest.mark.parametrize(
+    ("file", "symbol", "expected"),
+    [("power_grid.gml", "b", (0.059, 0.086, 0.068)), ("CA-GrQc.txt", "a", (0.035, 0.065, 0.131))],
+)
+def test_known_failures_of_message_passing(collection, file, symbol, expected):
+    table = errors(bredge.read_network(collection / file), [0.3, 0.5, 0.75], 4000)
+    # The references have three decimals, and include the noise of their own samples.
+    np.testing.assert_allclose(table.rms[table.quantity == symbol], expected, atol=0.002)
+
+
+def test_clustering_equals_networkx():
+    net = bredge.small_world(300, 6, 0.2)
+    assert beyond.clustering(net) == pytest.approx(nx.transitivity(naive.graph(net)))
+
+
+def test_verdicts_follow_from_the_measurements():
+    claims = [Claim("", "", "", True), Claim("", "", "", True, "if"), Claim("", "", "", np.False_, "if")]
+    assert judge(claims).verdict.tolist() == [
+        "reproduced",
+        "reproduced given an assumption",
+        "not reproduced",
+    ]

@@ -1,0 +1,100 @@
+"""The files around the package agree with each other."""
+
+import hashlib
+import importlib.util
+import re
+import subprocess
+import sys
+import tomllib
+
+import nbformat
+import pytest
+import yaml
+from commands import ROOT
+
+import bredge
+from bredge.workflow import store
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+NEEDED = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["test"]
+
+
+def text(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def launcher():
+    spec = importlib.util.spec_from_file_location("run_all", ROOT / "run_all.py")
+    spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
+    return module
+
+
+def test_the_conda_environment_agrees_with_pyproject():
+    *listed, pip = yaml.safe_load(text("environment.yml"))["dependencies"]
+    conda_names = {"igraph": "python-igraph", "matplotlib": "matplotlib-base"}
+    expected = [re.sub(r"^\w+", lambda m: conda_names.get(m[0], m[0]), x) for x in NEEDED]
+    assert sorted(listed) == sorted([*expected, f"python{PROJECT['requires-python']},<3.14", "pip"])
+    assert pip == {"pip": ["-e ."]}
+
+
+def test_every_requirement_is_pinned_to_a_version_that_meets_it(launcher):
+    pins = dict(line.lower().split("==") for line in text("constraints.txt").splitlines() if "==" in line)
+    for name, least in (x.split(">=") for x in NEEDED):
+        assert launcher.release(pins[name]) >= launcher.release(least)
+    assert yaml.safe_load(text("CITATION.cff"))["version"] == bredge.__version__
+
+
+def test_the_launcher_installs_only_into_its_own_environment(launcher, tmp_path, monkeypatch, capsys):
+    python, calls = tmp_path / "python", []
+    monkeypatch.setattr(launcher, "VENV", tmp_path)
+    monkeypatch.setattr(launcher, "VENV_PYTHON", python)
+    monkeypatch.setattr(subprocess, "call", lambda command, cwd: calls.append(command) or python.touch())
+    assert launcher.interpreter(["numpy>=1.0"]) == sys.executable and not calls
+    for _ in range(2):
+        assert launcher.interpreter(["numpy>=999"]) == str(python)
+    assert [call[:3] for call in calls] == [[sys.executable, "-m", "venv"], [str(python), "-m", "pip"]]
+    assert "lacks numpy>=999" in capsys.readouterr().out
+
+
+def test_importing_loads_neither_plots_nor_notebooks():
+    code = "import sys, bredge; print({'matplotlib', 'papermill', 'networkx'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "src", text=True) == "set()\n"
+
+
+def test_data_flows_one_way():
+    stages = ["graphs", "readers", "solvers", "tables", "claims", "plots", "workflow"]
+    for place, stage in enumerate(stages):
+        for path in (ROOT / "src" / "bredge" / stage).glob("*.py"):
+            assert not set(re.findall(r"from bredge\.(\w+)", text(path))) & set(stages[place + 1 :]), path
+
+
+def test_the_manifest_covers_every_stored_file():
+    listed = {
+        name: digest
+        for entry in store.read_manifest(ROOT).values()
+        for name, digest in entry["sha256"].items()
+    }
+    files = [*ROOT.glob("data/*/*.csv"), *ROOT.glob("figures/*.p*")]
+    assert listed == {
+        x.relative_to(ROOT).as_posix(): hashlib.sha256(x.read_bytes()).hexdigest() for x in files
+    }
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_executed_notebooks_are_current_and_clean(path):
+    source, executed = (nbformat.read(x, 4) for x in (path, path.parent / "executed" / path.name))
+    assert [cell.source for cell in source.cells] == [cell.source for cell in executed.cells]
+    assert not any(cell.get("outputs") for cell in source.cells)
+    outputs = [output.get("data", {}) for cell in executed.cells for output in cell.get("outputs", [])]
+    pictures = [data.pop("image/png") for data in outputs if "image/png" in data]
+    assert pictures
+    assert not re.search(
+        r"\d\d:\d\d:\d\d|/(home|root|tmp|Users|work)/|site-packages", nbformat.writes(executed)
+    )
+
+
+def test_links_in_the_docs_lead_somewhere():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("data/*.md")]:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", text(page)):
+            assert (page.parent / target).exists(), (page.name, target)

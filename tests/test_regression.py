@@ -1,0 +1,55 @@
+"""Recompute the data of every figure with today's code, and compare it with the committed tables.
+
+`bredge.workflow.store.differences` states the tolerances, and the reason for each.
+"""
+
+import pytest
+from commands import ROOT, bredge
+
+from bredge.workflow import store
+
+MANIFEST = store.read_manifest(ROOT)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", MANIFEST)
+def test_figure_data(name, tmp_path, request):
+    if "gnutella_tables" in MANIFEST[name] and not name.startswith("beyond"):
+        request.getfixturevalue("gnutella")  # redrawn tables would equal themselves
+    run = bredge("reproduce", "--only", name, "--out", tmp_path)
+    assert run.returncode == 0, run.stderr
+    assert store.read_manifest(tmp_path)[name]["parameters"] == MANIFEST[name]["parameters"]
+    assert not store.differences(*(store.read_tables(root / "data" / name) for root in (tmp_path, ROOT)))
+
+
+def test_the_stored_tables_hold_the_reference_values():
+    """A refresh cannot quietly move these, which come from an independent implementation."""
+    means = (
+        store.read_tables(ROOT / "data" / "fig10_gnutella_randomised")["means"]
+        .set_index(["copy", "p"])
+        .loc[0]
+    )
+    for p, expected in {
+        0.1: (0.10550402, 0.98957169),
+        0.3: (0.17616068, 0.43727992),
+        0.75: (0.19009034, 0.23275924),
+    }.items():
+        assert tuple(means.loc[p]) == pytest.approx(expected, abs=1e-8)
+    for name, expected in {
+        "fig06_erdos_renyi_cut": (0.32552631, 0.66033059),
+        "fig07_scale_free_cut": (0.30687244, 0.68687405),
+        "fig08_large_degree": (0.27894317, 0.36509043),
+    }.items():
+        summary = store.read_tables(ROOT / "data" / name)["summary"]
+        whole = summary[summary.part.isin(["all", "population dynamics"])]
+        # Four standard errors of ten million samples whose spread is at most 0.3.
+        assert tuple(whole["mean"]) == pytest.approx(expected, abs=4 * 0.3 / 1e7**0.5)
+
+
+@pytest.mark.parametrize(("name", "table"), [("fig01_02_example", "curves"), ("fig09_gnutella", "density")])
+def test_the_comparison_notices_one_per_cent(name, table):
+    old = store.read_tables(ROOT / "data" / name)
+    new = old | {table: old[table].copy()}
+    assert not store.differences(new, old)
+    new[table].iloc[:, -1] *= 1.01
+    assert store.differences(new, old)

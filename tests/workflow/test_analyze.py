@@ -1,0 +1,52 @@
+import csv
+import re
+from itertools import pairwise
+
+import pandas as pd
+import pytest
+from commands import bredge, snapshot
+
+from bredge.workflow.cli import main
+
+LABELS = ["=1+1", "<script>alert(1)</script>", r"$\frac$", "NA", "007", "Doe, Zoë", "@x"]
+
+
+@pytest.mark.slow
+def test_a_report_in_which_labels_stay_text(tmp_path):
+    file = tmp_path / "$x^$ &amp; {y}'s.csv"
+    with file.open("w", newline="", encoding="utf-8") as stream:
+        csv.writer(stream).writerows([("source", "target"), *pairwise(LABELS), ("NA", "NA")])
+    run = bredge("analyze", file.name, "--p", "0.5,1", "--samples", "400", "--out", "out", cwd=tmp_path)
+    assert run.returncode == 0 and "1 self-loop" in run.stdout and "sampling" in run.stderr, run.stderr
+    nodes, edges = (
+        pd.read_csv(tmp_path / "out" / x, keep_default_na=False) for x in ("nodes.csv", "edges.csv")
+    )
+    assert nodes.node[nodes.p == 1].tolist() == ["'=1+1", *LABELS[1:-1], "'@x"] and edges.source[0] == "'=1+1"
+    assert nodes.articulation_messages[nodes.p == 0.5].tolist() == [0, *[0.25] * 5, 0]
+    assert edges.edge_loss[edges.p == 1].tolist() == [1, 2, 3, 3, 2, 1]
+    page = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
+    assert "<script" not in page and "&lt;script&gt;" in page and "&amp;amp;" in page
+    assert "verdict>Yes." in page and "a forest" in page
+    assert [link[:5] for link in re.findall(r'(?:src|href)="([^"]*)', page)] == ["data:"] * 2
+
+
+@pytest.mark.parametrize(
+    ("content", "arguments", "cause"),
+    [
+        (None, [], "No such file"),
+        ("1 2\n3\n", [], "line 2"),
+        ("1 1\n", [], "no edges"),
+        ("1 2\n", ["--p", "2"], "p must lie"),
+        ("1 2\n", ["--samples", "0"], "samples must"),
+        ("1,2\n", ["--out", "."], "would overwrite"),
+        ("1,2\n", ["--out", "edges.csv"], "cannot write"),
+    ],
+)
+def test_errors_are_one_line_and_change_nothing(tmp_path, monkeypatch, capsys, content, arguments, cause):
+    monkeypatch.chdir(tmp_path)
+    if content:
+        (tmp_path / "edges.csv").write_text(content)
+    before = snapshot(tmp_path)
+    assert main(["analyze", "edges.csv", *arguments]) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line and snapshot(tmp_path) == before

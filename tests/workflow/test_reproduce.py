@@ -1,0 +1,180 @@
+import json
+import os
+import shutil
+import signal
+import time
+
+import nbformat
+import psutil
+import pytest
+from commands import ROOT, bredge, snapshot, start
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+
+from bredge.workflow import experiments, store
+from bredge.workflow.cli import main
+
+pytestmark = pytest.mark.slow
+ALL = experiments.select(ROOT / "notebooks", [])
+STORE = """import pandas
+from bredge.workflow.notebook import Run
+Run("x").store({"t": pandas.DataFrame({"v": [%s]})})"""
+
+
+def write_notebook(path, *cells):
+    parameters = new_code_cell("value = 1", metadata={"tags": ["parameters"]})
+    path.parent.mkdir(exist_ok=True)
+    nbformat.write(
+        new_notebook(cells=[new_markdown_cell("# Title"), parameters, *map(new_code_cell, cells)]), path
+    )
+
+
+@pytest.fixture
+def no_gnutella(tmp_path):
+    return {"BREDGE_DATA": "", "BREDGE_CACHE": str(tmp_path / "cache")}
+
+
+def test_every_notebook_runs_at_quick_settings(tmp_path):
+    run = bredge("reproduce", "--quick", "--out", tmp_path)
+    assert run.returncode == 0 and "Warning" not in run.stdout, run.stdout + run.stderr
+    for folder in "figures", "notebooks/executed":
+        assert snapshot(tmp_path / folder).keys() == snapshot(ROOT / folder).keys()
+    assert (tmp_path / "docs" / "replication.md").read_text(encoding="utf-8").count("\n## ") == len(ALL) - 1
+
+
+def test_output_is_the_same_to_the_byte_on_any_number_of_threads(tmp_path):
+    for threads in "13":
+        bredge("reproduce", "--quick", "--only", "3", "--out", tmp_path / threads, NUMBA_NUM_THREADS=threads)
+    assert snapshot(tmp_path / "1") == snapshot(tmp_path / "3") != {}
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "--only 3 6 8 replicas -p c 0.8",
+        "--only 6 8 replicas -p c 25 -p p 1",
+        "--only 4 7 -p k_min 5 -p k_max 5",
+        "--only 4 7 -p k_min 1 -p exponent 2.2",
+    ],
+)
+def test_other_parameters_give_figures_but_no_verdict_on_the_paper(tmp_path, arguments):
+    run = bredge("reproduce", "--quick", "--out", tmp_path, *arguments.split())
+    assert run.returncode == 0 and "Warning" not in run.stdout, run.stdout + run.stderr
+    for name in store.read_manifest(tmp_path):
+        assert store.read_tables(tmp_path / "data" / name)["claims"].verdict.tolist() == ["not tested"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("-p binz 10", "did you mean 'bins'"),
+        ("-p bins 1.5", "whole number"),
+        ("-p c two", "must be a number"),
+        ("-p c nan", "must be a number"),
+        ("-p p 1.5", "[0, 1]"),
+        ("--only 5 -p c 3", "no selected notebook"),
+        ("--only 11", "no notebook answers"),
+        ("--refresh", "needs a checkout"),
+    ],
+)
+def test_mistakes_are_one_line_before_any_work(tmp_path, capsys, arguments, cause):
+    assert main(["reproduce", "--offline", "--out", str(tmp_path / "out"), *arguments.split()]) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line and not (tmp_path / "out").exists()
+
+
+def test_selection_and_listing(capsys):
+    for words, count in (["paper"], 11), (["beyond"], 4), (["1"], 1), (["fig2,10"], 2), (["gnutella"], 3):
+        assert len(experiments.select(ROOT / "notebooks", words)) == count
+    assert main(["reproduce", "--list", "--only", "6", "-p", "samples", "1e3"]) == 0
+    assert "samples=1000," in capsys.readouterr().out
+    assert all(x.quick.keys() <= x.defaults.keys() for x in ALL)
+
+
+def test_a_failing_notebook_is_named_and_spoils_nothing(tmp_path):
+    mine, out = tmp_path / "mine", tmp_path / "out {x}"
+    write_notebook(mine / "a.ipynb", STORE % "value", "1 / (2 - value)")
+    write_notebook(mine / "b.ipynb", STORE % "value")
+    assert bredge("reproduce", "--notebooks", mine, "--out", out).returncode == 0
+    write_notebook(mine / "c.ipynb", "import os; os._exit(1)")
+    run = bredge("reproduce", "--notebooks", mine, "--out", out, "-p", "value", "2")
+    assert run.returncode == 1 and "a failed: cell In [4] (1 / (2 - value)): ZeroDivisionError" in run.stderr
+    assert "c failed: cell" in run.stderr
+    assert [store.read_tables(out / "data" / x)["t"].v[0] for x in "ab"] == [1, 2]
+    assert [entry["parameters"]["value"] for entry in store.read_manifest(out).values()] == [1, 2]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
+def test_an_interrupt_stops_the_kernels_and_spoils_nothing(tmp_path):
+    mine, out, begun = tmp_path / "mine", tmp_path / "out", tmp_path / "begun"
+    write_notebook(mine / "a.ipynb", STORE % 1)
+    bredge("reproduce", "--notebooks", mine, "--out", out)
+    before = snapshot(out)
+    write_notebook(mine / "a.ipynb", STORE % 2, f"import time; open({str(begun)!r}, 'w'); time.sleep(600)")
+    process = start("reproduce", "--notebooks", mine, "--out", out)
+    while not begun.exists() and process.poll() is None:
+        time.sleep(0.1)
+    kernels = psutil.Process(process.pid).children()
+    process.send_signal(signal.SIGTERM)
+    assert "interrupted" in process.communicate(timeout=120)[1] and process.returncode == 130
+    assert snapshot(out) == before and kernels and not psutil.wait_procs(kernels, 10)[1]
+
+
+def test_only_a_refresh_changes_the_reference_data(tmp_path):
+    shutil.copytree(ROOT / "src", tmp_path / "src")
+    (tmp_path / "run_all.py").touch()
+
+    def value(folder):
+        return store.read_tables(tmp_path / folder / "data" / "a")["t"].v[0]
+
+    write_notebook(tmp_path / "notebooks" / "a.ipynb", STORE % "value")
+    for arguments in [], ["--quick"], ["-p", "value", "5"]:
+        assert bredge("reproduce", *arguments, source=tmp_path).returncode == 0
+    assert [value(x) for x in (".", "runs/quick", "runs/custom")] == [1, 1, 5]
+    assert "may not overwrite" in bredge("reproduce", "--quick", "--out", tmp_path, source=tmp_path).stderr
+    write_notebook(tmp_path / "notebooks" / "a.ipynb", STORE % "1.001 * value")
+    assert "differs from the reference" in bredge("reproduce", source=tmp_path).stdout
+    assert (value("."), value("runs/changed")) == (1, 1.001)
+    bredge("reproduce", "--refresh", source=tmp_path)
+    assert value(".") == 1.001
+
+
+def test_without_gnutella_figures_are_redrawn_and_everyone_is_told(tmp_path, no_gnutella):
+    name, out = "fig10_gnutella_randomised", tmp_path / "out"
+    run = bredge("reproduce", "--only", "10", "-p", "p", "0.5", "--out", out, **no_gnutella)
+    entry = store.read_manifest(out)[name]
+    assert run.returncode == 0 and not entry["recomputed"] and entry["stored_with"]["parameters"]["p"] == 0.3
+    files = snapshot(out)
+    for said in (
+        run.stdout,
+        entry["note"],
+        *(files[x].decode() for x in (f"notebooks/executed/{name}.ipynb", "docs/replication.md")),
+    ):
+        assert "not recomputed" in said and "BREDGE_DATA" in said
+    assert snapshot(out / "data" / name) == snapshot(ROOT / "data" / name)
+    strict = bredge("reproduce", "--only", "10", "--strict", "--out", out, **no_gnutella)
+    assert strict.returncode == 1 and "BREDGE_DATA" in strict.stderr
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"), [(json.dumps({"format": 2}), "newer bredge"), ("[", "not a bredge manifest")]
+)
+def test_a_foreign_manifest_is_left_alone(tmp_path, capsys, content, cause):
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data" / "manifest.json").write_text(content)
+    assert main(["reproduce", "--offline", "--out", str(tmp_path)]) == 2 and cause in capsys.readouterr().err
+
+
+def test_publishing_replaces_all_or_nothing(tmp_path):
+    for folder, content in ("stage", "new"), ("out", "old"):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "a").write_text(content)
+    (tmp_path / "stage" / "b").touch()
+    (tmp_path / "out" / "b").mkdir()
+    with pytest.raises(OSError, match="is a folder"):
+        store.publish(tmp_path / "stage", tmp_path / "out")
+    assert snapshot(tmp_path / "out") == {"a": b"old"}
+
+
+def test_copies_of_the_notebooks_never_replace_edited_ones(tmp_path):
+    assert main(["notebooks", str(tmp_path)]) == 0 and len(snapshot(tmp_path)) == len(ALL)
+    assert main(["notebooks", str(tmp_path)]) == 2
