@@ -3,6 +3,7 @@
 `load(array, i)` gives row i of a (rows, 8) array as a value that adds and multiplies like a number,
 or element i of a flat array. One kernel, written as scalar mathematics, therefore serves a single p
 (real or complex) and eight at once. A row is one cache line, so eight cost little more than one.
+An index may not be negative, which spares the check for it, which is dear in a tight loop.
 The Python bodies below are the specification, and run when the JIT is off.
 """
 
@@ -104,7 +105,9 @@ def _has_rows(array: Any) -> bool:
 
 @overload(load, strict=False)
 def _load(array: Any, i: Any) -> Any:
-    return (lambda array, i: _load_row(array, i)) if _has_rows(array) else (lambda array, i: array[i])
+    if _has_rows(array):
+        return lambda array, i: _load_row(array, i)
+    return lambda array, i: array[np.uint64(i)]
 
 
 @overload(store, strict=False)

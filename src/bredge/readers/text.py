@@ -110,7 +110,8 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
         raise ValueError("this is not a text file; if it is, set the encoding option")
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return data.removesuffix(b"\x1a").removesuffix(b"\n") + b"\n"
+    data = data.removesuffix(b"\x1a")  # the end-of-file mark of DOS
+    return data if data.endswith(b"\n") else data + b"\n"
 
 
 def _marked_encoding(data: bytes) -> str | None:

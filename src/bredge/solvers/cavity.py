@@ -51,22 +51,22 @@ def sweep(
     start, inbox, outbox, length = wiring
     widest = 0
     for i in nodes:
-        widest = max(widest, start[i + 1] - start[i])
+        widest = max(widest, load(start, i + 1) - load(start, i))
     scratch = np.empty((2 * widest, *g.shape[1:]), g.dtype)
     zero = 0.0 * load(kept, 0)
     for n, i in enumerate(nodes):
-        first, degree = start[i], start[i + 1] - start[i]
+        first, degree = load(start, i), load(start, i + 1) - load(start, i)
         before, after, total = zero + seed, zero, zero
         for k in range(degree):
             s = first + k
-            prefetch(g, inbox[min(s + AHEAD, len(inbox) - 1)])
-            arriving = load(kept, length[s]) * load(g, inbox[s])
+            prefetch(g, load(inbox, min(s + AHEAD, len(inbox) - 1)))
+            arriving = load(kept, load(length, s)) * load(g, load(inbox, s))
             store(scratch, 2 * k, arriving)
             store(scratch, 2 * k + 1, before)
             before = _either(before, arriving)
             total += arriving
         for k in range(degree - 1, -1, -1):
-            store(g, outbox[first + k], _either(load(scratch, 2 * k + 1), after))
+            store(g, load(outbox, first + k), _either(load(scratch, 2 * k + 1), after))
             after = _either(after, load(scratch, 2 * k))
         store(inflow, n, total)
 

@@ -110,8 +110,8 @@ def _observe_nodes(
         prefetch(giant, order[min(k + 4, len(order) - 1)])
         prefetch(articulation, order[min(k + 4, len(order) - 1)])
         for s in range(start[k], start[k + 1]):
-            prefetch(g, inbox[min(s + AHEAD, len(inbox) - 1)])
-            arriving = load(kept, hops[s]) * load(g, inbox[s]) * p
+            prefetch(g, load(inbox, min(s + AHEAD, len(inbox) - 1)))
+            arriving = load(kept, load(hops, s)) * load(g, load(inbox, s)) * p
             g_i = arriving + g_i * (1.0 - arriving)
             alone = alone * (1.0 - p) + none_kept * (p - arriving)  # the middle term of Eq. 9
             none_finite *= 1.0 - (p - arriving)
@@ -138,10 +138,10 @@ def _observe_edges(
         for n in range(count):
             arc = 2 * (first + n)
             ahead = min(arc + AHEAD, len(source) - 2)
-            prefetch(g, source[ahead])
-            prefetch(g, source[ahead + 1])
-            g_ij = load(kept, hops[arc]) * load(g, source[arc])
-            g_ji = load(kept, hops[arc + 1]) * load(g, source[arc + 1])
+            prefetch(g, load(source, ahead))
+            prefetch(g, load(source, ahead + 1))
+            g_ij = load(kept, load(hops, arc)) * load(g, load(source, arc))
+            g_ji = load(kept, load(hops, arc + 1)) * load(g, load(source, arc + 1))
             store(tile, n, 1.0 - g_ij * g_ji)
         _write(tile.reshape(TILE, -1)[:count], bredge, where, first)
 
