@@ -32,7 +32,13 @@ class Rows:
 
     @classmethod
     def split(cls, text: bytes, sep: str, columns: tuple[int, int] = (0, 1)) -> "Rows":
-        return cls(text, *_split(np.frombuffer(text, np.uint8), ord(sep), *columns))
+        data = np.frombuffer(text, np.uint8)
+        size = np.count_nonzero(data == LF)
+        # Unlike numba's zeros, numpy's cost nothing until written, and numbered nodes need no spans.
+        layout = (np.int32,), (np.int8,), (np.int32,), (np.int64, 2), (np.int8,), (np.int64, 2, 2)
+        out = tuple(np.zeros((size, *shape), kind) for kind, *shape in layout)
+        count = _split(data, ord(sep), *columns, out)
+        return cls(text, *(x[:count] for x in out))
 
     def __len__(self) -> int:
         return len(self.line)
@@ -116,16 +122,9 @@ def _whole_number(text: np.ndarray, start: int) -> tuple[int, int]:
 
 
 @kernel
-def _split(text: np.ndarray, sep: int, first: int, second: int) -> tuple[np.ndarray, ...]:
-    size = 0
-    for byte in text:
-        size += byte == LF
-    lines, kinds, widths = np.empty(size, np.int32), np.empty(size, np.int8), np.empty(size, np.int32)
-    value, extra, span = (
-        np.empty((size, 2), np.int64),
-        np.empty(size, np.int8),
-        np.zeros((size, 2, 2), np.int64),
-    )
+def _split(text: np.ndarray, sep: int, first: int, second: int, out: tuple[np.ndarray, ...]) -> int:
+    """Fill the arrays of `Rows`, and return the number of rows."""
+    lines, kinds, widths, value, extra, span = out
     at, row, line = 0, 0, 0
     while at < len(text):
         line += 1
@@ -189,7 +188,7 @@ def _split(text: np.ndarray, sep: int, first: int, second: int) -> tuple[np.ndar
         at += 1
         kinds[row], widths[row] = kind, width
         row += width > 0 or kind != PLAIN
-    return lines[:row], kinds[:row], widths[:row], value[:row], extra[:row], span[:row]
+    return row
 
 
 @kernel
