@@ -2,6 +2,7 @@
 
 import hashlib
 import importlib.util
+import os
 import re
 import subprocess
 import sys
@@ -60,6 +61,24 @@ def test_the_launcher_installs_only_into_its_own_environment(launcher, tmp_path,
 def test_importing_loads_neither_plots_nor_notebooks():
     code = "import sys, bredge; print({'matplotlib', 'papermill', 'networkx'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "src", text=True) == "set()\n"
+
+
+@pytest.mark.slow
+def test_kernels_give_the_same_as_plain_python():
+    code = """import bredge
+net, p = bredge.erdos_renyi(40, 3), [0, 0.2, 0.5, 0.8, 1]
+small = {"population": 200, "samples": 200}
+for result in bredge.message_passing(net, p), bredge.simulate(net, p, 20), bredge.locate(net):
+    print(*(1.0 * result.articulation).ravel(), *(1.0 * result.bredge).ravel())
+print(bredge.population_dynamics(bredge.poisson(2), 0.75, **small).articulation.mean)"""
+    command = [sys.executable, "-W", "error::RuntimeWarning", "-c", code]
+    compiled, plain = (
+        subprocess.check_output(
+            command, cwd=ROOT / "src", env=os.environ | {"NUMBA_DISABLE_JIT": off}
+        ).split()
+        for off in "01"
+    )
+    assert list(map(float, plain)) == pytest.approx(list(map(float, compiled)), abs=1e-12)
 
 
 def test_data_flows_one_way():

@@ -21,6 +21,8 @@ _STAMP = zlib.crc32(b"".join(Path(__file__).with_name(f).read_bytes() for f in (
 
 def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
     """Compile on first call, and cache on disk if there is a writable place for it."""
+    if numba.config.DISABLE_JIT:  # compiled code is silent about 0/0 and overflow too
+        return np.errstate(all="ignore")(function)
     function.__qualname__ += f"_{_STAMP:x}"
     try:
         return numba.njit(function, nogil=True, error_model="numpy", cache=True)

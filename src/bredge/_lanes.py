@@ -135,10 +135,9 @@ def _define(function: Callable[..., Any], instruction: Callable[..., Any]) -> No
     overload(function)(lambda a, b: (lambda a, b: apply(a, b)) if _ROW in (a, b) else None)
 
 
-for _function in operator.add, operator.iadd:
-    _define(_function, ir.IRBuilder.fadd)
-for _function in operator.mul, operator.imul:
-    _define(_function, ir.IRBuilder.fmul)
+# No += or *=: with the JIT off a row is an array, and they would change every name for it.
+_define(operator.add, ir.IRBuilder.fadd)
+_define(operator.mul, ir.IRBuilder.fmul)
 _define(operator.sub, ir.IRBuilder.fsub)
 _define(operator.truediv, ir.IRBuilder.fdiv)
 _define(larger, lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import bredge
+from bredge.claims.ensembles import predicted_maxima
 from bredge.claims.verdicts import Claim, judge
 from bredge.tables import analysis, beyond, distributions
 
@@ -60,3 +61,11 @@ def test_verdicts_follow_from_the_measurements():
         "reproduced given an assumption",
         "not reproduced",
     ]
+
+
+@pytest.mark.parametrize("k", [2, 3])
+def test_the_first_mark_is_on_a_peak_whatever_the_lowest_degree(k):
+    ensemble = bredge.population_dynamics(bredge.power_law(2.5, k, 200), 0.5, samples=300_000, bins=640)
+    for symbol, d in ("a", ensemble.articulation), ("b", ensemble.bredge):
+        at = round(640 * predicted_maxima(0.5, k)[symbol][0])
+        assert d.density[at - 8 : at + 8].argmax() == 8

@@ -18,9 +18,9 @@ SUMMIT = "The highest bin within 0.02 is at most 1½ bins away."
 
 
 def predicted_maxima(p: float, k: int) -> dict[str, list[float]]:
-    """Eqs. 13 and 22 for a node of degree k whose neighbours have that degree, or one of them a large one."""
+    """Eqs. 13 and 22 for a node of degree k with one or two neighbours of that degree, the rest hubs."""
     return {
-        "a": [float(articulation_curve(p, [k] * (k - 1) + [other])) for other in (np.inf, k)],
+        "a": [float(articulation_curve(p, [k, other] + [np.inf] * (k - 2))) for other in (np.inf, k)],
         "b": [float(bredge_curve(p, k, other)) for other in (np.inf, k)],
     }
 

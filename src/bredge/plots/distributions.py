@@ -82,10 +82,14 @@ def _cuts(axes: Any, tables: Tables, styles: Mapping[str, dict[str, Any]], with_
         for part, style in styles.items():
             rows = density[(density.quantity == symbol) & (density.part == part)]
             ax.plot(rows.x, rows.density, label=part.replace("k ", "$k$ ").replace("-c ", "-$c$ "), **style)
-        top = 1.08 * density.density[density.quantity == symbol].max()
+        highest = density[density.quantity == symbol].groupby("x").density.max()
+        top, usual = 1.08 * highest.max(), highest.quantile(0.98)
+        if top > 5 * max(usual, 1):  # a narrow spike would flatten everything else
+            ax.set_yscale("symlog", linthresh=1 if usual > 1 else 0.01)
+            top *= 3
         ax.set(xlim=(-0.03, 1.03), ylim=(0, top or 1), xlabel=f"{NAMES[symbol]} ${symbol}$")
         ax.set_ylabel(rf"density $\pi({symbol})$")
-        ax.set_yticks([y for y in ax.get_yticks() if y < 0.95 * (top or 1)])  # none to push the strip aside
+        ax.set_yticks([y for y in ax.get_yticks() if 0 <= y < 0.95 * (top or 1)])  # clear of the strip
         if not top:
             ax.text(0.5, 0.5, "no continuous part", ha="center", color="0.4", transform=ax.transAxes)
         if not peaks.empty:
@@ -144,8 +148,10 @@ def degree_cuts(tables: Tables, title: str, marks: Mapping[str, list[float]]) ->
         for order, x in enumerate(sorted(marks.get(symbol, []))):
             label = None if order else "Eqs. 13, 22"
             ax.axvline(x, color="0.55", linewidth=0.6, linestyle=":", zorder=0, label=label)
-            side: dict[str, Any] = {"ha": "left" if order else "right", "transform": ax.get_xaxis_transform()}
-            ax.text(x, 0.94, f" {x:.4g} ", fontsize=7.5, color="0.3", **side)
+            side = "right" if x > (0.9 if order else 0.11) else "left"
+            height = 0.88 if side == ("right" if order else "left") else 0.94  # below its neighbour's
+            place: dict[str, Any] = {"ha": side, "transform": ax.get_xaxis_transform()}
+            ax.text(x, height, f" {x:.4g} ", fontsize=7.5, color="0.3", **place)
     shared_legend(figure, axes[0])
     return figure
 

@@ -63,8 +63,7 @@ def sweep(
             arriving = load(kept, load(length, s)) * load(g, load(inbox, s))
             store(scratch, 2 * k, arriving)
             store(scratch, 2 * k + 1, before)
-            before = _either(before, arriving)
-            total += arriving
+            before, total = _either(before, arriving), total + arriving
         for k in range(degree - 1, -1, -1):
             store(g, load(outbox, first + k), _either(load(scratch, 2 * k + 1), after))
             after = _either(after, load(scratch, 2 * k))

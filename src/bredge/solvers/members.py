@@ -74,8 +74,7 @@ def _articulation(population: np.ndarray, neighbours: np.ndarray, p: float, zero
     for j in neighbours:
         finite = p * (1.0 - load(population, j))
         alone = alone * (1.0 - p) + none_kept * finite
-        none_finite *= 1.0 - finite
-        none_kept *= 1.0 - p
+        none_finite, none_kept = none_finite * (1.0 - finite), none_kept * (1.0 - p)
     return larger(1.0 - alone - none_finite, zero)
 
 
@@ -102,7 +101,7 @@ def distance(one: np.ndarray, other: np.ndarray, out: np.ndarray) -> None:
     total = 0.0 * load(one, 0)
     for i in range(len(one)):
         difference = load(one, i) - load(other, i)
-        total += larger(difference, 0.0 - difference)
+        total = total + larger(difference, 0.0 - difference)
     store(out, 0, total / len(one))
 
 

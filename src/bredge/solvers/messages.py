@@ -114,8 +114,7 @@ def _observe_nodes(
             arriving = load(kept, load(hops, s)) * load(g, load(inbox, s)) * p
             g_i = arriving + g_i * (1.0 - arriving)
             alone = alone * (1.0 - p) + none_kept * (p - arriving)  # the middle term of Eq. 9
-            none_finite *= 1.0 - (p - arriving)
-            none_kept *= 1.0 - p
+            none_finite, none_kept = none_finite * (1.0 - (p - arriving)), none_kept * (1.0 - p)
         store(giant, i, g_i)
         store(
             articulation, i, larger(1.0 - alone - none_finite, zero) if start[k + 1] - start[k] > 1 else zero
