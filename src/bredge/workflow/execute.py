@@ -38,6 +38,7 @@ def execute(
     search_path = [str(Path(bredge.__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
     # Threaded BLAS sums in an order that depends on the number of cores.
     environment = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
+    environment["PYDEVD_DISABLE_FILE_VALIDATION"] = "1"  # or older kernels warn about their debugger
     environment |= {"BREDGE_STAGE": str(stage), "BREDGE_NAME": experiment.name} | flags
 
     class Manager(AsyncKernelManager):
