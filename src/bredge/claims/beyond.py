@@ -13,6 +13,7 @@ def accuracy(tables: Tables) -> list[Claim]:
         worst.loc[["small-world", "lattice"]].groupby("network").last(),
     )
     found = tables["locator"].groupby("network")[["false_positives", "false_negatives", "exact"]].sum()
+    missed = found.false_negatives / found.exact
     claims = [
         Claim(
             "Message passing is an excellent approximation on large, locally tree-like networks.",
@@ -26,12 +27,10 @@ def accuracy(tables: Tables) -> list[Claim]:
         Claim(
             "The locator's accuracy on Gnutella is encouraging for other networks.",
             f"Over all sizes and p: {found.false_positives.sum()} false positives; missed: "
-            + ", ".join(
-                f"{share:.2%} ({name})" for name, share in (found.false_negatives / found.exact).items()
-            )
+            + ", ".join(f"{share:.2%} ({name})" for name, share in missed.items())
             + ".",
             "Under 1% missed on ER and scale-free.",
-            (found.false_negatives / found.exact)[["ER", "scale-free"]].max() < 0.01,
+            missed[["ER", "scale-free"]].max() < 0.01,
             "the network has few short loops",
         ),
     ]

@@ -115,7 +115,7 @@ def _peak_at(d: Distribution, x: float) -> float:
 def _splits(e: Ensemble, tables: Tables) -> list[Claim]:
     summary = tables["summary"].assign(weight=lambda t: t.continuous + t.peaks)
     a, b = (summary[(summary.quantity == symbol) & (summary.part != "all")] for symbol in "ab")
-    left_out = a.iloc[3]
+    left_out, total = a.iloc[3], a.weight.sum() + e.articulation.with_degree(range(2)).weight
     return [
         Claim(
             "Edges at nodes of higher degree have lower b.",
@@ -126,10 +126,9 @@ def _splits(e: Ensemble, tables: Tables) -> list[Claim]:
         Claim(
             f"The figure splits the distributions into k = 2, 3, 4 and {a.part.iloc[-1]}.",
             f"That leaves out {left_out.part}, with {left_out.weight:.1%} of the nodes. With it, and "
-            "degrees 0 and 1, the parts sum to "
-            f"{a.weight.sum() + e.articulation.with_degree(range(2)).weight:.6f}.",
+            f"degrees 0 and 1, the parts sum to {total:.6f}.",
             "They sum to 1.",
-            abs(a.weight.sum() + e.articulation.with_degree(range(2)).weight - 1) < 1e-6,
+            abs(total - 1) < 1e-6,
             "we draw the degrees left out as a group of their own",
         ),
     ]

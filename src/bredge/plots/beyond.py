@@ -27,14 +27,12 @@ _LOSSES = {
 }
 
 
-def _means(ax: Any, errors: pd.DataFrame, labels: tuple[str, str] = ("message passing", "sampling")) -> None:
+def _means(ax: Any, errors: pd.DataFrame) -> None:
     """Lines by messages and markers by sampling, from a table of `tables.analysis.compare`."""
     for i, symbol in enumerate("abg"):
         rows = errors[errors.quantity == symbol]
-        ax.plot(rows.p, rows.messages, label=rf"$\langle {symbol} \rangle$, {labels[0]}", **line(i))
-        ax.plot(
-            rows.p, rows.sampled, label=rf"$\langle {symbol} \rangle$, {labels[1]}", linestyle="", **dots(i)
-        )
+        ax.plot(rows.p, rows.messages, label=rf"$\langle {symbol} \rangle$, message passing", **line(i))
+        ax.plot(rows.p, rows.sampled, label=rf"$\langle {symbol} \rangle$, sampling", linestyle="", **dots(i))
     ax.set(xlim=(0, 1.02), ylim=(-0.02, 1.02), xlabel=P_LABEL, ylabel="mean probability")
 
 
