@@ -10,14 +10,14 @@ from bredge.graphs.degrees import DegreeLaw, degree_law, poisson, power_law
 from bredge.graphs.generators import configuration_model, erdos_renyi, randomise, small_world, square_lattice
 from bredge.graphs.network import Network
 from bredge.readers.files import read_network
-from bredge.solvers.attacks import attack
-from bredge.solvers.curves import articulation_curve, bredge_curve, finite_cluster_curve
-from bredge.solvers.large_degree import LargeDegree, giant_fraction
-from bredge.solvers.locator import locate
-from bredge.solvers.messages import message_passing
-from bredge.solvers.population import population_dynamics
-from bredge.solvers.sampling import simulate
-from bredge.solvers.threshold import percolation_threshold
+from bredge.solvers.attacks.attack import attack
+from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
+from bredge.solvers.ensembles.large_degree import LargeDegree, giant_fraction
+from bredge.solvers.ensembles.population import population_dynamics
+from bredge.solvers.exact.locator import locate
+from bredge.solvers.messages.solve import message_passing
+from bredge.solvers.messages.threshold import percolation_threshold
+from bredge.solvers.sampling.simulate import simulate
 
 __version__ = "1.0.0"
 

@@ -11,7 +11,7 @@ from http.server import HTTPServer, SimpleHTTPRequestHandler
 import pytest
 
 from bredge.readers import gnutella as source
-from bredge.solvers.skeleton import component_labels, two_core
+from bredge.solvers.messages.skeleton import component_labels, two_core
 
 TRIANGLE, OTHER, NAME = gzip.compress(b"5 1\n1 2\n5 2\n"), gzip.compress(b"1 2\n"), source.NAMES[0]
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from shapes import networks
 
 import bredge
-from bredge.solvers.attacks import STRATEGIES
+from bredge.solvers.attacks.attack import STRATEGIES
 
 
 def replay(net, order, target):

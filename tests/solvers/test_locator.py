@@ -8,7 +8,7 @@ from numpy.testing import assert_array_equal
 from shapes import BOW_TIE, long_path, networks, of
 
 import bredge
-from bredge.solvers.locator import indicator_messages
+from bredge.solvers.exact.locator import indicator_messages
 
 
 @given(networks())

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from shapes import BOW_TIE, clique, long_path, networks, of, path
 
 import bredge
-from bredge.solvers import cavity
+from bredge.solvers.messages import cavity
 
 
 def close(actual, expected, atol=1e-8):

@@ -7,8 +7,8 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import bredge
-from bredge.solvers import population
-from bredge.solvers.skeleton import component_labels
+from bredge.solvers.ensembles import population
+from bredge.solvers.messages.skeleton import component_labels
 
 ER, SCALE_FREE, X = bredge.poisson(2), bredge.power_law(3), np.linspace(0, 1, 201)
 SMALL = {"population": 20_000, "samples": 100_000}

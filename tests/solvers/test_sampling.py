@@ -11,8 +11,8 @@ from shapes import BOW_TIE, long_path, networks, of
 
 import bredge
 from bredge._jit import stream
-from bredge.solvers.levels import draw_levels
-from bredge.solvers.sampling import direct_removal
+from bredge.solvers.sampling.levels import draw_levels
+from bredge.solvers.sampling.simulate import direct_removal
 
 QUANTITIES = "giant", "articulation", "bredge", "node_loss", "edge_loss", "rank"
 LOOPY = of([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2), (4, 5), (1, 3)], 7)

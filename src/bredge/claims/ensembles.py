@@ -7,9 +7,9 @@ from scipy.special import ndtr
 
 from bredge.claims.verdicts import Claim, listed
 from bredge.graphs.degrees import power_law
-from bredge.solvers.curves import articulation_curve, bredge_curve, finite_cluster_curve
-from bredge.solvers.distribution import Distribution, Ensemble
-from bredge.solvers.large_degree import LargeDegree
+from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
+from bredge.solvers.ensembles.distribution import Distribution, Ensemble
+from bredge.solvers.ensembles.large_degree import LargeDegree
 from bredge.tables import Tables
 from bredge.tables.distributions import midpoints
 

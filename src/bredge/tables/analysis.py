@@ -6,11 +6,11 @@ from numpy.typing import ArrayLike
 
 from bredge._checks import probabilities
 from bredge.graphs.network import Network
-from bredge.solvers.locator import locate
-from bredge.solvers.messages import message_passing
+from bredge.solvers.exact.locator import locate
+from bredge.solvers.messages.skeleton import component_labels, two_core
+from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result, Simulation, require_room
-from bredge.solvers.sampling import simulate
-from bredge.solvers.skeleton import component_labels, two_core
+from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import SYMBOLS, Tables
 
 GRID = np.arange(1, 21) / 20

@@ -9,10 +9,10 @@ from scipy import sparse
 
 from bredge._jit import in_threads
 from bredge.graphs.network import Network
-from bredge.solvers.attacks import attack
-from bredge.solvers.locator import indicator_messages, locate
-from bredge.solvers.messages import message_passing
-from bredge.solvers.sampling import simulate
+from bredge.solvers.attacks.attack import attack
+from bredge.solvers.exact.locator import indicator_messages, locate
+from bredge.solvers.messages.solve import message_passing
+from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import SYMBOLS, Tables
 from bredge.tables.analysis import compare
 from bredge.tables.gnutella import locator_counts

@@ -11,11 +11,11 @@ from tqdm import tqdm
 from bredge._checks import integer
 from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
-from bredge.solvers.distribution import Degrees, Distribution, Ensemble
-from bredge.solvers.large_degree import LargeDegree
-from bredge.solvers.messages import message_passing
+from bredge.solvers.ensembles.distribution import Degrees, Distribution, Ensemble
+from bredge.solvers.ensembles.large_degree import LargeDegree
+from bredge.solvers.messages.skeleton import two_core
+from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result
-from bredge.solvers.skeleton import two_core
 from bredge.tables import SYMBOLS, Tables
 
 FAINTEST = 1e-4  # lighter δ-peaks are left out of the tables

@@ -5,10 +5,10 @@ import pandas as pd
 
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
-from bredge.solvers.curves import articulation_curve, bredge_curve, finite_cluster_curve
-from bredge.solvers.locator import locate
+from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
+from bredge.solvers.exact.locator import locate
+from bredge.solvers.messages.skeleton import component_labels, two_core
 from bredge.solvers.results import Result
-from bredge.solvers.skeleton import component_labels, two_core
 from bredge.tables import Tables
 
 NODE_KINDS = "finite cluster", "tree branch", "root", "loops only"

@@ -9,9 +9,9 @@ from bredge._checks import integer
 from bredge._jit import in_threads
 from bredge.graphs.generators import randomise
 from bredge.graphs.network import Network
-from bredge.solvers.locator import locate
-from bredge.solvers.messages import message_passing
-from bredge.solvers.skeleton import component_labels
+from bredge.solvers.exact.locator import locate
+from bredge.solvers.messages.skeleton import component_labels
+from bredge.solvers.messages.solve import message_passing
 from bredge.tables import SYMBOLS, Tables
 from bredge.tables.distributions import Binned, bin_result, cuts, distances
 

@@ -12,8 +12,8 @@ component by itself, so the sweep of `cavity` computes it when that chance is im
 import numpy as np
 
 from bredge.graphs.network import Network
-from bredge.solvers.cavity import STEP, Wiring, solve_linear, sweep
-from bredge.solvers.skeleton import Skeleton, component_labels
+from bredge.solvers.messages.cavity import STEP, Wiring, solve_linear, sweep
+from bredge.solvers.messages.skeleton import Skeleton, component_labels
 
 
 def expected_break_off(

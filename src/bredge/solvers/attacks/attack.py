@@ -10,8 +10,8 @@ from bredge._checks import choice, integer, probabilities
 from bredge._jit import kernel
 from bredge.graphs.convert import as_network
 from bredge.graphs.network import Arcs, Network
-from bredge.solvers.messages import message_passing
-from bredge.solvers.skeleton import two_core
+from bredge.solvers.messages.skeleton import two_core
+from bredge.solvers.messages.solve import message_passing
 
 STRATEGIES = ("random", "degree", "corehd", "low", "high")
 

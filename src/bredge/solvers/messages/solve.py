@@ -10,8 +10,8 @@ from bredge._checks import ConvergenceWarning, is_site, probabilities
 from bredge._jit import in_threads, kernel
 from bredge._lanes import AHEAD, blocks, larger, load, prefetch, rows, store
 from bredge.graphs.convert import as_network
-from bredge.solvers.break_off import expected_break_off
-from bredge.solvers.cavity import Cavity, Wiring
+from bredge.solvers.messages.break_off import expected_break_off
+from bredge.solvers.messages.cavity import Cavity, Wiring
 from bredge.solvers.results import MessagePassing, require_room
 
 TILE = 256

@@ -13,7 +13,7 @@ from scipy.sparse.linalg import LinearOperator, gmres
 from bredge._jit import inline, kernel
 from bredge._lanes import AHEAD, larger, load, prefetch, rows, store
 from bredge.graphs.network import Network
-from bredge.solvers.skeleton import Skeleton
+from bredge.solvers.messages.skeleton import Skeleton
 
 TOLERANCE = 1e-9  # on the estimated distance to the fixed point; the promise to users is 1e-8
 MAX_SWEEPS = 3000

@@ -15,9 +15,9 @@ from bredge._checks import integer, is_site, probabilities
 from bredge._jit import in_threads, stream, thread_count
 from bredge.graphs.convert import as_network
 from bredge.graphs.network import Network
-from bredge.solvers.levels import draw_levels, record
-from bredge.solvers.locator import search
+from bredge.solvers.exact.locator import search
 from bredge.solvers.results import Simulation, require_room
+from bredge.solvers.sampling.levels import draw_levels, record
 
 Counts = dict[str, np.ndarray]
 IN_FLIGHT = 64  # batches handed to an executor at one time

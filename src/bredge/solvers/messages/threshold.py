@@ -11,7 +11,7 @@ from scipy.sparse.linalg import lobpcg
 from bredge._checks import ConvergenceWarning
 from bredge.graphs.convert import as_network
 from bredge.graphs.degrees import DegreeLaw
-from bredge.solvers.skeleton import Skeleton
+from bredge.solvers.messages.skeleton import Skeleton
 
 
 def percolation_threshold(net: Any) -> float:

@@ -13,9 +13,9 @@ from bredge._checks import ConvergenceWarning, integer, is_site, probabilities, 
 from bredge._jit import in_threads, random_bits, stream, thread_count
 from bredge._lanes import LANES, blocks, rows
 from bredge.graphs.degrees import DegreeLaw, degree_law
-from bredge.solvers import members
-from bredge.solvers.curves import finite_cluster_curve
-from bredge.solvers.distribution import Distribution, Ensemble, Parts, join, parts
+from bredge.solvers.ensembles import members
+from bredge.solvers.ensembles.curves import finite_cluster_curve
+from bredge.solvers.ensembles.distribution import Distribution, Ensemble, Parts, join, parts
 
 MEMORY = 1e-3  # how much of its start a population may remember, relative to its mean
 MAX_SWEEPS = 2000

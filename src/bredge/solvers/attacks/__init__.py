@@ -1,0 +1,1 @@
+"""Removing nodes or edges on purpose, and the damage that it does."""

@@ -1,0 +1,1 @@
+"""Infinite random networks: population dynamics, and the closed forms."""

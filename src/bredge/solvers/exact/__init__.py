@@ -1,0 +1,1 @@
+"""One realisation: where its articulation points and bredges are."""

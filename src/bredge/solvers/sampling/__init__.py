@@ -1,0 +1,1 @@
+"""Many realisations: the reference against which message passing is judged."""
