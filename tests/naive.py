@@ -1,4 +1,4 @@
-"""Slow references that are plainly right, and share no code with the package."""
+"""Slow references that owe nothing to the fast solvers. The paper's own are in `bredge.equations`."""
 
 from itertools import product
 from math import prod
@@ -7,6 +7,8 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
+from bredge import equations
+
 
 def graph(net, kept=None):
     g = nx.empty_graph(net.n_nodes)
@@ -14,31 +16,11 @@ def graph(net, kept=None):
     return g
 
 
-def cavity(net, p):
-    """Eq. 4 as printed, iterated from ones until nothing moves. g[j, i] is g_j^(i)."""
-    near = graph(net).adj
-    g = {(j, i): 1.0 for i in near for j in near[i]}
-    for _ in range(100_000):
-        old, g = g, {(j, i): 1 - prod(1 - p * g[k, j] for k in near[j] if k != i) for j, i in g}
-        if max((abs(g[key] - old[key]) for key in g), default=0) < 1e-14:
-            return g
-    raise AssertionError("the reference did not converge")
-
-
-def message_passing(net, p):
-    """Eqs. 3, 9 and 15 as printed."""
-    g, near = cavity(net, p), graph(net).adj
-    giant, a = [], []
-    for i in near:
-        x, k = [g[j, i] for j in near[i]], len(near[i])
-        giant.append(1 - prod(1 - p * v for v in x))
-        a.append(k and 1 - p * (1 - p) ** (k - 1) * sum(1 - v for v in x) - prod(1 - p + p * v for v in x))
-    return np.array(giant), np.array(a), np.array([1 - g[i, j] * g[j, i] for i, j in net.edges.tolist()])
-
-
 def edge_loss(net, p):
     """Messages for the mean size of finite clusters, iterated as printed."""
-    g, near = cavity(net, p), graph(net).adj
+    g, near = {}, graph(net).adj
+    for (i, j), (g_i, g_j) in zip(net.edges.tolist(), equations.cavity(net, p)):
+        g[i, j], g[j, i] = g_i, g_j
     s = dict.fromkeys(g, 0.0)
     for _ in range(400):
         old, s = s, {}
@@ -47,17 +29,6 @@ def edge_loss(net, p):
             branches = (p * old[k, j] * prod(1 - p * g[q, j] for q in others - {k}) for k in others)
             s[j, i] = 1 - g[j, i] + sum(branches)
     return np.array([g[i, j] * s[j, i] + g[j, i] * s[i, j] for i, j in net.edges.tolist()])
-
-
-def cavity_in_logs(net, p, sweeps):
-    """b from synchronous sweeps in numpy, for networks too large for the dictionaries above; p < 1."""
-    tail, back = net.edges.ravel(), np.arange(2 * net.n_edges) ^ 1
-    g = np.ones(len(tail))
-    for _ in range(sweeps):
-        logs = np.log1p(-p * g)[back]
-        g, old = -np.expm1(np.minimum(np.bincount(tail, logs)[tail] - logs, 0)), g
-    assert np.abs(g - old).max() < 1e-13
-    return 1 - g[::2] * g[1::2]
 
 
 def non_backtracking(net):
@@ -113,12 +84,3 @@ def cavity_moments(pk, p):
         m1 = 1 - q @ (1 - p * m1) ** (k - 1)
         m2 = 2 * m1 - 1 + q @ (1 - 2 * p * m1 + p * p * m2) ** (k - 1)
     return m1, m2
-
-
-def population(c, p, size, sweeps, rng):
-    """Textbook population dynamics for Poisson degrees, zeros and all, with nothing imposed."""
-    g = np.ones(size)
-    for _ in range(sweeps):
-        owner = np.repeat(np.arange(size), rng.poisson(c, size))
-        g = -np.expm1(np.bincount(owner, np.log1p(-p * rng.choice(g, len(owner))), size))
-    return g

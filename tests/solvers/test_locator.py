@@ -8,6 +8,7 @@ from numpy.testing import assert_array_equal
 from shapes import BOW_TIE, long_path, networks, of
 
 import bredge
+from bredge import equations
 from bredge.solvers.exact.locator import indicator_messages
 
 
@@ -30,12 +31,12 @@ def test_exact_matches_igraph(c):
 
 
 @given(networks())
-def test_messages_are_the_equations_at_p_one_and_raise_no_false_alarm(net):
+def test_messages_are_the_indicator_equations_and_raise_no_false_alarm(net):
     kept = np.random.default_rng(0).random(net.n_edges) < 0.85
     found, exact = bredge.locate(net, kept, method="messages"), bredge.locate(net, kept)
-    _, a, b = naive.message_passing(net.subgraph(kept), 1.0)
-    assert_array_equal(found.articulation, a)
-    assert_array_equal(found.bredge[kept], b)
+    n = equations.indicators(net, kept)
+    assert_array_equal(found.articulation, equations.articulation_indicator(net, kept, n))
+    assert_array_equal(found.bredge, equations.bredge_indicator(n) * kept)
     assert (found.rank <= exact.rank).all() and (found.bredge <= exact.bredge).all()
 
 

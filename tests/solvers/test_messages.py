@@ -9,11 +9,17 @@ from scipy.optimize import brentq
 from shapes import BOW_TIE, clique, long_path, networks, of, path
 
 import bredge
+from bredge import equations
 from bredge.solvers.messages import cavity
 
 
 def close(actual, expected, atol=1e-8):
     assert_allclose(actual, expected, rtol=0, atol=atol)
+
+
+def plain(net, p):
+    g = equations.cavity(net, p)
+    return equations.giant(net, p, g), equations.articulation(net, p, g), equations.bredge(g)
 
 
 def regular_message(k, p):
@@ -29,7 +35,7 @@ def test_matches_the_equations_as_printed(net):
     together = bredge.message_passing(net, p)
     for row, q in enumerate(p):
         alone = bredge.message_passing(net, q)
-        for name, expected in zip(("giant", "articulation", "bredge"), naive.message_passing(net, q)):
+        for name, expected in zip(("giant", "articulation", "bredge"), plain(net, q)):
             close(getattr(together, name)[row], expected)
             close(getattr(alone, name), expected)
 
@@ -87,7 +93,7 @@ def test_gnutella_means(gnutella, p, means):
 def test_gnutella_just_above_the_threshold(gnutella):
     result = bredge.message_passing(gnutella, [0.086, 0.0882, 0.2, 0.9])
     assert (result.bredge[0] == 1).all()
-    close(result.bredge[1], naive.cavity_in_logs(gnutella, 0.0882, 2300))
+    close(result.bredge[1], plain(gnutella, 0.0882)[2])
 
 
 @pytest.mark.parametrize("excess", [-1e-3, -1e-7, 0, 1e-9, 1e-6, 1e-4, 1.1e-3, 1e-2])
@@ -125,7 +131,7 @@ def test_lattice_with_many_slow_modes():
     p = bredge.percolation_threshold(net) + np.array([0.0011, 0.01, 0.1, -0.0011])
     result = bredge.message_passing(net, p)
     for row in range(4):
-        close(result.bredge[row], naive.cavity_in_logs(net, p[row], 12_000))
+        close(result.bredge[row], plain(net, p[row])[2])
 
 
 def test_warns_and_says_which_p_did_not_converge(monkeypatch):

@@ -7,6 +7,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import bredge
+from bredge import equations
 from bredge.solvers.ensembles import population
 from bredge.solvers.messages.skeleton import component_labels
 
@@ -78,11 +79,16 @@ def test_peak_weights():
 
 def test_agrees_with_the_textbook_algorithm():
     rng = np.random.default_rng(0)
-    g = naive.population(2, 0.75, 400_000, 60, rng)
+    g = equations.population_dynamics(ER.pk, 0.75, 400_000, 60, rng)
     e = bredge.population_dynamics(ER, 0.75)
     # Kolmogorov's 99.9% point is 1.95/√n; the textbook population's wandering mean doubles it.
-    assert largest_gap(e.giant, g) < 2 * 1.95 / len(g) ** 0.5
-    assert largest_gap(e.bredge, 1 - g * rng.permutation(g)) < 2 * 1.95 / len(g) ** 0.5
+    for distribution, values in [
+        (e.giant, equations.giant_samples(ER.pk, 0.75, g, rng)),
+        (e.articulation, equations.articulation_samples(ER.pk, 0.75, g, rng)),
+        (e.bredge, equations.bredge_samples(g, rng)),
+        (e.bredge, equations.bredge_samples_by_degree(ER.pk, 0.75, g, rng)),
+    ]:
+        assert largest_gap(distribution, values) < 2 * 1.95 / len(g) ** 0.5
 
 
 @pytest.mark.parametrize(
