@@ -5,7 +5,7 @@ import numpy as np
 from common import compare, seconds
 
 import bredge
-from bredge.graphs.network import Arcs
+from bredge.graphs.arcs import Arcs
 from bredge.readers.gnutella import load_gnutella
 
 

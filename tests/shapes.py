@@ -4,6 +4,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 from hypothesis import strategies as st
+from scipy.spatial import KDTree
 
 from bredge import Network
 
@@ -23,6 +24,11 @@ def path(nodes):
 def long_path(n, closed=False):
     order = np.random.default_rng(0).permutation(n)
     return of(np.column_stack([order, np.roll(order, 1)])[0 if closed else 1 :])
+
+
+def geometric(n, seed, c=6):
+    points = np.random.default_rng(seed).random((n, 2))
+    return of(KDTree(points).query_pairs((c / np.pi / n) ** 0.5, output_type="ndarray"), n)
 
 
 BOW_TIE = of([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2)])

@@ -1,50 +1,63 @@
 """Articulation points and bredges in percolation.
 
 A replication of Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302 (2021), whose
-equation numbers the docstrings use. The names exported here are the public interface.
+equation numbers the docstrings use. Start with `bredge.equations`, which has them plainly.
+
+Each name is loaded when it is first used, so that nobody waits for a solver that they do not need.
 """
 
-from bredge._checks import ConvergenceWarning, InputWarning
-from bredge.graphs.convert import as_network
-from bredge.graphs.degrees import DegreeLaw, degree_law, poisson, power_law
-from bredge.graphs.generators import configuration_model, erdos_renyi, randomise, small_world, square_lattice
-from bredge.graphs.network import Network
-from bredge.readers.files import read_network
-from bredge.solvers.attacks.attack import attack
-from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
-from bredge.solvers.ensembles.large_degree import LargeDegree, giant_fraction
-from bredge.solvers.ensembles.population import population_dynamics
-from bredge.solvers.exact.locator import locate
-from bredge.solvers.messages.solve import message_passing
-from bredge.solvers.messages.threshold import percolation_threshold
-from bredge.solvers.sampling.simulate import simulate
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
-__all__ = [
-    "ConvergenceWarning",
-    "DegreeLaw",
-    "InputWarning",
-    "LargeDegree",
-    "Network",
-    "articulation_curve",
-    "as_network",
-    "attack",
-    "bredge_curve",
-    "configuration_model",
-    "degree_law",
-    "erdos_renyi",
-    "finite_cluster_curve",
-    "giant_fraction",
-    "locate",
-    "message_passing",
-    "percolation_threshold",
-    "poisson",
-    "population_dynamics",
-    "power_law",
-    "randomise",
-    "read_network",
-    "simulate",
-    "small_world",
-    "square_lattice",
-]
+_HOMES = {
+    "_checks": ["ConvergenceWarning", "InputWarning"],
+    "graphs.convert": ["as_network"],
+    "graphs.degrees": ["DegreeLaw", "degree_law", "poisson", "power_law"],
+    "graphs.generators": ["configuration_model", "erdos_renyi", "small_world", "square_lattice"],
+    "graphs.network": ["Network"],
+    "graphs.rewiring": ["randomise"],
+    "readers.files": ["read_network"],
+    "solvers.attacks.attack": ["attack"],
+    "solvers.ensembles.curves": ["articulation_curve", "bredge_curve", "finite_cluster_curve"],
+    "solvers.ensembles.large_degree": ["LargeDegree", "giant_fraction"],
+    "solvers.ensembles.population": ["population_dynamics"],
+    "solvers.exact.locator": ["locate"],
+    "solvers.messages.solve": ["message_passing"],
+    "solvers.messages.threshold": ["percolation_threshold"],
+    "solvers.sampling.simulate": ["simulate"],
+}
+_HOME_OF = {name: module for module, names in _HOMES.items() for name in names}
+__all__ = sorted([*_HOME_OF, "equations"])
+
+if TYPE_CHECKING:  # the same again, for editors and type checkers
+    from bredge import equations
+    from bredge._checks import ConvergenceWarning, InputWarning
+    from bredge.graphs.convert import as_network
+    from bredge.graphs.degrees import DegreeLaw, degree_law, poisson, power_law
+    from bredge.graphs.generators import configuration_model, erdos_renyi, small_world, square_lattice
+    from bredge.graphs.network import Network
+    from bredge.graphs.rewiring import randomise
+    from bredge.readers.files import read_network
+    from bredge.solvers.attacks.attack import attack
+    from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
+    from bredge.solvers.ensembles.large_degree import LargeDegree, giant_fraction
+    from bredge.solvers.ensembles.population import population_dynamics
+    from bredge.solvers.exact.locator import locate
+    from bredge.solvers.messages.solve import message_passing
+    from bredge.solvers.messages.threshold import percolation_threshold
+    from bredge.solvers.sampling.simulate import simulate
+
+
+def __getattr__(name: str) -> Any:
+    if name == "equations":
+        return import_module("bredge.equations")
+    if name not in _HOME_OF:
+        raise AttributeError(f"module 'bredge' has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"bredge.{_HOME_OF[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

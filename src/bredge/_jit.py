@@ -1,83 +1,73 @@
-"""Compilation, threads, random streams and the other primitives that kernels share.
+"""How kernels are compiled.
 
-Kernels release the GIL and run on ordinary threads. Numba's own thread pool is never started, so
-forking stays safe; and work is split in ways that cannot alter a result.
+A kernel is a plain loop over arrays that its caller has made: allocating, slicing and array
+expressions are what make numba slow to compile. Kernels release the GIL, and run on ordinary threads.
 """
 
+import inspect
 import zlib
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import numba
 import numpy as np
+from numba.core import event
+from numba.extending import register_jitable
 
-T = TypeVar("T")
+from bredge._lanes import Lanes, as_rows
+from bredge._progress import say
 
-# Numba's cache notices changes to a kernel's own file only. Kernels call into no other files than these.
-_STAMP = zlib.crc32(b"".join(Path(__file__).with_name(f).read_bytes() for f in ("_jit.py", "_lanes.py")))
+# Kernels own no memory, so they need no reference counts; nor have they array expressions to rewrite.
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False, "no_rewrites": True}
+_PACKAGE = Path(__file__).parent
+# Numba's cache notices changes to a kernel's own file only, so the others become part of its name.
+_SOURCES = sorted([*_PACKAGE.glob("_*.py"), *_PACKAGE.glob("solvers/**/*.py")])
+_STAMP = zlib.crc32(b"".join(path.read_bytes() for path in _SOURCES))
 
 
-def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
+def kernel(function: Callable[..., Any], allocates: bool = False) -> Callable[..., Any]:
     """Compile on first call, and cache on disk if there is a writable place for it."""
     if numba.config.DISABLE_JIT:  # compiled code is silent about 0/0 and overflow too
         return np.errstate(all="ignore")(function)
     function.__qualname__ += f"_{_STAMP:x}"
+    options = _OPTIONS | {"nogil": True, "_nrt": allocates}
     try:
-        return numba.njit(function, nogil=True, error_model="numpy", cache=True)
+        compiled = numba.njit(function, cache=True, **options)
     except RuntimeError:
-        return numba.njit(function, nogil=True, error_model="numpy")
+        compiled = numba.njit(function, **options)
+    has_lanes = [x.annotation is Lanes for x in inspect.signature(function).parameters.values()]
+
+    @wraps(function)
+    def call(*args: Any) -> Any:
+        return compiled(*(as_rows(x) if lanes else x for x, lanes in zip(args, has_lanes, strict=True)))
+
+    return call
 
 
-def inline(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Compile a helper into the kernels that call it."""
-    return numba.njit(function, inline="always", error_model="numpy")
+def allocating_kernel(function: Callable[..., Any]) -> Callable[..., Any]:
+    """A kernel that may make lists and arrays, and is slower to compile for it."""
+    return kernel(function, allocates=True)
 
 
-def thread_count() -> int:
-    """The cores available, or NUMBA_NUM_THREADS if that is set."""
-    return int(numba.config.NUMBA_NUM_THREADS)
+def helper(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Let kernels call a function. From Python it stays what it was."""
+    return register_jitable(forceinline=True, **_OPTIONS)(function)
 
 
-def in_threads(function: Callable[[Any], T], tasks: Iterable[Any]) -> list[T]:
-    """Map a function over tasks on all threads, keeping the order."""
-    tasks = list(tasks)
-    if len(tasks) < 2 or thread_count() < 2:
-        return [function(task) for task in tasks]
-    with ThreadPoolExecutor(thread_count()) as pool:
-        return list(pool.map(function, tasks))
+class _Notice(event.Listener):
+    """Says once that we are compiling. A kernel that is found in the cache does not set it off."""
+
+    said = False
+
+    def on_start(self, what: Any) -> None:
+        if not self.said and what.data["dispatcher"].py_func.__module__.startswith("bredge."):
+            self.said = True
+            say("compiling kernels, which takes a few seconds the first time")
+
+    def on_end(self, what: Any) -> None:
+        pass
 
 
-def stream(seed: int, *path: int) -> np.uint64:
-    """Key of the independent random stream that belongs to one task."""
-    return np.random.SeedSequence(seed, spawn_key=path).generate_state(1, np.uint64)[0]
-
-
-def _splitmix(key: np.uint64, counter: int) -> np.uint64:
-    """The random 64 bits at one position of a stream (SplitMix64; Steele, Lea and Flood, 2014)."""
-    z = np.uint64(key) + np.uint64(counter) * np.uint64(0x9E3779B97F4A7C15)
-    z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return z ^ (z >> np.uint64(31))
-
-
-# The products wrap around on purpose, which numpy reports when the JIT is off.
-random_bits = np.errstate(over="ignore")(_splitmix) if numba.config.DISABLE_JIT else inline(_splitmix)
-
-
-@inline
-def uniform(key: np.uint64, counter: int) -> float:
-    """A number in [0, 1)."""
-    return np.int64(random_bits(key, counter) >> np.uint64(11)) * 2.0**-53
-
-
-@inline
-def find(parent: np.ndarray, i: int) -> int:
-    """The representative of i in a union-find forest, shortening the path on the way."""
-    top = i
-    while parent[top] != top:
-        top = parent[top]
-    while i != top:
-        parent[i], i = top, parent[i]
-    return top
+event.register("numba:compile", _Notice())

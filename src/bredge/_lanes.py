@@ -1,144 +1,175 @@
-"""Eight values of p in one vector register.
+"""Lanes: eight values of p for little more than the price of one.
 
-`load(array, i)` gives row i of a (rows, 8) array as a value that adds and multiplies like a number,
-or element i of a flat array. One kernel, written as scalar mathematics, therefore serves a single p
-(real or complex) and eight at once. A row is one cache line, so eight cost little more than one.
-An index may not be negative, which spares the check for it, which is dear in a tight loop.
-The Python bodies below are the specification, and run when the JIT is off.
+The solvers wait for memory far more than for arithmetic, and memory arrives in cache lines of eight
+numbers. So we keep the values for eight p side by side, in the rows of an (n, 8) array.
+
+A kernel marks such an argument as `Lanes`. Then ``g[i]`` is a whole row, which adds and multiplies
+like one number, and the kernel reads as scalar mathematics. Given a flat array instead, the same
+kernel serves a single p. That is also just what NumPy does when the compiler is off, provided that
+kernels write ``x = x + y`` and never ``x += y``.
+
+Nothing below `as_rows` is physics: it teaches numba to hold a row in a vector register.
 """
 
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, overload, register_model
+from numba.extending import NativeValue, lower_builtin, models, register_model, type_callable, unbox
 
+Lanes = Annotated[Any, "a flat array for one p, or rows of eight"]
 LANES = 8
 AHEAD = 24  # how many accesses in advance to prefetch
+CACHE_LINE = 64  # bytes
 
 
-def load(array: np.ndarray, i: int) -> Any:
-    return array[i].copy()
+def blocks(indices: np.ndarray) -> list[Any]:
+    """Indices in groups of eight, the last one filled up with repeats. A few are cheaper one by one."""
+    if len(indices) <= 3:
+        return list(indices)
+    missing = -len(indices) % LANES
+    return list(np.pad(indices, (0, missing), mode="edge").reshape(-1, LANES))
 
 
-def store(array: np.ndarray, i: int, value: Any) -> None:
-    array[i] = value
+def rows(count: int, like: np.ndarray) -> np.ndarray:
+    """Zeros with `count` rows of the same kind as those of `like`, aligned to cache lines."""
+    shape = (count, *like.shape[1:])
+    size = count * (LANES if like.ndim == 2 else 1)
+    spare = np.zeros(size + LANES, like.dtype)
+    skip = -spare.ctypes.data % CACHE_LINE // spare.itemsize
+    return spare[skip : skip + size].reshape(shape)
 
 
-def prefetch(array: np.ndarray, i: int) -> None:
-    """Start bringing a row into the cache. Kernels wait on memory far more than on arithmetic."""
+def columns(array: np.ndarray) -> np.ndarray:
+    """A view with one column for each lane, be it one or eight."""
+    return array if array.ndim == 2 else array[:, None]
 
 
 def larger(a: Any, b: Any) -> Any:
     return np.maximum(a, b)
 
 
-def rows(count: int, like: np.ndarray) -> np.ndarray:
-    """Zeros with `count` rows of the same kind as those of `like`, aligned to cache lines."""
-    size = count * int(np.prod(like.shape[1:]))
-    spare = np.zeros(size + 8, like.dtype)
-    skip = -spare.ctypes.data % 64 // spare.itemsize
-    return spare[skip : skip + size].reshape(count, *like.shape[1:])
+def smaller(a: Any, b: Any) -> Any:
+    return np.minimum(a, b)
 
 
-def blocks(indices: np.ndarray) -> list[np.ndarray]:
-    """Split indices into groups of eight, repeating the last index to fill the last group."""
-    padded = np.append(indices, indices[-1:].repeat(-len(indices) % LANES))
-    return list(padded.reshape(-1, LANES))
+def prefetch(array: np.ndarray, i: Any) -> None:
+    """Start bringing array[i] into the cache, because it will be needed soon."""
 
 
-class _Lanes(types.Type):
-    """Numba's type for a row."""
+def as_rows(array: np.ndarray) -> Any:
+    """What compiled code is handed for an argument marked as `Lanes`."""
+    if array.ndim == 1:
+        return array
+    if array.shape[1] != LANES or array.dtype != float or not array.flags.c_contiguous:
+        raise TypeError(f"lanes must be contiguous rows of {LANES} floats")
+    return _Address(array.ctypes.data)
 
 
-_ROW = _Lanes("Lanes")
-_VECTOR = ir.VectorType(ir.DoubleType(), LANES)
-register_model(_Lanes)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
+class _RowType(types.Type):
+    """Eight numbers in a vector register."""
 
 
-def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    data = cgutils.create_struct_proxy(signature.args[0])(context, builder, value=args[0]).data
-    index = context.cast(builder, args[1], signature.args[1], types.intp)
-    return builder.gep(builder.bitcast(data, _VECTOR.as_pointer()), [index])
+class _RowsType(types.Type):
+    """A pointer to the first of some rows."""
 
 
-@intrinsic
-def _load_row(typer: Any, array: Any, i: Any) -> Any:
-    return _ROW(array, i), lambda c, b, s, args: b.load(_address(c, b, s, args), align=8, typ=_VECTOR)
+_ROW, _ROWS = _RowType("row"), _RowsType("rows")
+_VECTOR, _INT = ir.VectorType(ir.DoubleType(), LANES), ir.IntType(32)
+register_model(_RowType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
+register_model(_RowsType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR.as_pointer()))
 
 
-@intrinsic
-def _store_row(typer: Any, array: Any, i: Any, value: Any) -> Any:
+class _Address:
+    _numba_type_ = _ROWS
+
+    def __init__(self, address: int) -> None:
+        self.address = address
+
+
+@unbox(_RowsType)
+def _unbox(kind: Any, given: Any, c: Any) -> Any:
+    number = c.pyapi.object_getattr_string(given, "address")
+    pointer = c.pyapi.long_as_voidptr(number)
+    c.pyapi.decref(number)
+    return NativeValue(c.builder.bitcast(pointer, _VECTOR.as_pointer()))
+
+
+def _teach(function: Any, result: Callable[..., Any], *signatures: tuple[Any, ...]) -> Callable[..., Any]:
+    """Register LLVM code for a function. `result` gives its type for the arguments that it takes."""
+
+    def register(emit: Callable[..., Any]) -> Callable[..., Any]:
+        type_callable(function)(lambda context: result)
+        for signature in signatures:
+            lower_builtin(function, *signature)(emit)
+        return emit
+
+    return register
+
+
+def _element(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    """The address of args[0][args[1]]."""
+    first, kind = args[0], signature.args[0]
+    if kind != _ROWS:
+        first = context.make_array(kind)(context, builder, first).data
+    return builder.gep(first, [context.cast(builder, args[1], signature.args[1], types.intp)])
+
+
+@_teach(operator.getitem, lambda g, i: _ROW if g == _ROWS else None, (_RowsType, types.Integer))
+def _load(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    return builder.load(_element(context, builder, signature, args), align=8, typ=_VECTOR)
+
+
+@_teach(
+    operator.setitem, lambda g, i, x: types.none if g == _ROWS else None, (_RowsType, types.Integer, _RowType)
+)
+def _store(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    builder.store(args[2], _element(context, builder, signature, args), align=8)
+    return context.get_dummy_value()
+
+
+@_teach(prefetch, lambda g, i: types.none, (types.Any, types.Integer))
+def _prefetch(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    address = builder.bitcast(_element(context, builder, signature, args), cgutils.voidptr_t)
+    kind = ir.FunctionType(ir.VoidType(), [address.type, _INT, _INT, _INT])
+    hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+    builder.call(hint, [address, _INT(0), _INT(3), _INT(1)])  # to read, into every level, data
+    return context.get_dummy_value()
+
+
+def _arithmetic(function: Any, instruction: Callable[..., Any], numbers_too: bool = False) -> None:
+    """Let a function of two numbers take two rows, or a row and a number."""
+
+    def result(a: Any, b: Any) -> Any:
+        return _ROW if _ROW in (a, b) else types.float64 if numbers_too else None
+
+    signatures = [(_RowType, _RowType), (_RowType, types.Number), (types.Number, _RowType)]
+    if numbers_too:
+        signatures.append((types.Number, types.Number))
+
+    @_teach(function, result, *signatures)
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        builder.store(args[2], _address(context, builder, signature, args), align=8)
-        return context.get_dummy_value()
+        def widened(value: Any, kind: Any) -> Any:
+            if kind == _ROW:
+                return value
+            number = context.cast(builder, value, kind, types.float64)
+            if signature.return_type != _ROW:
+                return number
+            vector = _VECTOR(None)
+            for lane in range(LANES):
+                vector = builder.insert_element(vector, number, _INT(lane))
+            return vector
 
-    return types.none(array, i, _ROW), emit
-
-
-@intrinsic
-def _prefetch_row(typer: Any, array: Any, i: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        view = cgutils.create_struct_proxy(array)(context, builder, value=args[0])
-        offset = builder.mul(
-            context.cast(builder, args[1], i, types.intp), builder.extract_value(view.strides, 0)
-        )
-        address, int32 = builder.gep(builder.bitcast(view.data, cgutils.voidptr_t), [offset]), ir.IntType(32)
-        kind = ir.FunctionType(ir.VoidType(), [address.type, int32, int32, int32])
-        hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(hint, [address, int32(0), int32(3), int32(1)])  # to read, into every level, data
-        return context.get_dummy_value()
-
-    return types.none(array, i), emit
+        return instruction(builder, *map(widened, args, signature.args))
 
 
-overload(prefetch, strict=False)(lambda array, i: lambda array, i: _prefetch_row(array, i))
-
-
-def _has_rows(array: Any) -> bool:
-    return array.ndim == 2 and array.layout == "C" and array.dtype == types.float64
-
-
-@overload(load, strict=False)
-def _load(array: Any, i: Any) -> Any:
-    if _has_rows(array):
-        return lambda array, i: _load_row(array, i)
-    return lambda array, i: array[np.uint64(i)]
-
-
-@overload(store, strict=False)
-def _store(array: Any, i: Any, value: Any) -> Any:
-    return (lambda array, i, value: _store_row(array, i, value)) if _has_rows(array) else store
-
-
-def _define(function: Callable[..., Any], instruction: Callable[..., Any]) -> None:
-    """Teach a function of two numbers to take rows, or a row and a number."""
-
-    def widen(context: Any, builder: Any, value: Any, kind: Any) -> Any:
-        if kind == _ROW:
-            return value
-        number, vector = context.cast(builder, value, kind, types.float64), _VECTOR(None)
-        for lane in range(LANES):
-            vector = builder.insert_element(vector, number, ir.IntType(32)(lane))
-        return vector
-
-    @intrinsic
-    def apply(typer: Any, a: Any, b: Any) -> Any:
-        return _ROW(a, b), lambda c, ir_, s, args: instruction(
-            ir_, widen(c, ir_, args[0], s.args[0]), widen(c, ir_, args[1], s.args[1])
-        )
-
-    overload(function)(lambda a, b: (lambda a, b: apply(a, b)) if _ROW in (a, b) else None)
-
-
-# No += or *=: with the JIT off a row is an array, and they would change every name for it.
-_define(operator.add, ir.IRBuilder.fadd)
-_define(operator.mul, ir.IRBuilder.fmul)
-_define(operator.sub, ir.IRBuilder.fsub)
-_define(operator.truediv, ir.IRBuilder.fdiv)
-_define(larger, lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
-overload(larger)(lambda a, b: None if _ROW in (a, b) else (lambda a, b: max(a, b)))
+_arithmetic(operator.add, ir.IRBuilder.fadd)
+_arithmetic(operator.sub, ir.IRBuilder.fsub)
+_arithmetic(operator.mul, ir.IRBuilder.fmul)
+_arithmetic(operator.truediv, ir.IRBuilder.fdiv)
+_arithmetic(larger, lambda code, a, b: code.select(code.fcmp_ordered(">", a, b), a, b), numbers_too=True)
+_arithmetic(smaller, lambda code, a, b: code.select(code.fcmp_ordered("<", a, b), a, b), numbers_too=True)

@@ -5,6 +5,7 @@ import io
 import lzma
 import tarfile
 import zipfile
+from functools import partial
 
 import pytest
 from hypothesis import given
@@ -61,7 +62,7 @@ def tarred(files):
         ),
         *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\n\n", ",,\n")),
         *(written(csv.reader(CLEAN.splitlines()), delimiter=sep) for sep in "\t;| "),
-        *(pack(CLEAN.encode()) for pack in (gzip.compress, bz2.compress, lzma.compress)),
+        *(pack(CLEAN.encode()) for pack in (partial(gzip.compress, mtime=0), bz2.compress, lzma.compress)),
         written(csv.reader(CLEAN.splitlines()), quoting=csv.QUOTE_ALL),
         written([row[::-1] for row in csv.reader(CLEAN.splitlines())]),
         written([[i or "", *row] for i, row in enumerate(csv.reader(CLEAN.splitlines()))]),
@@ -190,7 +191,7 @@ def test_columns_by_name(read):
         ("", "no edges"),
         ("# nothing\n", "no edges"),
         (b"\x89PNG\0\0\1\2\3", "not a text file"),
-        (gzip.compress(b"1 2\n" * 99)[:-9], "cut short"),
+        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], "cut short"),
         (zipped({"a.csv": "", "b.csv": ""}), "2 possible networks"),
         (zipped({"[Content_Types].xml": ""}), "save the sheet"),
         ('{"nodes": []}', "JSON"),

@@ -7,6 +7,7 @@ from shapes import networks
 
 import bredge
 from bredge.solvers.attacks.attack import STRATEGIES
+from bredge.solvers.attacks.staged import loop_share
 
 
 def replay(net, order, target):
@@ -33,7 +34,9 @@ def test_damage_equals_networkx(strategy, target, net):
 def test_each_victim_has_the_highest_degree_at_its_time(strategy, target):
     net = bredge.erdos_renyi(80, 3.5)
     for graph, item in replay(net, bredge.attack(net, strategy, target).order, target):
-        scene = (strategy == "corehd" and nx.k_core(graph, 2)) or graph
+        scene = nx.k_core(graph, 2) if strategy == "corehd" else graph
+        if not scene:
+            break
         if item is not None and target == "nodes":
             assert scene.degree[item] == max(k for _, k in scene.degree)
         elif item is not None:
@@ -54,3 +57,60 @@ def test_each_stage_ranks_what_remains():
         np.testing.assert_allclose(b[order[done : done + 200]], np.sort(b)[:200], atol=1e-12)
     a = bredge.message_passing(net, 0.7).articulation
     assert (np.diff(a[bredge.attack(net, "high", p=0.7).order]) <= 1e-12).all()
+
+
+@pytest.mark.parametrize("target", ["nodes", "edges"])
+def test_once_the_loops_are_gone_corehd_splits_the_largest_tree(target):
+    net = bredge.erdos_renyi(120, 2.5)
+    for graph, item in replay(net, bredge.attack(net, "corehd", target).order, target):
+        if graph.size() and nx.is_forest(graph):
+            tree = nx.node_connected_component(graph, item if target == "nodes" else net.edges[item, 0])
+            assert len(tree) == naive.largest(graph)
+            if target == "nodes":
+                assert naive.largest(graph.subgraph(tree - {item})) <= len(tree) / 2
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_corehd_dismantles_soon_after_it_has_decycled(seed):
+    found = bredge.attack(bredge.erdos_renyi(50_000, 3.5, seed), "corehd", seed=seed)
+    decycled, dismantled = np.mean(found.core > 0), np.mean(found.largest > 500)
+    assert decycled == pytest.approx(0.18, abs=0.01) and dismantled - decycled < 0.008
+
+
+@given(networks())
+def test_no_attack_on_edges_beats_the_count_of_loops(net):
+    loops = len(nx.cycle_basis(naive.graph(net)))
+    assert loop_share(net) == loops / max(net.n_edges, 1)
+    for strategy in "core", "low":
+        assert np.count_nonzero(bredge.attack(net, strategy, "edges", p="effort", stages=3).core) >= loops
+
+
+def test_the_control_stays_within_the_current_core():
+    net = bredge.erdos_renyi(60, 3)
+    for graph, item in replay(net, bredge.attack(net, "core", stages=60).order, "nodes"):
+        assert item in nx.k_core(graph, 2) or not nx.k_core(graph, 2)
+
+
+def test_an_own_score_or_order():
+    net = bredge.erdos_renyi(80, 3.5)
+    built_in, own = bredge.attack(net, "degree"), bredge.attack(net, lambda rest: rest.degrees, stages=80)
+    assert own.order.tolist() == built_in.order.tolist()
+    assert bredge.attack(net, own.order).largest.tolist() == own.largest.tolist()
+    partial = bredge.attack(net, [5, 2], "edges").order
+    assert partial[:2].tolist() == [5, 2] and sorted(partial) == list(range(net.n_edges))
+
+
+@pytest.mark.parametrize(
+    ("strategy", "cause"),
+    [
+        ("lowest", "must be one of"),
+        ([1, 1], "once only"),
+        ([80], "from 0 to 79"),
+        (["a"], "not their labels"),
+        (lambda rest: [1, 2], "one number for each node"),
+        (lambda rest: np.full(80, np.nan), "no NaN"),
+    ],
+)
+def test_bad_strategies(strategy, cause):
+    with pytest.raises(ValueError, match=cause):
+        bredge.attack(bredge.erdos_renyi(80, 3.5), strategy)

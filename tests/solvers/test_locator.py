@@ -9,7 +9,7 @@ from shapes import BOW_TIE, long_path, networks, of
 
 import bredge
 from bredge import equations
-from bredge.solvers.exact.locator import indicator_messages
+from bredge.solvers.exact.indicators import indicator_messages
 
 
 @given(networks())

@@ -1,16 +1,16 @@
 import naive
 import networkx as nx
-import numba
 import numpy as np
 import pytest
 from hypothesis import given
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.optimize import brentq
-from shapes import BOW_TIE, clique, long_path, networks, of, path
+from shapes import BOW_TIE, clique, geometric, long_path, networks, of, path
 
 import bredge
 from bredge import equations
-from bredge.solvers.messages import cavity
+from bredge.solvers.messages import newton, relax
+from bredge.solvers.messages.patches import into_patches
 
 
 def close(actual, expected, atol=1e-8):
@@ -134,8 +134,29 @@ def test_lattice_with_many_slow_modes():
         close(result.bredge[row], plain(net, p[row])[2])
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_dense_spots_near_their_own_thresholds_get_sweeps_of_their_own(seed, monkeypatch):
+    net, p = geometric(6000, seed), [0.12, 0.16, 0.2, 0.27]
+    expected = [plain(net, q)[2] for q in p]
+    patched = []
+    monkeypatch.setattr(relax, "into_patches", lambda *given: patched.append(1) or into_patches(*given))
+    close(bredge.message_passing(net, p).bredge, expected)
+    close(bredge.message_passing(net, p[1]).bredge, expected[1])
+    assert patched
+
+
+@pytest.mark.parametrize("excess", [-1e-4, 1e-5, 1e-3])
+def test_a_critical_spot_inside_a_large_quiet_component(excess):
+    """A stretched ladder percolates much later than the clique, whose messages hardly reach it."""
+    ladder = nx.circular_ladder_graph(1500)
+    sparse = [e for n, (u, v) in enumerate(ladder.edges) for e in path([u, 3000 + n, v])]
+    net = of([*sparse, *clique(4, first=7500), *path([0, *range(7504, 7564), 7500])])
+    p = 0.5 + excess
+    close(bredge.message_passing(net, p).giant[7501], 1 - (1 - p * regular_message(3, p)) ** 3)
+
+
 def test_warns_and_says_which_p_did_not_converge(monkeypatch):
-    monkeypatch.setattr(cavity, "MAX_NEWTON_STEPS", 2)
+    monkeypatch.setattr(newton, "MAX_STEPS", 2)
     with pytest.warns(bredge.ConvergenceWarning, match="p = 0.5000001$"):
         result = bredge.message_passing(of(clique(4)), [0.9, 0.5000001])
     assert result.converged.tolist() == [True, False]
@@ -207,7 +228,7 @@ def test_tables_go_by_label():
 def test_the_number_of_threads_changes_nothing(monkeypatch):
     net, p, runs = bredge.erdos_renyi(2000, 3), np.linspace(0, 1, 30), []
     for threads in 1, 3:
-        monkeypatch.setattr(numba.config, "NUMBA_NUM_THREADS", threads)
+        monkeypatch.setenv("NUMBA_NUM_THREADS", str(threads))
         ensemble = bredge.population_dynamics(net, p, population=1000, samples=1000)
         runs.append(
             [

@@ -8,8 +8,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import bredge
 from bredge import equations
-from bredge.solvers.ensembles import population
-from bredge.solvers.messages.skeleton import component_labels
+from bredge.solvers.ensembles import chain
+from bredge.solvers.exact.components import component_labels
 
 ER, SCALE_FREE, X = bredge.poisson(2), bredge.power_law(3), np.linspace(0, 1, 201)
 SMALL = {"population": 20_000, "samples": 100_000}
@@ -66,7 +66,7 @@ def test_slow_ensembles_get_more_sweeps_and_a_warning_when_those_run_out(monkeyp
         bredge.population_dynamics(law, 0.92, **SMALL).sweeps
         > 5 * bredge.population_dynamics(ER, 0.9, **SMALL).sweeps
     )
-    monkeypatch.setattr(population, "MAX_SWEEPS", 10)
+    monkeypatch.setattr(chain, "MAX_SWEEPS", 10)
     with pytest.warns(bredge.ConvergenceWarning, match="p = 0.92$"):
         assert bredge.population_dynamics(law, [0.5, 0.92], **SMALL).converged.tolist() == [True, False]
 
@@ -162,6 +162,13 @@ def test_site_percolation_agrees_with_sampling():
 def test_one_p_does_not_depend_on_the_others():
     alone, among = (bredge.population_dynamics(ER, p, **SMALL) for p in (0.9, [0.51, 0.9, 0.2]))
     assert_array_equal(alone.articulation.density, among.articulation.density[1])
+
+
+def test_leaving_out_the_giant_changes_nothing_else():
+    whole, part = (bredge.population_dynamics(ER, 0.9, **SMALL, giant=giant) for giant in (True, False))
+    assert part.giant is None
+    assert_array_equal(whole.articulation.density, part.articulation.density)
+    assert_array_equal(whole.bredge.density, part.bredge.density)
 
 
 def test_impossible_splits():

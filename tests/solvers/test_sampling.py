@@ -10,9 +10,7 @@ from numpy.testing import assert_array_equal
 from shapes import BOW_TIE, long_path, networks, of
 
 import bredge
-from bredge._jit import stream
-from bredge.solvers.sampling.levels import draw_levels
-from bredge.solvers.sampling.simulate import direct_removal
+from bredge._random import stream, uniform
 
 QUANTITIES = "giant", "articulation", "bredge", "node_loss", "edge_loss", "rank"
 LOOPY = of([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2), (4, 5), (1, 3)], 7)
@@ -20,9 +18,10 @@ LOOPY = of([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2), (4, 5), (1, 3)], 7)
 
 def check_one_realisation(net, p, seed, site):
     result = bredge.simulate(net, p, samples=1, seed=seed, percolation="site" if site else "bond")
-    node_level, edge_level = draw_levels(net.edges.astype(np.int32), net.n_nodes, p, site, stream(seed, 0))
+    drawn = uniform(stream(seed, 0), np.arange(net.n_nodes if site else net.n_edges))
     for level in np.flatnonzero(p > 0):
-        kept, present = edge_level <= level, node_level <= level
+        present = drawn < p[level] if site else np.ones(net.n_nodes, bool)
+        kept = present[net.edges].all(axis=1) if site else drawn < p[level]
         graph = igraph.Graph(net.n_nodes, net.edges[kept])
         assert np.flatnonzero(result.articulation[level] == 1).tolist() == sorted(graph.articulation_points())
         assert_array_equal(np.isnan(result.articulation[level]), ~present)
@@ -54,10 +53,22 @@ def test_a_realisation_of_gnutella(gnutella):
 
 @given(networks(most=9))
 def test_direct_removal_equals_removing_each_in_turn(net):
-    kept = np.random.default_rng(0).random(net.n_edges) < 0.7
+    kept = uniform(stream(0, 0), np.arange(net.n_edges)) < 0.7
     expected = naive.removal(naive.graph(net, kept), net.edges.tolist(), net.n_nodes)
-    for name, values in direct_removal(net.n_nodes, net.edges, kept).items():
-        assert_array_equal(values, expected[name], name)
+    found = bredge.simulate(net, 0.7, samples=1, break_off=True)
+    for name in QUANTITIES[1:]:
+        assert_array_equal(getattr(found, name), expected[name], name)
+
+
+@pytest.mark.parametrize("percolation", ["bond", "site"])
+@given(networks(most=25))
+def test_a_search_for_each_p_counts_the_same_as_one_pass_for_all_ties_included(percolation, net):
+    p = [0.1, 0.25, 0.5, 0.9]
+    together = bredge.simulate(net, p, 10, percolation=percolation)
+    for row, q in enumerate(p):
+        alone = bredge.simulate(net, q, 10, percolation=percolation)
+        for name in QUANTITIES[:3]:
+            assert_array_equal(getattr(together, name)[row], getattr(alone, name), name)
 
 
 @pytest.mark.parametrize("percolation", ["bond", "site"])

@@ -10,7 +10,7 @@ from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
 from bredge.solvers.exact.locator import locate
-from bredge.solvers.messages.skeleton import two_core
+from bredge.solvers.exact.trees import two_core
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result
 from bredge.tables.example import EDGE_KINDS, NODE_KINDS, classify

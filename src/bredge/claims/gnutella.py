@@ -5,7 +5,7 @@ import numpy as np
 from bredge.claims.ensembles import ridges
 from bredge.claims.verdicts import Claim, listed
 from bredge.graphs.degrees import poisson, power_law
-from bredge.solvers.ensembles.population import cavity_mean
+from bredge.solvers.ensembles.moments import cavity_mean
 from bredge.tables import Tables
 
 

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
 
 from bredge._checks import require_size
 from bredge.graphs.network import Network, announce, index_pairs, label_array, simplify
@@ -36,7 +35,7 @@ def as_network(obj: Any) -> Network:
         labels, notes = unique_labels(range(obj.vcount()), names)
         edges, m = np.array(obj.get_edgelist(), np.int64).reshape(-1, 2), obj.ecount()
         net = simplify(labels, edges, m * obj.is_directed(), m * obj.is_weighted(), notes)
-    elif sparse.issparse(obj):
+    elif "scipy" in libraries and hasattr(obj, "nnz"):
         net = from_matrix(obj)
     elif isinstance(obj, pd.DataFrame):
         if obj.shape[1] < 2:
@@ -56,6 +55,8 @@ def as_network(obj: Any) -> Network:
 
 def from_matrix(matrix: Any, first: int = 0) -> Network:
     """The network of a sparse matrix's non-zero entries, with nodes numbered from `first`."""
+    from scipy import sparse
+
     n, columns = matrix.shape
     require_size(n if n == columns else n + columns, matrix.nnz)
     matrix = sparse.csr_array(matrix, copy=True)

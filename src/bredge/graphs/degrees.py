@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import gammaln, xlogy
 
 from bredge._checks import integer, real
 from bredge.graphs.network import Network
@@ -56,6 +55,8 @@ class DegreeLaw:
 
 def poisson(c: float) -> DegreeLaw:
     """The degrees of an Erdős–Rényi network of mean degree c, cut where the tail is below 1e-18."""
+    from scipy.special import gammaln, xlogy
+
     c = real("c", c, least=0)
     k = np.arange(integer("the largest degree", int(c + 12 * c**0.5 + 30), most=MAX_DEGREE))
     pk = np.exp(xlogy(k, c) - c - gammaln(k + 1))

@@ -1,13 +1,10 @@
 """Seeded random networks."""
 
-import warnings
 from typing import Any
 
 import numpy as np
 
-from bredge._checks import InputWarning, integer, real, require_size
-from bredge._jit import kernel, stream, uniform
-from bredge.graphs.convert import as_network
+from bredge._checks import integer, real, require_size
 from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network, simplify
 
@@ -44,38 +41,6 @@ def configuration_model(degrees: Any, n: int | None = None, seed: int = 0) -> Ne
         require_size(len(k), int(k.sum()) // 2)
     stubs = rng.permutation(np.repeat(np.arange(len(k)), k.astype(np.int64)))
     return simplify(np.arange(len(k)), stubs[: len(stubs) // 2 * 2].reshape(-1, 2))
-
-
-def randomise(net: Any, seed: int = 0, swaps_per_edge: int = 10) -> Network:
-    """Rewire a network, keeping every node's degree and keeping the graph simple.
-
-    Tries `swaps_per_edge` double-edge swaps for each edge. Refused swaps count as steps, which makes
-    the chain's stationary law uniform over the simple graphs with these degrees.
-    """
-    net = as_network(net)
-    edges, key = net.edges.copy(), stream(integer("seed", seed))
-    attempts = integer("swaps_per_edge", swaps_per_edge) * net.n_edges
-    if attempts and not _swap(edges, net.n_nodes, attempts, key):
-        warnings.warn("no edges could be swapped, so the network is unchanged", InputWarning, stacklevel=2)
-    return Network(net.labels, edges)
-
-
-@kernel
-def _swap(edges: np.ndarray, n: int, attempts: int, key: np.uint64) -> int:
-    m, done = len(edges), 0
-    present = {min(u, v) * n + max(u, v): True for u, v in zip(edges[:, 0], edges[:, 1])}
-    for step in range(attempts):
-        e, arc = int(uniform(key, 2 * step) * m), int(uniform(key, 2 * step + 1) * 2 * m)
-        f, side = arc // 2, arc % 2
-        a, b, c, d = edges[e, 0], edges[e, 1], edges[f, side], edges[f, 1 - side]
-        ad, cb = min(a, d) * n + max(a, d), min(c, b) * n + max(c, b)
-        if a == d or c == b or ad in present or cb in present:
-            continue
-        del present[min(a, b) * n + max(a, b)], present[min(c, d) * n + max(c, d)]
-        present[ad] = present[cb] = True
-        edges[e, 1], edges[f, 1 - side] = d, b
-        done += 1
-    return done
 
 
 def small_world(n: int, k: int = 4, rewiring: float = 0.1, seed: int = 0) -> Network:

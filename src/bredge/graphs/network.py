@@ -11,7 +11,6 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from bredge._checks import InputWarning, require_size
-from bredge._jit import kernel
 
 
 class Dropped(NamedTuple):
@@ -96,39 +95,6 @@ class Network:
 
     def __repr__(self) -> str:
         return f"Network({self.n_nodes:,} nodes, {self.n_edges:,} edges)"
-
-
-class Arcs(NamedTuple):
-    """Both directions of every edge, grouped by the node that they leave.
-
-    Edge e has the arcs 2e and 2e + 1. Arc a leaves node ``tail[a]``, and its reverse is ``a ^ 1``.
-    The arcs that leave node i are ``out[start[i]:start[i + 1]]``.
-    """
-
-    start: np.ndarray
-    out: np.ndarray
-    tail: np.ndarray
-
-    @classmethod
-    def of(cls, n_nodes: int, edges: np.ndarray) -> "Arcs":
-        tail = edges.ravel().astype(np.int32)
-        start, out = group_by(tail, n_nodes)
-        return cls(start, out, tail)
-
-
-@kernel
-def group_by(keys: np.ndarray, n_keys: int) -> tuple[np.ndarray, np.ndarray]:
-    """Stable counting sort: where each key's group starts, and the indices in sorted order."""
-    start = np.zeros(n_keys + 2, np.int32)
-    for key in keys:
-        start[key + 2] += 1
-    for key in range(2, n_keys + 2):
-        start[key] += start[key - 1]
-    order = np.empty(len(keys), np.int32)
-    for i, key in enumerate(keys):
-        order[start[key + 1]] = i
-        start[key + 1] += 1
-    return start[:-1], order
 
 
 def label_array(labels: Iterable[Any]) -> np.ndarray:

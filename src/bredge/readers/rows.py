@@ -5,13 +5,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numba
 import numpy as np
 import pandas as pd
 
-from bredge._jit import inline, kernel, random_bits
 from bredge._lanes import AHEAD, prefetch
+from bredge._random import random_bits
 from bredge.graphs.network import index_labels, label_array
 
+inline = kernel = numba.njit(cache=True)
 WHITESPACE = " "
 TEXT, OTHER_NUMBER, EMPTY = -1, -2, -3  # in place of a value, for a field that is no plain whole number
 PLAIN, MARKED, COMMENT, BAD_QUOTE = range(4)  # a MARKED row starts with # or %, and may be data
@@ -191,7 +193,7 @@ def _split(text: np.ndarray, sep: int, first: int, second: int, out: tuple[np.nd
     return row
 
 
-@kernel
+@inline
 def _classify(text: np.ndarray, start: int, stop: int) -> int:
     """The value of a field that is a plain whole number, or what else it is."""
     number, end = _whole_number(text, start)
@@ -224,7 +226,6 @@ def _distinct(
     pool, known = np.zeros(len(text) + count + 1, np.uint8), np.zeros((count + 1, 2), np.int64)
     seen, sound = 0, True
     for i, code in enumerate(codes):
-        prefetch(known, codes[min(i + AHEAD, len(codes) - 1)])
         prefetch(pool, known[codes[min(i + AHEAD // 2, len(codes) - 1)], 0])
         start, length = (span[i, 0], span[i, 1] - span[i, 0]) if value[i] < 0 else (0, 0)
         at = known[code, 0]

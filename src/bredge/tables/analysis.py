@@ -6,8 +6,9 @@ from numpy.typing import ArrayLike
 
 from bredge._checks import probabilities
 from bredge.graphs.network import Network
+from bredge.solvers.exact.components import component_labels
 from bredge.solvers.exact.locator import locate
-from bredge.solvers.messages.skeleton import component_labels, two_core
+from bredge.solvers.exact.trees import two_core
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result, Simulation, require_room
 from bredge.solvers.sampling.simulate import simulate

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from bredge._jit import in_threads
+from bredge._threads import in_threads
 from bredge.graphs.network import Network
 from bredge.solvers.attacks.attack import attack
-from bredge.solvers.exact.locator import indicator_messages, locate
+from bredge.solvers.exact.indicators import indicator_messages
+from bredge.solvers.exact.locator import locate
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import SYMBOLS, Tables

@@ -13,7 +13,7 @@ from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.distribution import Degrees, Distribution, Ensemble
 from bredge.solvers.ensembles.large_degree import LargeDegree
-from bredge.solvers.messages.skeleton import two_core
+from bredge.solvers.exact.trees import two_core
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result
 from bredge.tables import SYMBOLS, Tables

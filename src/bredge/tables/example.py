@@ -6,8 +6,9 @@ import pandas as pd
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
+from bredge.solvers.exact.components import component_labels
 from bredge.solvers.exact.locator import locate
-from bredge.solvers.messages.skeleton import component_labels, two_core
+from bredge.solvers.exact.trees import two_core
 from bredge.solvers.results import Result
 from bredge.tables import Tables
 

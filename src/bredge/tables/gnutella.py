@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from bredge._checks import integer
-from bredge._jit import in_threads
-from bredge.graphs.generators import randomise
+from bredge._threads import in_threads
 from bredge.graphs.network import Network
+from bredge.graphs.rewiring import randomise
+from bredge.solvers.exact.components import component_labels
 from bredge.solvers.exact.locator import locate
-from bredge.solvers.messages.skeleton import component_labels
 from bredge.solvers.messages.solve import message_passing
 from bredge.tables import SYMBOLS, Tables
 from bredge.tables.distributions import Binned, bin_result, cuts, distances

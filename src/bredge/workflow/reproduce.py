@@ -11,7 +11,7 @@ from typing import Any
 import nbformat
 from tqdm import tqdm
 
-from bredge._jit import thread_count
+from bredge._threads import thread_count
 from bredge.workflow import replication, store
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
 from bredge.workflow.experiments import Experiment

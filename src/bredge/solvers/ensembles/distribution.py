@@ -9,8 +9,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from bredge._checks import integer
+from bredge.graphs.degrees import DegreeLaw
 
 Degrees = int | Iterable[int] | slice
+NO_DEGREE = -1  # a node has no other end
 LABEL = np.dtype([("k", int), ("k_other", int), ("on_giant", bool)])
 
 
@@ -116,7 +118,7 @@ class Distribution:
         A degree may be a number, several numbers, or a slice: ``slice(5, None)`` is k ≥ 5.
         """
         first, second = self._chosen(k), self._chosen(k_other)
-        if not second.all() and (join(self._peaks, self._smooth).label["k_other"] < 0).any():
+        if not second.all() and (join(self._peaks, self._smooth).label["k_other"] == NO_DEGREE).any():
             raise ValueError("only a distribution over edges has a second degree")
         return self._select(lambda label: first.take(label["k"], mode="clip") & second[label["k_other"]])
 
@@ -177,7 +179,7 @@ class Distribution:
 
 @dataclass(frozen=True, eq=False)
 class Ensemble:
-    """The distributions π(g), π(a) and π(b) in a configuration-model ensemble.
+    """The distributions π(g), π(a) and π(b) in the configuration-model ensemble of a degree `law`.
 
     For each p: whether the population `converged`, and after how many `sweeps`. `updates` counts the
     evaluations of Eq. 5 over all p.
@@ -185,9 +187,10 @@ class Ensemble:
 
     p: np.ndarray
     percolation: str
-    giant: Distribution
+    giant: Distribution | None
     articulation: Distribution
     bredge: Distribution
     converged: np.ndarray
     sweeps: np.ndarray
     updates: int
+    law: DegreeLaw

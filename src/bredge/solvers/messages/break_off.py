@@ -6,44 +6,62 @@ Let s_j^(i) be the mean of j's cluster size in the absence of i, counting the gi
     s_j^(i) = 1 − g_j^(i) + Σ_ℓ p s_ℓ^(j) Π_{ℓ' ≠ ℓ} (1 − p g_ℓ'^(j)),    ℓ, ℓ' ∈ ∂j∖i.
 
 This is the derivative of Eq. 4 with respect to a small chance that each node joins the giant
-component by itself, so the sweep of `cavity` computes it when that chance is imaginary.
+component by itself, so a sweep computes it when that chance is imaginary (see `newton`).
 """
 
 import numpy as np
 
+from bredge.graphs.arcs import inverse
 from bredge.graphs.network import Network
-from bredge.solvers.messages.cavity import STEP, Wiring, solve_linear, sweep
-from bredge.solvers.messages.skeleton import Skeleton, component_labels
+from bredge.solvers.exact.components import component_labels
+from bredge.solvers.messages.newton import STEP, solve_linear
+from bredge.solvers.messages.skeleton import Skeleton
+from bredge.solvers.messages.sweep import Sweeper, Wiring
 
 
-def expected_break_off(
-    net: Network, skeleton: Skeleton, p: float, g: np.ndarray, giant: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray, bool]:
-    """Node loss, edge loss and articulation rank at one p, and whether the sizes converged."""
-    start, out, tail = skeleton.arcs
-    wiring = Wiring(start, out ^ 1, out, np.zeros_like(out))
-    # Where there is no giant component nothing is lost, and s may diverge.
-    component = component_labels(net)
-    percolates = (np.bincount(component, giant) > 0)[component]
-    inwards = np.concatenate(
-        [skeleton.trees, skeleton.chains]
-    )  # one sweep crosses trees and chains both ways
-    nodes = np.concatenate([inwards, skeleton.cycles, skeleton.branches, inwards[::-1]])
-    nodes, active = nodes[percolates[nodes]], percolates[tail]
-    kept, inflow = np.array([p], complex), np.zeros(len(nodes), complex)
+class BreakOff:
+    """Sizes need the trees and chains too, so these sweeps run over the whole network."""
 
-    def derivative(s: np.ndarray, seed: float = 0) -> np.ndarray:
-        x = g + 1j * STEP * s
-        sweep(nodes, wiring, kept, 1j * STEP * seed, x, inflow)
-        return x.imag / STEP * active
+    def __init__(self, net: Network, skeleton: Skeleton) -> None:
+        self.net = net
+        self.component = component_labels(net)
+        start, self.out, self.tail = skeleton.arcs
+        self.slot = inverse(self.out, len(self.out))
+        one_region = np.array([0, net.n_nodes], np.int32)
+        self.wiring = Wiring(one_region, start, self.slot.take(self.out ^ 1), np.ones_like(self.out))
+        # In from the leaves and out again, so that one sweep crosses a tree both ways.
+        self.order = np.concatenate([skeleton.leaves, skeleton.outwards()])
 
-    s, solved = np.zeros(len(g)), True
-    if len(nodes):
-        s, solved = solve_linear(derivative, derivative(s, seed=1), rtol=1e-11)
-    back = np.arange(len(g)) ^ 1
-    # The far side of an arc is lost if it is finite while the near side holds on to the giant component.
-    lost = g * np.maximum(s[back], 0)
-    # Removing a node leaves a piece for each finite branch and one for the giant, in place of one.
-    finite_branches = p * np.bincount(tail, 1 - g[back], net.n_nodes)
-    rank = np.maximum(finite_branches + giant - 1 + (1 - p) ** net.degrees, 0) * (net.degrees > 1)
-    return p * np.bincount(tail, lost, net.n_nodes), lost[::2] + lost[1::2], rank, solved
+    def __call__(self, p: float, g: np.ndarray, giant: np.ndarray) -> tuple[dict[str, np.ndarray], bool]:
+        """The losses and the rank at one p, from the message on each arc; and whether the sizes converged."""
+        n, k = self.net.n_nodes, self.net.degrees
+        back = np.arange(len(g)) ^ 1
+        s, solved = self._sizes(p, g, giant)
+        # The far side of an arc is lost if it is finite while the near side holds on to the giant component.
+        lost = g * np.maximum(s[back], 0)
+        # Removing a node leaves a piece for each finite branch and one for the giant, in place of one.
+        finite_branches = p * np.bincount(self.tail, 1 - g[back], n)
+        rank = finite_branches + giant - 1 + (1 - p) ** k
+        return {
+            "node_loss": p * np.bincount(self.tail, lost, n),
+            "edge_loss": lost[::2] + lost[1::2],
+            "rank": np.maximum(rank, 0) * (k > 1),
+        }, solved
+
+    def _sizes(self, p: float, g: np.ndarray, giant: np.ndarray) -> tuple[np.ndarray, bool]:
+        """s on each arc. Where there is no giant component nothing is lost, s may diverge, and we skip it."""
+        percolates = (np.bincount(self.component, giant) > 0)[self.component]
+        nodes = self.order[percolates[self.order]]
+        if not len(nodes):
+            return np.zeros(len(g)), True
+        sweeper = Sweeper(self.wiring, np.array([1, p], complex))
+        heard = g[self.out ^ 1]
+        active = percolates[self.tail[self.out]]
+
+        def derivative(s: np.ndarray, seed: float = 0) -> np.ndarray:
+            trial = heard + 1j * STEP * s
+            sweeper(trial, nodes, 1j * STEP * seed)
+            return trial.imag / STEP * active
+
+        s, solved = solve_linear(derivative, derivative(np.zeros(len(g)), seed=1), rtol=1e-11)
+        return s[self.slot[np.arange(len(g)) ^ 1]], solved

@@ -7,14 +7,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bredge._checks import ConvergenceWarning, is_site, probabilities
-from bredge._jit import in_threads, kernel
-from bredge._lanes import AHEAD, blocks, larger, load, prefetch, rows, store
+from bredge._lanes import blocks, columns, rows
+from bredge._threads import in_threads
 from bredge.graphs.convert import as_network
-from bredge.solvers.messages.break_off import expected_break_off
-from bredge.solvers.messages.cavity import Cavity, Wiring
+from bredge.graphs.network import Network
+from bredge.solvers.messages.break_off import BreakOff
+from bredge.solvers.messages.observables import Observer
+from bredge.solvers.messages.relax import largest_solution
+from bredge.solvers.messages.skeleton import Skeleton
+from bredge.solvers.messages.sweep import powers_of
 from bredge.solvers.results import MessagePassing, require_room
 
-TILE = 256
+TILE = 2048  # rows of lanes that fit into the cache while they are turned into columns
 
 
 def message_passing(
@@ -50,106 +54,50 @@ def message_passing(
     ConvergenceWarning
         If for some p the result may be further than 1e-8 from the fixed point.
     """
-    net, p, site = as_network(net), probabilities(p), is_site(percolation)
+    net = as_network(net)
+    p = probabilities(p)
+    site = is_site(percolation)
     require_room(net, p, 16 if break_off else 8)
+    found = _solve(net, p.ravel(), break_off)
+    if site:
+        found["giant"] *= p.reshape(-1, 1)
+    if not found["converged"].all():
+        failed = ", ".join(f"{q:.10g}" for q in p.ravel()[~found["converged"]])
+        warnings.warn(f"message passing did not converge at p = {failed}", ConvergenceWarning, stacklevel=2)
+    fields = {name: values.reshape(p.shape + values.shape[1:])[()] for name, values in found.items()}
+    return MessagePassing(network=net, p=p, percolation=percolation, **fields)
+
+
+def _solve(net: Network, p: np.ndarray, break_off: bool) -> dict[str, np.ndarray]:
+    """The fields of the result, with a row for each p."""
     sizes = {"giant": net.n_nodes, "articulation": net.n_nodes, "bredge": net.n_edges}
     if break_off:
         sizes |= {"node_loss": net.n_nodes, "edge_loss": net.n_edges, "rank": net.n_nodes}
-    out = {name: np.empty((p.size, size)) for name, size in sizes.items()}
-    converged, sweeps = np.ones(p.size, bool), np.zeros(p.size, int)
-    cavity, flat = Cavity(net), p.ravel()
+    found = {name: np.empty((len(p), size)) for name, size in sizes.items()}
+    converged = np.ones(len(p), bool)
+    sweeps = np.zeros(len(p), int)
+    skeleton = Skeleton(net)
+    observe = Observer(skeleton)
+    losses = BreakOff(net, skeleton) if break_off else None
 
-    def solve(index: np.ndarray) -> None:
-        where, q = np.atleast_1d(index), np.asarray(flat[index])
-        g, kept, converged[where], sweeps[where] = cavity.solve(q)
-        g_i, a_i = g[cavity.node_rows : -2], rows(net.n_nodes, g)
-        _observe_nodes(cavity.order, cavity.arriving, kept, g, g_i, a_i)
-        _write(g_i.reshape(net.n_nodes, q.size), out["giant"], where, 0)
-        _write(a_i.reshape(net.n_nodes, q.size), out["articulation"], where, 0)
-        _observe_edges(cavity.source, cavity.hops, kept, g, where, out["bredge"])
-        for i, lane in {i: lane for lane, i in enumerate(where) if break_off}.items():
-            one = kept.reshape(-1, q.size)[cavity.hops, lane] * g.reshape(-1, q.size)[cavity.source, lane]
-            *values, solved = expected_break_off(net, cavity.skeleton, flat[i], one, out["giant"][i])
-            out["node_loss"][i], out["edge_loss"][i], out["rank"][i] = values
-            converged[i] &= solved
+    def solve(block: Any) -> None:
+        where = np.atleast_1d(block)
+        powers = powers_of(p[block], skeleton.wiring.length.max(initial=1))
+        g = rows(skeleton.cycle_row + 1, powers)
+        g[skeleton.cycle_row] = p[block] == 1  # going round a lone cycle only multiplies by a power of p
+        on_links = g[: skeleton.first_node_row]
+        converged[where], sweeps[where] = largest_solution(skeleton.wiring, powers, on_links)
+        for name, values in observe(powers, g).items():
+            for first in range(0, len(values), TILE):
+                found[name][where, first : first + TILE] = columns(values)[first : first + TILE].T
+        if losses is None:
+            return
+        for row, lane in zip(*np.unique(where, return_index=True)):
+            messages = columns(powers)[skeleton.hops, lane] * columns(g)[skeleton.source, lane]
+            expected, solved = losses(p[row], messages, found["giant"][row])
+            converged[row] &= solved
+            for name, values in expected.items():
+                found[name][row] = values
 
-    order = np.argsort(flat, kind="stable")  # neighbouring p need about as many sweeps
-    in_threads(solve, blocks(order) if p.size > 3 else order)
-    if site:
-        out["giant"] *= flat[:, None]
-    if not converged.all():
-        message = (
-            f"message passing did not converge at p = {', '.join(f'{q:.10g}' for q in flat[~converged])}"
-        )
-        warnings.warn(message, ConvergenceWarning, stacklevel=2)
-    return MessagePassing(
-        network=net,
-        p=p,
-        percolation=percolation,
-        converged=converged.reshape(p.shape)[()],
-        sweeps=sweeps.reshape(p.shape)[()],
-        **{name: values.reshape(*p.shape, sizes[name]) for name, values in out.items()},
-    )
-
-
-@kernel
-def _observe_nodes(
-    order: np.ndarray,
-    wiring: Wiring,
-    kept: np.ndarray,
-    g: np.ndarray,
-    giant: np.ndarray,
-    articulation: np.ndarray,
-) -> None:
-    """Eqs. 3 and 9."""
-    start, inbox, _, hops = wiring
-    p = load(kept, 1)
-    zero = 0.0 * p
-    for k, i in enumerate(order):
-        g_i, alone, none_finite, none_kept = zero, zero, zero + 1.0, zero + 1.0
-        prefetch(giant, order[min(k + 4, len(order) - 1)])
-        prefetch(articulation, order[min(k + 4, len(order) - 1)])
-        for s in range(start[k], start[k + 1]):
-            prefetch(g, load(inbox, min(s + AHEAD, len(inbox) - 1)))
-            arriving = load(kept, load(hops, s)) * load(g, load(inbox, s)) * p
-            g_i = arriving + g_i * (1.0 - arriving)
-            alone = alone * (1.0 - p) + none_kept * (p - arriving)  # the middle term of Eq. 9
-            none_finite, none_kept = none_finite * (1.0 - (p - arriving)), none_kept * (1.0 - p)
-        store(giant, i, g_i)
-        store(
-            articulation, i, larger(1.0 - alone - none_finite, zero) if start[k + 1] - start[k] > 1 else zero
-        )
-
-
-@kernel
-def _observe_edges(
-    source: np.ndarray,
-    hops: np.ndarray,
-    kept: np.ndarray,
-    g: np.ndarray,
-    where: np.ndarray,
-    bredge: np.ndarray,
-) -> None:
-    """Eq. 15."""
-    tile = np.empty((TILE, *g.shape[1:]))
-    for first in range(0, len(source) // 2, TILE):
-        count = min(TILE, len(source) // 2 - first)
-        for n in range(count):
-            arc = 2 * (first + n)
-            ahead = min(arc + AHEAD, len(source) - 2)
-            prefetch(g, load(source, ahead))
-            prefetch(g, load(source, ahead + 1))
-            g_ij = load(kept, load(hops, arc)) * load(g, load(source, arc))
-            g_ji = load(kept, load(hops, arc + 1)) * load(g, load(source, arc + 1))
-            store(tile, n, 1.0 - g_ij * g_ji)
-        _write(tile.reshape(TILE, -1)[:count], bredge, where, first)
-
-
-@kernel
-def _write(values: np.ndarray, result: np.ndarray, where: np.ndarray, first: int) -> None:
-    """Copy each lane into its row of the result, from column `first` on, in runs that stay in the cache."""
-    for lo in range(0, len(values), TILE):
-        for lane, row in enumerate(where):
-            run, tile = result[row, first + lo :], values[lo : lo + TILE]
-            for n in range(len(tile)):
-                run[n] = tile[n, lane]
+    in_threads(solve, blocks(np.argsort(p, kind="stable")))  # neighbouring p need about as many sweeps
+    return found | {"converged": converged, "sweeps": sweeps}

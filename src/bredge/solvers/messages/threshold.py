@@ -1,17 +1,19 @@
 """The percolation threshold of message passing."""
 
 import warnings
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import brentq
-from scipy.sparse.linalg import lobpcg
 
 from bredge._checks import ConvergenceWarning
 from bredge.graphs.convert import as_network
 from bredge.graphs.degrees import DegreeLaw
 from bredge.solvers.messages.skeleton import Skeleton
+from bredge.solvers.messages.sweep import Wiring
+from bredge.solvers.roots import root
+
+MAX_ROUNDS = 40
+DENSE = 200  # branch nodes, up to which the whole matrix is diagonalised
 
 
 def percolation_threshold(net: Any) -> float:
@@ -31,18 +33,35 @@ def percolation_threshold(net: Any) -> float:
     """
     if isinstance(net, DegreeLaw):
         return net.threshold
-    skeleton = Skeleton.of(as_network(net))
+    skeleton = Skeleton(as_network(net))
     if not len(skeleton.branches):
-        return 1.0 if len(skeleton.cycles) else np.inf
-    x, p = np.ones(len(skeleton.branches)), 1 - 1e-15
-    for _ in range(40):
-        p, earlier = _upper_bound(skeleton, x, p), p
+        return 1.0 if skeleton.core_degree.any() else np.inf
+    links = _Links.of(skeleton.wiring)
+    x = np.ones(len(skeleton.branches))
+    p = 1 - 1e-15
+    for _ in range(MAX_ROUNDS):
+        earlier = p
+        p = _upper_bound(links, x, p)
         if earlier - p < 1e-12:
             return p
-        x = _lowest_eigenvector(skeleton, x, p)
+        x = _lowest_eigenvector(links, x, p)
     message = f"the threshold is at most {p:.10g}, but the last step still lowered it by {earlier - p:.0e}"
     warnings.warn(message, ConvergenceWarning, stacklevel=2)
     return p
+
+
+class _Links(NamedTuple):
+    """The two ends and the length of each link of a skeleton."""
+
+    i: np.ndarray
+    j: np.ndarray
+    length: np.ndarray
+
+    @classmethod
+    def of(cls, wiring: Wiring) -> "_Links":
+        node = wiring.node_of_slots()
+        once = np.arange(len(node)) < wiring.reverse
+        return cls(node[once], node[wiring.reverse[once]], wiring.length[once])
 
 
 def _coefficients(lengths: np.ndarray, p: float) -> tuple[np.ndarray, np.ndarray]:
@@ -50,28 +69,35 @@ def _coefficients(lengths: np.ndarray, p: float) -> tuple[np.ndarray, np.ndarray
     return t**2 / (1 - t**2), t / (1 + t)
 
 
-def _upper_bound(skeleton: Skeleton, x: np.ndarray, known: float) -> float:
-    lengths, which = np.unique(skeleton.length, return_inverse=True)
-    x_i, x_j = x[skeleton.links.tail.reshape(-1, 2).T]
-    spread, overlap = (np.bincount(which, w) for w in ((x_i - x_j) ** 2, 2 * x_i * x_j))
+def _upper_bound(links: _Links, x: np.ndarray, known: float) -> float:
+    lengths, which = np.unique(links.length, return_inverse=True)
+    x_i, x_j = x[links.i], x[links.j]
+    spread = np.bincount(which, (x_i - x_j) ** 2)
+    overlap = np.bincount(which, 2 * x_i * x_j)
     norm = np.sum(x * x)
 
     def form(p: float) -> float:
         stiffness, pull = _coefficients(lengths, p)
         return norm + np.sum(stiffness * spread - pull * overlap)
 
-    return float(brentq(form, 0, known, xtol=1e-16)) if form(known) < 0 else known
+    return root(form, 0, known) if form(known) < 0 else known
 
 
-def _lowest_eigenvector(skeleton: Skeleton, x: np.ndarray, p: float) -> np.ndarray:
-    i, j = skeleton.links.tail.reshape(-1, 2).T
-    stiffness, pull = _coefficients(skeleton.length, p)
-    stiffness, n = stiffness * (i != j), len(x)
+def _lowest_eigenvector(links: _Links, x: np.ndarray, p: float) -> np.ndarray:
+    i, j, n = links.i, links.j, len(x)
+    stiffness, pull = _coefficients(links.length, p)
+    stiffness = stiffness * (i != j)  # a link back to its own node has x_i − x_j = 0
     diagonal = 1 + np.bincount(i, stiffness, n) + np.bincount(j, stiffness, n)
+    if n <= DENSE:
+        coupling = np.zeros((n, n))
+        np.add.at(coupling, (i, j), stiffness + pull)
+        return np.linalg.eigh(np.diag(diagonal) - coupling - coupling.T)[1][:, 0]
+
+    from scipy import sparse
+    from scipy.sparse.linalg import lobpcg
+
     coupling = sparse.csr_array((stiffness + pull, (i, j)), (n, n))
     matrix = sparse.diags_array(diagonal) - coupling - coupling.T
-    if n <= 200:
-        return np.linalg.eigh(matrix.toarray())[1][:, 0]
     # The offset revives parts of the network that an earlier eigenvector had left out.
     guess = np.abs(x / np.linalg.norm(x)) + 1e-3 / n**0.5
     with warnings.catch_warnings(action="ignore"):  # an unfinished search resumes in the next round

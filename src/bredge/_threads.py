@@ -1,0 +1,27 @@
+"""Sharing work among the cores, in ways that cannot alter a result.
+
+Numba's own thread pool is never started, so forking stays safe.
+"""
+
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+
+def thread_count() -> int:
+    """The cores available, or NUMBA_NUM_THREADS if that is set."""
+    if given := os.environ.get("NUMBA_NUM_THREADS"):
+        return max(int(given), 1)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def in_threads(function: Callable[[Any], T], tasks: Iterable[Any]) -> list[T]:
+    """Map a function over tasks on all threads, keeping the order."""
+    tasks = list(tasks)
+    if len(tasks) < 2 or thread_count() < 2:
+        return [function(task) for task in tasks]
+    with ThreadPoolExecutor(thread_count()) as pool:
+        return list(pool.map(function, tasks))

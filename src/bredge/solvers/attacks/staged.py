@@ -1,0 +1,56 @@
+"""Remove the highest scores first, in equal batches, and score what remains anew before each."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bredge.graphs.network import Network
+from bredge.solvers.attacks.remains import surviving_edges
+from bredge.solvers.exact.components import component_labels
+from bredge.solvers.exact.trees import two_core
+from bredge.solvers.messages.solve import message_passing
+
+Score = Callable[[Network], ArrayLike]
+
+
+def highest_score_first(
+    net: Network, score: Score, lots: np.ndarray, on_nodes: bool, stages: int
+) -> np.ndarray:
+    """Ties go to whoever comes first in `lots`."""
+    order = lots.copy()
+    lot = np.argsort(lots)
+    for done in np.unique(np.arange(stages) * len(order) // stages):
+        left = np.sort(order[done:])
+        rest = net.subgraph(surviving_edges(net, order[:done], on_nodes))
+        scores = _checked(score(rest), rest, on_nodes)
+        order[done:] = left[np.lexsort((lot[left], -(scores[left] if on_nodes else scores)))]
+    return order
+
+
+def _checked(scores: ArrayLike, rest: Network, on_nodes: bool) -> np.ndarray:
+    values = np.asarray(scores)
+    count, what = (rest.n_nodes, "node") if on_nodes else (rest.n_edges, "edge")
+    if values.shape != (count,) or values.dtype.kind not in "biuf" or np.isnan(values).any():
+        raise ValueError(
+            f"a score must give one number for each {what} of the network that it is handed ({count:,}), "
+            f"and no NaN; it gave {values.dtype} values of shape {values.shape}"
+        )
+    return values.astype(float)
+
+
+def in_core(net: Network, on_nodes: bool) -> np.ndarray:
+    core = two_core(net)
+    return core if on_nodes else core[net.edges[:, 0]] & core[net.edges[:, 1]]
+
+
+def probability(net: Network, on_nodes: bool, p: float | None) -> np.ndarray:
+    """a or b, rounded so that equal values tie. Without a p, that which goes with the effort still needed."""
+    result = message_passing(net, 1 - loop_share(net) if p is None else p)
+    return (result.articulation if on_nodes else result.bredge).round(12)
+
+
+def loop_share(net: Network) -> float:
+    """The least share of the edges that must go if no loop is to remain: (M − N + components) / M."""
+    components = component_labels(net).max(initial=-1) + 1
+    return float(net.n_edges - net.n_nodes + components) / max(net.n_edges, 1)

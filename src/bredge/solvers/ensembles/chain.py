@@ -1,0 +1,83 @@
+"""A population, and how we know that it has forgotten its start.
+
+Two populations begin far apart, one narrow and one broad, and are renewed with the same random draws.
+Once they agree member by member, nothing of either start is left.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from bredge._jit import kernel
+from bredge._lanes import Lanes, columns, larger, rows
+from bredge.solvers.ensembles import members
+from bredge.solvers.ensembles.neighbours import Neighbours
+from bredge.solvers.ensembles.pinning import pin_mean
+
+MEMORY = 1e-3  # how much of the twins' first distance may remain
+MAX_SWEEPS = 2000
+
+
+class Chain:
+    """A population of live neighbours at one p, or at eight. `mean` is what its mean must be."""
+
+    def __init__(self, p: np.ndarray, mean: np.ndarray, size: int) -> None:
+        self.size = size
+        self.kept = np.array([p])
+        self.mean = np.array([mean])
+        self.population = rows(size + 1, self.kept)
+        self.converged = np.zeros(np.size(p), bool)
+        self.sweeps = np.zeros(np.size(p), int)
+
+    def renewed(self, old: np.ndarray, neighbours: Neighbours, new: np.ndarray) -> np.ndarray:
+        """One sweep of Eq. 5, written into `new`."""
+        members.giant(*neighbours, self.kept, old, new[1:])
+        pin_mean(new[1:], self.size, self.mean)
+        return new
+
+
+def equilibrate(chains: list[Chain], draw: Callable[[int], Neighbours]) -> None:
+    """Fill each chain's population. `draw` gives the neighbours for a sweep, by its number."""
+    twins = [_Twins(chain) for chain in chains]
+    spare = rows(chains[0].size + 1, chains[0].kept)
+    for sweep in range(MAX_SWEEPS):
+        neighbours = draw(sweep)
+        for pair in twins:
+            pair.narrow, spare = pair.chain.renewed(pair.narrow, neighbours, spare), pair.narrow
+            pair.broad, spare = pair.chain.renewed(pair.broad, neighbours, spare), pair.broad
+            pair.hand_over(is_last=sweep == MAX_SWEEPS - 1)
+        twins = [pair for pair in twins if not pair.chain.converged.all()]
+        if not twins:
+            break
+
+
+class _Twins:
+    def __init__(self, chain: Chain) -> None:
+        self.chain = chain
+        self.spread = np.minimum(chain.mean, 1 - chain.mean)
+        self.narrow = rows(chain.size + 1, chain.kept)
+        self.narrow[1:] = chain.mean
+        self.broad = rows(chain.size + 1, chain.kept)
+        self.broad[1::2] = chain.mean + self.spread
+        self.broad[2::2] = chain.mean - self.spread
+
+    def hand_over(self, is_last: bool) -> None:
+        """Each lane stops when its own twins have merged, so that no p depends on the others."""
+        chain = self.chain
+        distance = rows(1, chain.kept)
+        _mean_distance(self.narrow, self.broad, chain.size + 1, distance)
+        merged = np.ravel(distance <= MEMORY * self.spread + 1e-14)
+        running = ~chain.converged
+        stopping = running & (merged | is_last)
+        if stopping.any():
+            np.copyto(columns(chain.population), columns(self.narrow), where=stopping)
+        chain.sweeps += running
+        chain.converged |= merged
+
+
+@kernel
+def _mean_distance(one: Lanes, other: Lanes, count: int, out: Lanes) -> None:
+    total = 0.0 * one[0]
+    for i in range(count):
+        total = total + larger(one[i] - other[i], other[i] - one[i])
+    out[0] = total / count

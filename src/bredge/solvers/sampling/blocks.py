@@ -1,0 +1,79 @@
+"""Loops: when an edge of the forest stops being a bredge, and when a node is an articulation point.
+
+A block is a set of edges any two of which lie on a common loop. Each forest edge starts as a block of
+its own, and an edge that closes a loop merges all the blocks along its path in the forest. A forest
+edge is a bredge until the first loop runs through it. A node is an articulation point while it lies in
+two or more blocks.
+
+The forest is rooted, and each of its edges goes by the name of its lower node. Blocks are union-find
+sets of such names, whose representative hangs from the top of the block.
+"""
+
+import numpy as np
+
+from bredge._jit import kernel
+from bredge.solvers.exact.components import find
+from bredge.solvers.sampling.forest import IN_FOREST
+
+NOBODY = -1
+
+
+@kernel
+def merge_blocks(
+    start: np.ndarray,
+    ends: np.ndarray,
+    joined: np.ndarray,
+    parent: np.ndarray,
+    height: np.ndarray,
+    block: np.ndarray,
+    blocks_at: np.ndarray,
+    looped: np.ndarray,
+    changed: np.ndarray,
+    articulation: np.ndarray,
+) -> None:
+    """Record who becomes an articulation point (+1) or stops (−1), and when each name is first `looped`.
+
+    `height` is any numbering in which a parent comes after its children. Changes are first noted in
+    `changed`, a loss as ~node, since scattered writes overlap when nothing else waits for them.
+    """
+    for level in range(articulation.shape[0] - 1):
+        changes = 0
+        for at in range(start[level], start[level + 1]):
+            u, v = ends[2 * at], ends[2 * at + 1]
+            if joined[at] == IN_FOREST:
+                blocks_at[u] += 1
+                blocks_at[v] += 1
+                changed[changes] = u
+                changes += blocks_at[u] == 2
+                changed[changes] = v
+                changes += blocks_at[v] == 2
+                continue
+            if block[u] == block[v]:
+                continue  # the commonest case by far: both ends are in the giant block already
+            # Climb from both ends a block at a time, always on the lower side, until they meet.
+            below_u = below_v = NOBODY
+            while u != v:
+                if height[u] > height[v]:
+                    u, v, below_u, below_v = v, u, below_v, below_u
+                above = find(block, u)
+                if looped[above] > level:
+                    looped[above] = level
+                if below_u != NOBODY and below_u != above:
+                    block[below_u] = above
+                    blocks_at[u] -= 1
+                    changed[changes] = ~np.int64(u)
+                    changes += blocks_at[u] == 1
+                u, below_u = parent[above], above
+            # Where the two sides meet, their last blocks merge too.
+            if below_u != NOBODY and below_v != NOBODY:
+                below_u, below_v = find(block, below_u), find(block, below_v)
+                if below_u != below_v:
+                    block[below_u] = below_v
+                    blocks_at[u] -= 1
+                    changed[changes] = ~np.int64(u)
+                    changes += blocks_at[u] == 1
+        for k in range(changes):
+            if changed[k] >= 0:
+                articulation[level, changed[k]] += 1
+            else:
+                articulation[level, ~changed[k]] -= 1

@@ -1,0 +1,102 @@
+"""Count cuts for every p in one pass over each sample.
+
+Only changes are recorded, in arrays with one row for each level and one more for "never". Their
+running sum over the levels counts the realisations in which a statement holds.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from bredge._jit import kernel
+from bredge._lanes import AHEAD, prefetch
+from bredge._random import stream
+from bredge.graphs.arcs import inverse, starts
+from bredge.solvers.exact.trees import peel
+from bredge.solvers.sampling.blocks import merge_blocks
+from bredge.solvers.sampling.estimates import Counts, Plan, empty_counts
+from bredge.solvers.sampling.forest import IN_FOREST, STILL_A_ROOT, best_lone_nodes, follow_largest, grow
+from bredge.solvers.sampling.levels import draw_levels, guide_table, sort_edges
+
+
+def count_by_levels(plan: Plan, samples: Iterable[int]) -> Counts:
+    changes = empty_counts(plan, len(plan.p) + 1)
+    guide = guide_table(plan.p)
+    for sample in samples:
+        key = stream(plan.seed, sample)
+        node_level = np.zeros(plan.n, np.int32)
+        edge_level = np.empty(len(plan.edges), np.int32)
+        draw_levels(key, plan.p, guide, node_level if plan.site else edge_level)
+        if plan.site:
+            edge_level = np.maximum(*node_level.take(plan.edges.T))
+            _count(node_level, changes["nodes"].ravel())
+            _count(edge_level, changes["edges"].ravel())
+        looped = _record(plan, node_level, edge_level, key, changes)
+        # In site percolation, an edge counts only once both its ends are kept.
+        _count(np.maximum(looped, edge_level) if plan.site else looped, changes["looped"].ravel())
+    for table in changes.values():
+        for level in range(1, len(plan.p)):
+            table[level] += table[level - 1]
+    return {name: table[:-1] for name, table in changes.items()}
+
+
+def _record(
+    plan: Plan, node_level: np.ndarray, edge_level: np.ndarray, key: np.uint64, changes: Counts
+) -> np.ndarray:
+    """Record the changes of g and a. Returns the level from which each edge is no bredge."""
+    n, m, never = plan.n, len(plan.edges), len(plan.p)
+
+    def each_node(value: int) -> np.ndarray:
+        return np.full(n, value, np.int32)
+
+    def themselves() -> np.ndarray:
+        return np.arange(n, dtype=np.uint32)  # unsigned indices spare kernels a check for negative ones
+
+    start = starts(np.bincount(edge_level, minlength=never + 1))
+    ends, place = np.empty(2 * m, np.uint32), np.empty(m, np.uint32)
+    sort_edges(plan.edges.ravel(), edge_level, start.copy(), ends, place)
+
+    hung_under, since, absorbed = themselves(), each_node(STILL_A_ROOT), themselves()
+    joined = np.empty(m, np.int32)
+    grow(start, ends, hung_under, since, each_node(1), joined, absorbed)
+    forest = np.flatnonzero(joined == IN_FOREST)
+
+    lone = np.full(never + 1, -1, np.int32)
+    best_lone_nodes(node_level, key, np.zeros(never + 1, np.int64), lone)
+    components = each_node(1), themselves(), themselves(), themselves()  # size, lowest, following, last
+    follow_largest(absorbed[: len(forest)], hung_under, since, lone, key, *components, changes["giant"])
+
+    # Plucking leaves roots the forest: the last arc of each node leads to its parent.
+    tail = ends.reshape(m, 2).take(forest, axis=0).ravel().view(np.int32)
+    leaves, _, to_parent = peel(n, tail)
+    to_parent = to_parent.take(leaves)
+    parent, height = themselves(), inverse(leaves, n)
+    parent[leaves] = tail.take(to_parent ^ 1)
+    height[height < 0] = n
+
+    looped = each_node(never)
+    changed = np.empty(4 * n + 1, np.int32)
+    merge_blocks(
+        start,
+        ends,
+        joined,
+        parent,
+        height,
+        themselves(),
+        each_node(0),
+        looped,
+        changed,
+        changes["articulation"],
+    )
+    joined[forest.take(to_parent >> 1)] = looped.take(leaves)
+    return joined.take(place)
+
+
+@kernel
+def _count(level: np.ndarray, table: np.ndarray) -> None:
+    """Add one to each column of a flattened table, in the row of its level."""
+    m = level.size
+    for i in range(m):
+        if i + AHEAD < m:
+            prefetch(table, np.int64(level[i + AHEAD]) * m + i + AHEAD)
+        table[np.int64(level[i]) * m + i] += 1

@@ -1,0 +1,67 @@
+"""What a batch of samples counts, and the means and standard errors that follow."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from bredge._threads import in_threads
+
+Counts = dict[str, np.ndarray]
+
+
+class Plan(NamedTuple):
+    """All that a worker needs in order to draw any sample."""
+
+    n: int
+    edges: np.ndarray
+    p: np.ndarray  # rising
+    site: bool
+    break_off: bool
+    seed: int
+
+
+def empty_counts(plan: Plan, rows: int) -> Counts:
+    """Whole numbers, which add up exactly in any order. A loss has its sum and its sum of squares.
+
+    `looped` counts where an edge is no bredge; `nodes` and `edges`, where they are there at all.
+    """
+    n, m = plan.n, len(plan.edges)
+    events = {"giant": n, "articulation": n, "looped": m}
+    if plan.site:
+        events |= {"nodes": n, "edges": m}
+    counts = {name: np.zeros((rows, size), np.int32) for name, size in events.items()}
+    if plan.break_off:
+        losses = {"node_loss": n, "edge_loss": m, "rank": n}
+        counts |= {name: np.zeros((rows, 2, size), np.int64) for name, size in losses.items()}
+    return counts
+
+
+def estimates(counts: Counts, p: np.ndarray, samples: int, row_of: np.ndarray) -> dict[str, np.ndarray]:
+    """Each quantity and its standard error, with one row for each p that was asked for."""
+    sums = {name: x for name, x in counts.items() if name not in ("nodes", "edges")}
+    sums["bredge"] = sums.pop("looped")
+    means = {name: np.empty((len(row_of), x.shape[-1])) for name, x in sums.items()}
+    errors = {name: np.empty_like(x) for name, x in means.items()}
+
+    def trials(name: str, level: int) -> np.ndarray | np.float64:
+        """In site percolation, only the samples that have the node or edge. At p = 0 the limit is certain."""
+        if "nodes" not in counts or name == "giant" or p[level] == 0:
+            return np.float64(samples)
+        return counts["edges" if name in ("bredge", "edge_loss") else "nodes"][level]
+
+    @np.errstate(all="ignore")  # without trials there is no estimate
+    def fill(row: int) -> None:
+        level = row_of[row]
+        for name, total in sums.items():
+            n = trials(name, level)
+            if total.ndim == 3:
+                mean, mean_square = total[level] / n
+                variance = np.maximum(mean_square - mean**2, 0)
+            else:
+                mean = (n - total[level] if name == "bredge" else total[level]) / n
+                variance = mean * (1 - mean)
+            means[name][row] = mean
+            np.sqrt(variance / (n - 1), out=errors[name][row])
+
+    in_threads(fill, range(len(row_of)))
+    return means | {f"{name}_error": x for name, x in errors.items()}
