@@ -85,7 +85,7 @@ def main(arguments: list[str]) -> int:
     env["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT / "src"), env.get("PYTHONPATH")]))
     if env.get("BREDGE_DATA"):
         env["BREDGE_DATA"] = str(Path(env["BREDGE_DATA"]).expanduser().resolve())
-    command = [python, "-m", *(["pytest"] if testing else ["bredge", "reproduce"]), *rest]
+    command = [python, "-P", "-m", *(["pytest"] if testing else ["bredge", "reproduce"]), *rest]
     if testing:
         os.chdir(ROOT)
     if os.name == "posix":

@@ -10,7 +10,7 @@ import pytest
 from commands import ROOT, bredge, snapshot, start
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from bredge.workflow import experiments, store
+from bredge.workflow import experiments, folders, store
 from bredge.workflow.cli import main
 
 pytestmark = pytest.mark.slow
@@ -113,7 +113,7 @@ def test_an_interrupt_stops_the_kernels_and_spoils_nothing(tmp_path):
     process = start("reproduce", "--notebooks", mine, "--out", out)
     while not begun.exists() and process.poll() is None:
         time.sleep(0.1)
-    kernels = psutil.Process(process.pid).children()
+    kernels = psutil.Process(process.pid).children(recursive=True)
     process.send_signal(signal.SIGTERM)
     assert "interrupted" in process.communicate(timeout=120)[1] and process.returncode == 130
     assert snapshot(out) == before and kernels and not psutil.wait_procs(kernels, 10)[1]
@@ -171,7 +171,7 @@ def test_publishing_replaces_all_or_nothing(tmp_path):
     (tmp_path / "stage" / "b").touch()
     (tmp_path / "out" / "b").mkdir()
     with pytest.raises(OSError, match="is a folder"):
-        store.publish(tmp_path / "stage", tmp_path / "out")
+        folders.publish(tmp_path / "stage", tmp_path / "out")
     assert snapshot(tmp_path / "out") == {"a": b"old"}
 
 

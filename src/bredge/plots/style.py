@@ -1,6 +1,7 @@
 """The common look of all figures."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from pathlib import Path
 from string import ascii_lowercase
@@ -72,3 +73,14 @@ def save(figure: Figure, target: Any, kind: str, dpi: int = 300) -> None:
     """Write a PNG or PDF without dates or versions, so that the same figure gives the same bytes."""
     blank = ["CreationDate", "Creator", "Producer"] if kind == "pdf" else ["Software"]
     figure.savefig(target, format=kind, dpi=dpi, metadata=dict.fromkeys(blank))
+
+
+@contextmanager
+def layout_fixed(figure: Figure) -> Iterator[None]:
+    """Keep the panels where the last drawing put them. Placing them takes as long as drawing."""
+    engine = figure.get_layout_engine()
+    figure.set_layout_engine("none")
+    try:
+        yield
+    finally:
+        figure.set_layout_engine(engine)

@@ -8,6 +8,7 @@ from typing import Any
 
 from bredge._checks import choice
 from bredge.graphs.network import Network, announce
+from bredge.readers import FORMATS
 from bredge.readers.edge_list import read_edge_list
 from bredge.readers.formats import read_gml, read_matrix_market, read_pajek, read_xml
 from bredge.readers.rows import first_lines
@@ -20,7 +21,6 @@ _READERS = {
     "graphml": read_xml,
     "gexf": read_xml,
 }
-FORMATS = ("edgelist", *_READERS)
 
 
 def read_network(

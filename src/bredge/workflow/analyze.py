@@ -10,15 +10,14 @@ import nbformat
 from bredge._checks import integer, probabilities
 from bredge.readers.files import read_quietly
 from bredge.tables.analysis import require_analysable
-from bredge.workflow import store
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
 from bredge.workflow.experiments import YOUR_NETWORK, Experiment
-from bredge.workflow.reproduce import prepare
+from bredge.workflow.folders import HOME, prepare, publish
 
 
 def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[str, Any]) -> int:
     """`given` holds notebook parameters, and `options` those of `read_network`."""
-    experiment = Experiment.read(store.HOME / "notebooks" / f"{YOUR_NETWORK}.ipynb")
+    experiment = Experiment.read(HOME / "notebooks" / f"{YOUR_NETWORK}.ipynb")
     values = experiment.defaults | given
     p = probabilities(values["p"])
     integer("samples", values["samples"], least=2)
@@ -48,6 +47,6 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
         finally:
             stop_kernels()
         nbformat.write(notebook, Path(scratch, f"{YOUR_NETWORK}.ipynb"))
-        store.publish(Path(scratch), out)
+        publish(Path(scratch), out)
     print(f"Wrote report.html, nodes.csv, edges.csv and the executed notebook to {out}")
     return 0

@@ -1,4 +1,4 @@
-"""The command line."""
+"""The command line. Each command imports what it needs when it starts, so that the others stay quick."""
 
 import argparse
 import shutil
@@ -9,10 +9,9 @@ from pathlib import Path
 from typing import NoReturn
 
 import bredge
-from bredge.readers.files import FORMATS
-from bredge.workflow import experiments, store
-from bredge.workflow.analyze import analyze
-from bredge.workflow.reproduce import destination, prepare, reproduce
+from bredge.readers import FORMATS
+from bredge.workflow import kernel
+from bredge.workflow.folders import HOME, prepare
 
 
 class _Parser(argparse.ArgumentParser):
@@ -102,13 +101,18 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _reproduce(args: argparse.Namespace) -> int:
-    chosen = experiments.select(args.notebooks or store.HOME / "notebooks", args.only)
+    from bredge.workflow import experiments
+
+    chosen = experiments.select(args.notebooks or HOME / "notebooks", args.only)
     changed = experiments.settings(chosen, args.p, args.quick)
     if args.list:
         for x in chosen:
             values = ", ".join(f"{name}={value!r}" for name, value in (x.defaults | changed[x.name]).items())
             print(f"{x.name}: {x.title}\n    {values}")
         return 0
+    kernel.warm_up(with_solvers=len(chosen) > 1)
+    from bredge.workflow.reproduce import destination, reproduce
+
     variant = "custom" if args.p or args.notebooks else "quick" if args.quick else ""
     switches = {"BREDGE_OFFLINE": args.offline, "BREDGE_STRICT": args.strict or args.refresh}
     flags = {name: "1" for name, on in switches.items() if on}
@@ -116,6 +120,9 @@ def _reproduce(args: argparse.Namespace) -> int:
 
 
 def _analyze(args: argparse.Namespace) -> int:
+    kernel.warm_up(with_solvers=True)
+    from bredge.workflow.analyze import analyze
+
     def given(*names: str) -> dict[str, object]:
         return {name: value for name in names if (value := getattr(args, name)) is not None}
 
@@ -125,7 +132,7 @@ def _analyze(args: argparse.Namespace) -> int:
 
 
 def _copy_notebooks(args: argparse.Namespace) -> int:
-    sources = sorted((store.HOME / "notebooks").glob("*.ipynb"))
+    sources = sorted((HOME / "notebooks").glob("*.ipynb"))
     if taken := [x.name for x in sources if (args.folder / x.name).exists()]:
         raise ValueError(f"{args.folder / taken[0]} exists already; choose an empty folder")
     prepare(args.folder)
@@ -140,6 +147,8 @@ def _copy_notebooks(args: argparse.Namespace) -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     args = _parser().parse_args(argv)
+    # Where JupyterLab is installed, jsonschema would spend a second on a grammar that we never use.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in sys.stdout, sys.stderr:  # a console may lack Greek letters
         if hasattr(stream, "reconfigure"):

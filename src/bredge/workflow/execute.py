@@ -1,9 +1,10 @@
-"""Execute one notebook with papermill, on this interpreter, and leave no trace of time or place in it."""
+"""Execute one notebook with papermill, and leave no trace of time or place in it."""
 
-import contextlib
 import copy
+import io
 import logging
 import os
+import signal
 import sys
 import tempfile
 from pathlib import Path
@@ -11,12 +12,17 @@ from typing import Any
 
 import nbformat
 import papermill
-import psutil
 from jupyter_client import AsyncKernelManager
 from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.provisioning import LocalProvisioner
+from tqdm import tqdm
 
-import bredge
+from bredge._progress import PREFIX
+from bredge.workflow import kernel
 from bredge.workflow.experiments import Experiment
+
+OUTPUT_TIMEOUT = 300  # seconds for a finished cell's output to arrive; papermill's 4 fail on heavy output
+_processes: list[Any] = []  # of all kernels so far
 
 
 class NotebookError(RuntimeError):
@@ -35,31 +41,11 @@ def execute(
     show_progress: bool = False,
 ) -> nbformat.NotebookNode:
     """Run a notebook whose `Run` writes into `stage`. `flags` are environment variables for its kernel."""
-    search_path = [str(Path(bredge.__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
-    # Threaded BLAS sums in an order that depends on the number of cores.
-    environment = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
-    environment["PYDEVD_DISABLE_FILE_VALIDATION"] = "1"  # or older kernels warn about their debugger
-    environment |= {"BREDGE_STAGE": str(stage), "BREDGE_NAME": experiment.name} | flags
-
-    class Manager(AsyncKernelManager):
-        @property
-        def kernel_spec(self) -> KernelSpec:  # in place of a registered kernel
-            command = [
-                sys.executable,
-                "-m",
-                "ipykernel_launcher",
-                "-f",
-                "{connection_file}",
-                "--log-level=CRITICAL",
-            ]
-            return KernelSpec(argv=[*command, "--HistoryManager.enabled=False"], language="python")
-
-        async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
-            if os.name == "posix" and len(scratch) < 80:  # socket files need no free ports, but short paths
-                self.transport, self.ip = "ipc", str(Path(scratch, "kernel"))
-            env = os.environ | environment | {"PYTHONPATH": os.pathsep.join(search_path)}
-            await super().start_kernel(**(options | {"env": env}))
-
+    variables = os.environ | kernel.environment() | flags
+    variables |= {"BREDGE_STAGE": str(stage), "BREDGE_NAME": experiment.name}
+    if show_progress and sys.stderr.isatty():
+        variables["BREDGE_TERMINAL"] = "1"
+    started: list[Any] = []
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     with tempfile.TemporaryDirectory() as scratch:
         output = Path(scratch, "run.ipynb")
@@ -72,9 +58,10 @@ def execute(
                 language="python",
                 progress_bar=False,
                 request_save_on_cell_execute=False,
-                log_output=show_progress,
-                stderr_file=sys.stderr if show_progress else None,
-                kernel_manager_class=Manager,
+                iopub_timeout=OUTPUT_TIMEOUT,
+                log_output=True,
+                stderr_file=sys.stderr if show_progress else _Notices(),
+                kernel_manager_class=_manager(variables, scratch, started),
             )
         except papermill.PapermillExecutionError as error:
             where = f"cell In [{error.exec_count}] ({error.source.strip().splitlines()[0][:50]})"
@@ -82,31 +69,111 @@ def execute(
             raise NotebookError(where, cause, nbformat.read(output, 4)) from None
         except RuntimeError as error:  # the kernel did not start, or died
             partial = nbformat.read(output, 4) if output.exists() else experiment.notebook
-            started = [cell.execution_count for cell in partial.cells if cell.get("execution_count")]
-            raise NotebookError(
-                f"cell In [{max(started, default=0)}]", f"{error} (out of memory?)", partial
-            ) from None
+            status = started[0].poll() if started else None
+            raise NotebookError(_last_cell(partial), _cause_of_death(status, error), partial) from None
+    if _left_early(done):
+        raise NotebookError(_last_cell(done), "the notebook exited before its end", done)
     return _clean(done)
 
 
 def stop_kernels() -> None:
     """Kernels have sessions of their own, so Ctrl-C does not reach them."""
-    for child in psutil.Process().children():
-        with contextlib.suppress(psutil.Error):
-            if "ipykernel_launcher" in child.cmdline():
-                child.kill()
+    for process in _processes:
+        if process.poll() is None:
+            process.kill()
+
+
+def _manager(variables: dict[str, str], scratch: str, started: list[Any]) -> type[AsyncKernelManager]:
+    """A kernel manager that needs no registered kernel, and adds the process that it starts to `started`."""
+
+    class Provisioner(LocalProvisioner):
+        async def launch_kernel(self, cmd: list[str], **options: Any) -> Any:
+            if kernel.CAN_FORK:
+                self.process = process = kernel.Forked(cmd[3], variables)  # its connection file
+                self.pid = process.pid
+            else:
+                await super().launch_kernel(cmd, **(options | {"env": variables}))
+            started.append(self.process)
+            _processes.append(self.process)
+            return self.connection_info
+
+    class Manager(AsyncKernelManager):
+        @property
+        def kernel_spec(self) -> KernelSpec:
+            return KernelSpec(
+                argv=[sys.executable, "-m", kernel.__name__, "{connection_file}"], language="python"
+            )
+
+        async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+            if os.name == "posix" and len(scratch) < 80:  # socket files need no free ports, but short paths
+                self.transport, self.ip = "ipc", str(Path(scratch, "kernel"))
+            self.provisioner = Provisioner(kernel_spec=self.kernel_spec, parent=self)
+            await super().start_kernel(**options)
+
+    return Manager
+
+
+class _Notices(io.StringIO):
+    """Of all that kernels write to stderr, pass on our own notices, each once."""
+
+    said: set[str] = set()  # noqa: RUF012
+
+    def write(self, text: str) -> int:
+        for line in text.splitlines():
+            if line.startswith(PREFIX) and line not in self.said:
+                self.said.add(line)
+                tqdm.write(line, file=sys.stderr)
+        return len(text)
+
+
+def _last_cell(notebook: nbformat.NotebookNode) -> str:
+    return f"cell In [{max((cell.get('execution_count') or 0 for cell in notebook.cells), default=0)}]"
+
+
+def _cause_of_death(status: int | None, error: Exception) -> str:
+    if status is None:
+        return str(error)
+    if status >= 0:
+        return f"the kernel exited with status {status}"
+    name = signal.Signals(-status).name
+    return f"the kernel was ended by {name}" + (
+        ", as happens when memory runs out" if name == "SIGKILL" else ""
+    )
+
+
+def _left_early(notebook: nbformat.NotebookNode) -> bool:
+    """Papermill takes `sys.exit()` for success."""
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    return any(output.get("ename") == "SystemExit" for output in outputs)
 
 
 def _clean(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
     notebook.metadata.pop("papermill", None)
     for number, cell in enumerate(notebook.cells):
-        cell.id, cell.metadata = (
-            f"cell-{number}",
-            {"tags": tags} if (tags := cell.metadata.get("tags")) else {},
-        )
-        if cell.cell_type == "code":  # progress bars and warnings hold times and paths
-            for output in (x for x in cell.outputs if x.get("name") == "stderr"):
-                lines = [x.partition(": ")[2] for x in output.text.splitlines() if "Warning: " in x]
-                output.text = "".join(line + "\n" for line in lines)
-            cell.outputs = [x for x in cell.outputs if x.get("text") != ""]
+        tags = cell.metadata.get("tags")
+        cell.id = f"cell-{number}"
+        cell.metadata = {"tags": tags} if tags else {}
+        if cell.cell_type == "code":
+            cell.outputs = _joined([_without_times_and_paths(output) for output in cell.outputs])
     return notebook
+
+
+def _without_times_and_paths(output: nbformat.NotebookNode) -> nbformat.NotebookNode:
+    """Of stderr, only the text of warnings is kept."""
+    if output.get("name") == "stderr":
+        lines = [line.partition(": ")[2] for line in output.text.splitlines() if "Warning: " in line]
+        output.text = "".join(line + "\n" for line in lines)
+    return output
+
+
+def _joined(outputs: list[nbformat.NotebookNode]) -> list[nbformat.NotebookNode]:
+    """Printed text arrives in pieces, whose ends depend on timing."""
+    joined: list[nbformat.NotebookNode] = []
+    for output in outputs:
+        if output.get("text") == "":
+            continue
+        if joined and "text" in output and output.name == joined[-1].get("name"):
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined

@@ -7,17 +7,16 @@ from collections.abc import Callable
 from pathlib import Path
 
 import pandas as pd
+import PIL.Image
 from IPython.display import Image, Markdown, display
 from matplotlib.figure import Figure
 
 from bredge.graphs.network import Network
-from bredge.plots.style import save
-from bredge.readers.gnutella import HOW_TO_SUPPLY, UnavailableError, load_gnutella
+from bredge.plots.style import layout_fixed, save
 from bredge.tables import Tables
 from bredge.workflow import store
+from bredge.workflow.folders import HOME
 from bredge.workflow.replication import markdown_table
-
-STATUS = "status.json"
 
 
 class Run:
@@ -40,13 +39,15 @@ class Run:
 
     def on_gnutella(self, compute: Callable[[Network], Tables]) -> Tables:
         """Store the tables of `compute(gnutella)`; or, without the network, those that ship with bredge."""
+        from bredge.readers.gnutella import HOW_TO_SUPPLY, UnavailableError, load_gnutella
+
         try:
             net = load_gnutella(offline="BREDGE_OFFLINE" in os.environ)
         except UnavailableError as error:
-            entry = store.read_manifest(store.HOME).get(self.name, {})
+            entry = store.read_manifest(HOME).get(self.name, {})
             if "BREDGE_STRICT" in os.environ or "gnutella_tables" not in entry:
                 raise UnavailableError(f"{error} {HOW_TO_SUPPLY}") from None
-            tables = store.read_tables(store.HOME / "data" / self.name, entry["gnutella_tables"])
+            tables = store.read_tables(HOME / "data" / self.name, entry["gnutella_tables"])
             note = "The Gnutella results were not recomputed, but redrawn from stored tables."
             note += f" {error} {HOW_TO_SUPPLY}"
             made_with = entry.get("stored_with", {key: entry[key] for key in ("parameters", "versions")})
@@ -54,7 +55,7 @@ class Run:
             display(Markdown(f"> **{note}** The stored tables were made with `{made_with['parameters']}`."))
         else:
             tables, status = compute(net), {}
-        (self.folder / STATUS).write_text(
+        (self.folder / store.STATUS).write_text(
             json.dumps(status | {"gnutella_tables": sorted(tables)}), encoding="utf-8"
         )
         return self.store(tables)
@@ -62,14 +63,23 @@ class Run:
     def figure(self, figure: Figure, name: str | None = None) -> None:
         """Save a figure as PNG and PDF, and show it."""
         (self.folder / "figures").mkdir(exist_ok=True)
-        for suffix in "png", "pdf":
-            save(figure, self.folder / "figures" / f"{name or self.name}.{suffix}", suffix)
-        self.show(figure)
+        stem = self.folder / "figures" / (name or self.name)
+        save(figure, f"{stem}.png", "png")
+        with layout_fixed(figure):
+            save(figure, f"{stem}.pdf", "pdf")
+        display(Image(_halved(f"{stem}.png")))
 
     def show(self, figure: Figure) -> None:
-        save(figure, picture := io.BytesIO(), "png", dpi=140)
+        save(figure, picture := io.BytesIO(), "png", dpi=150)
         display(Image(picture.getvalue()))
 
     def conclude(self, claims: pd.DataFrame) -> None:
         """Store the verdicts for the replication report, and show them."""
         display(Markdown(markdown_table(self.store({"claims": claims})["claims"])))
+
+
+def _halved(path: str) -> bytes:
+    """A PNG at half its size, which is quicker than drawing the figure again."""
+    with PIL.Image.open(path) as full:
+        full.convert("RGB").reduce(2).save(picture := io.BytesIO(), "png")
+    return picture.getvalue()

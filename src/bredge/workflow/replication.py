@@ -1,11 +1,13 @@
 """The replication report: one page of all the verdicts that the notebooks computed."""
 
 from collections import Counter
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from bredge.claims.verdicts import VERDICTS
+from bredge.workflow.store import read_tables
 
 _INTRODUCTION = """\
 # Replication report
@@ -45,3 +47,14 @@ def page(claims: dict[str, pd.DataFrame], manifest: dict[str, Any]) -> str:
             remarks.append(f"**{entry['note']}**")
         sections.append(f"## {entry['title']}\n\n{' '.join(remarks)}\n\n{markdown_table(claims[name])}\n")
     return "\n".join(sections)
+
+
+def write(path: Path, folders: dict[str, Path], manifest: dict[str, Any]) -> None:
+    """The report on the experiments whose tables are in these folders."""
+    claims = {
+        name: read_tables(folder, ["claims"])["claims"]
+        for name, folder in folders.items()
+        if (folder / "claims.csv").exists()
+    }
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(page(claims, manifest), encoding="utf-8", newline="\n")

@@ -1,10 +1,10 @@
 """`bredge reproduce`: run the notebooks, and put what they make in its place."""
 
-import json
 import sys
 import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import Any
 
@@ -12,19 +12,17 @@ import nbformat
 from tqdm import tqdm
 
 from bredge._threads import thread_count
-from bredge.workflow import replication, store
+from bredge.workflow import store
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
 from bredge.workflow.experiments import Experiment
-
-
-def is_checkout(folder: Path) -> bool:
-    return (folder / "run_all.py").is_file() and (folder / "src" / "bredge").is_dir()
+from bredge.workflow.folders import HOME, is_checkout, prepare
+from bredge.workflow.results import finish
 
 
 def destination(out: Path | None, variant: str, refresh: bool) -> Path:
     """Where a run goes. Only the standard run, with an empty `variant`, may write into a checkout."""
-    if out is None and is_checkout(store.HOME):
-        out = store.HOME / "runs" / variant if variant else store.HOME
+    if out is None and is_checkout(HOME):
+        out = HOME / "runs" / variant if variant else HOME
     out = (out or Path("runs", variant or "full")).expanduser().resolve()
     if variant and is_checkout(out):
         raise ValueError(
@@ -37,15 +35,6 @@ def destination(out: Path | None, variant: str, refresh: bool) -> Path:
     store.read_manifest(out)
     prepare(out)
     return out
-
-
-def prepare(folder: Path) -> None:
-    """Find out before any work whether results can be written."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError as error:
-        raise ValueError(f"cannot write to the folder {folder}: {error.strerror}") from None
 
 
 def reproduce(
@@ -65,11 +54,13 @@ def reproduce(
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(min(2, thread_count())) as pool:
         futures = {pool.submit(run, experiment): experiment for experiment in experiments}
         try:
-            for future in tqdm(as_completed(futures), "notebooks", len(futures), leave=False, disable=None):
+            for future in tqdm(
+                _as_they_finish(futures), "notebooks", len(futures), leave=False, disable=None
+            ):
                 name = futures[future].name
                 try:
                     notebook, seconds = future.result()
-                    remarks = _finish(
+                    remarks = finish(
                         futures[future], notebook, changed[name], Path(scratch, name), out, refresh
                     )
                     notes += [f"{name}: {remark}" for remark in remarks]
@@ -85,73 +76,21 @@ def reproduce(
                 time.sleep(0.1)
             raise
     done = len(experiments) - len(failures)
-    print(
-        f"\n{done} of {len(experiments)} notebooks ran, in {time.monotonic() - started:.0f} s. Results are "
-        f"in {out}"
-    )
-    print(*sorted(notes), sep="\n", end="\n" * bool(notes), flush=True)
-    print(*sorted(failures), sep="\n", end="\n" * bool(failures), file=sys.stderr)
+    seconds = time.monotonic() - started
+    print(f"\n{done} of {len(experiments)} notebooks ran, in {seconds:.0f} s. Results are in {out}")
+    for note in sorted(notes):
+        print(note, flush=True)
+    for failure in sorted(failures):
+        print(failure, file=sys.stderr)
     return int(bool(failures))
 
 
-def _finish(
-    experiment: Experiment,
-    notebook: nbformat.NotebookNode,
-    changed: dict[str, Any],
-    stage: Path,
-    out: Path,
-    refresh: bool,
-) -> list[str]:
-    """Publish one notebook's results with the manifest and the report. Returns remarks for the summary."""
-    name, status = experiment.name, stage / "status.json"
-    (stage / "notebooks" / "executed").mkdir(parents=True)
-    nbformat.write(notebook, stage / "notebooks" / "executed" / f"{name}.ipynb")
-    entry = {"title": experiment.title, "changed": sorted(changed)} | store.describe(
-        stage, experiment.defaults | changed
-    )
-    entry |= json.loads(status.read_text(encoding="utf-8")) if status.exists() else {}
-    for loose in (path for path in stage.iterdir() if path.is_file()):  # the status, and the example's report
-        loose.unlink()
-    remarks = [entry["note"]] if "note" in entry else []
-    remarks += {
-        line
-        for cell in notebook.cells
-        for output in cell.get("outputs", [])
-        for line in output.get("text", "").splitlines()
-        if output.get("name") == "stderr"
-    }
-
-    tables, manifest = store.read_tables(stage / "data" / name), store.read_manifest(out)
-    if is_checkout(out) and name in manifest and not refresh:
-        reference = store.read_tables(out / "data" / name)
-        moved = store.differences({key: tables[key] for key in tables if key in reference}, reference)
-        if moved or entry["parameters"] != manifest[name]["parameters"]:
-            out = out / "runs" / "changed"
-            remarks.append(
-                f"differs from the reference data ({moved[0] if moved else 'other defaults'}), so it went to "
-                "runs/changed. Use --refresh to make it the new reference."
-            )
-            manifest = store.read_manifest(out)
-    stale = manifest.get(name, {}).get("sha256", {}).keys() - entry["sha256"].keys()
-    manifest[name] = entry
-    store.write_manifest(stage, manifest)
-    paths = {other: (stage if other == name else out) / "data" / other for other in manifest}
-    claims = {
-        x: store.read_tables(path, ["claims"])["claims"]
-        for x, path in paths.items()
-        if (path / "claims.csv").exists()
-    }
-    (stage / "docs").mkdir()
-    (stage / "docs" / "replication.md").write_text(
-        replication.page(claims, manifest), encoding="utf-8", newline="\n"
-    )
-    store.publish(stage, out)
-    for path in (out / "data" / name).glob(
-        "*.csv"
-    ):  # tables that this experiment once made, and no longer does
-        if path.relative_to(out).as_posix() in stale:
-            path.unlink()
-    return remarks
+def _as_they_finish(futures: Iterable[Future[Any]]) -> Iterator[Future[Any]]:
+    """In short waits, since on Windows a long one does not hear Ctrl-C."""
+    pending = set(futures)
+    while pending:
+        done, pending = wait(pending, timeout=0.2, return_when=FIRST_COMPLETED)
+        yield from done
 
 
 def _keep_failed(error: Exception, name: str, out: Path) -> str:

@@ -2,9 +2,7 @@
 
 import hashlib
 import json
-import os
 import platform
-import shutil
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -16,9 +14,7 @@ import bredge
 from bredge.tables import Tables
 
 FORMAT = 1  # of the manifest
-_PACKAGE = Path(bredge.__file__).parent
-# The folder with notebooks/ and data/: inside an installed wheel, or else the root of the checkout.
-HOME = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parents[1]
+STATUS = "status.json"  # what a notebook has to add to its entry
 
 
 def write_tables(folder: Path, tables: Tables) -> None:
@@ -78,38 +74,22 @@ def read_manifest(root: Path) -> dict[str, Any]:
 
 def describe(stage: Path, parameters: dict[str, Any]) -> dict[str, Any]:
     """The manifest entry for what a notebook left in its staging folder."""
-    files = sorted(path for folder in ("data", "figures") for path in (stage / folder).rglob("*.*"))
+    paths = sorted(path for folder in ("data", "figures") for path in (stage / folder).rglob("*.*"))
     packages = "matplotlib", "networkx", "numba", "numpy", "pandas", "scipy"
     versions = {"python": platform.python_version(), "bredge": bredge.__version__}
     return {
         "parameters": parameters,
         "recomputed": True,
         "versions": versions | {name: version(name) for name in packages},
-        "sha256": {
-            x.relative_to(stage).as_posix(): hashlib.sha256(x.read_bytes()).hexdigest() for x in files
-        },
+        "sha256": checksums(stage, [path.relative_to(stage).as_posix() for path in paths]),
     }
+
+
+def checksums(root: Path, names: list[str]) -> dict[str, str]:
+    return {name: hashlib.sha256((root / name).read_bytes()).hexdigest() for name in names}
 
 
 def write_manifest(root: Path, entries: dict[str, Any]) -> None:
     (root / "data").mkdir(exist_ok=True)
     text = json.dumps({"format": FORMAT, "experiments": dict(sorted(entries.items()))}, indent=1)
     (root / "data" / "manifest.json").write_text(text + "\n", encoding="utf-8", newline="\n")
-
-
-def publish(stage: Path, destination: Path) -> None:
-    """Move a finished run's files into place. Nothing is replaced until all have been copied."""
-    moves = {}
-    try:
-        for source in (path for path in sorted(stage.rglob("*")) if path.is_file()):
-            target = destination / source.relative_to(stage)
-            target.parent.mkdir(parents=True, exist_ok=True)
-            if target.is_dir():
-                raise IsADirectoryError(f"{target} is a folder, where a file should go")
-            moves[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
-            shutil.copyfile(source, moves[target])
-        for target, part in moves.items():
-            part.replace(target)
-    finally:
-        for part in moves.values():
-            part.unlink(missing_ok=True)

@@ -1,0 +1,107 @@
+"""Put one finished notebook's results in their place, with the manifest and the replication report."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import numpy as np
+from PIL import Image
+
+from bredge.workflow import replication, store
+from bredge.workflow.experiments import Experiment
+from bredge.workflow.folders import is_checkout, publish
+
+SAME_SHADE = 8  # of 255: how far a pixel may move when an edge is rounded another way
+
+
+def finish(
+    experiment: Experiment,
+    notebook: nbformat.NotebookNode,
+    changed: dict[str, Any],
+    stage: Path,
+    out: Path,
+    refresh: bool,
+) -> list[str]:
+    """Publish what the notebook left in `stage`. Returns remarks for the summary."""
+    name = experiment.name
+    (stage / "notebooks" / "executed").mkdir(parents=True)
+    nbformat.write(notebook, stage / _executed(name))
+    entry = _entry(experiment, changed, stage)
+    remarks = _warnings(notebook)
+    if "note" in entry:
+        remarks.append(entry["note"])
+
+    earlier = store.read_manifest(out).get(name)
+    if is_checkout(out) and earlier and not refresh:
+        if moved := _departure(name, entry, earlier, stage, out):
+            out = out / "runs" / "changed"
+            remarks.append(
+                f"differs from the reference data ({moved}), so it went to runs/changed. "
+                "Use --refresh to make it the new reference."
+            )
+        elif _shows_the_same(name, entry, earlier, stage, out):
+            return remarks
+
+    manifest = store.read_manifest(out)
+    stale = manifest.get(name, {}).get("sha256", {}).keys() - entry["sha256"].keys()
+    manifest[name] = entry
+    store.write_manifest(stage, manifest)
+    folders = {other: (stage if other == name else out) / "data" / other for other in manifest}
+    replication.write(stage / "docs" / "replication.md", folders, manifest)
+    publish(stage, out)
+    for path in (out / "data" / name).glob("*.csv"):
+        if path.relative_to(out).as_posix() in stale:  # a table that this experiment no longer makes
+            path.unlink()
+    return remarks
+
+
+def _executed(name: str) -> Path:
+    return Path("notebooks", "executed", f"{name}.ipynb")
+
+
+def _entry(experiment: Experiment, changed: dict[str, Any], stage: Path) -> dict[str, Any]:
+    """The manifest's entry. Loose files, which are the status and the example's report, are not published."""
+    entry = {"title": experiment.title, "changed": sorted(changed)}
+    entry |= store.describe(stage, experiment.defaults | changed)
+    if (stage / store.STATUS).exists():
+        entry |= json.loads((stage / store.STATUS).read_text(encoding="utf-8"))
+    for path in stage.iterdir():
+        if path.is_file():
+            path.unlink()
+    return entry
+
+
+def _warnings(notebook: nbformat.NotebookNode) -> list[str]:
+    outputs = [x for cell in notebook.cells for x in cell.get("outputs", []) if x.get("name") == "stderr"]
+    return sorted({line for output in outputs for line in output.text.splitlines()})
+
+
+def _departure(name: str, entry: dict[str, Any], earlier: dict[str, Any], stage: Path, out: Path) -> str:
+    """The first way in which a run differs from the reference data, if there is one."""
+    tables, reference = store.read_tables(stage / "data" / name), store.read_tables(out / "data" / name)
+    moved = store.differences({key: tables[key] for key in tables if key in reference}, reference)
+    if moved:
+        return moved[0]
+    return "other defaults" if entry["parameters"] != earlier["parameters"] else ""
+
+
+def _shows_the_same(
+    name: str, entry: dict[str, Any], earlier: dict[str, Any], stage: Path, out: Path
+) -> bool:
+    """Whether only the last digits have moved, as they do on another processor."""
+    files = [*entry["sha256"], _executed(name)]
+    if entry["sha256"].keys() != earlier["sha256"].keys() or not all((out / x).exists() for x in files):
+        return False
+    if entry["recomputed"] != earlier["recomputed"] or store.checksums(out, files[:-1]) != earlier["sha256"]:
+        return False
+    new, old = ([x.source for x in nbformat.read(root / _executed(name), 4).cells] for root in (stage, out))
+    differing = [x for x, digest in entry["sha256"].items() if digest != earlier["sha256"][x]]
+    if new != old or any(x.endswith("claims.csv") for x in differing):
+        return False
+    return all(_looks_alike(stage / x, out / x) for x in differing if x.endswith(".png"))
+
+
+def _looks_alike(one: Path, other: Path) -> bool:
+    with Image.open(one) as a, Image.open(other) as b:
+        return a.size == b.size and np.abs(np.array(a, int) - np.array(b, int)).max() <= SAME_SHADE
