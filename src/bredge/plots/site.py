@@ -1,0 +1,46 @@
+"""Site percolation beside bond percolation."""
+
+from matplotlib.figure import Figure
+
+from bredge.plots.comparison import draw_differences, draw_means
+from bredge.plots.style import (
+    panels,
+    shared_legend,
+    styled,
+)
+from bredge.tables import Tables
+
+
+@styled
+def site(tables: Tables) -> Figure:
+    """Above, the means in site percolation; below, how far message passing is off in either kind."""
+    errors = tables["errors"]
+    networks = errors.network.unique()
+    figure, axes = panels(2, len(networks), height=5.6)
+    for column, name in enumerate(networks):
+        top, bottom, rows = axes[column], axes[column + len(networks)], errors[errors.network == name]
+        draw_means(top, rows[rows.percolation == "site"])
+        top.set_title(f"{name}, site percolation", loc="right", fontsize=9)
+        for i, kind in enumerate(("site", "bond"), 3):
+            draw_differences(
+                bottom,
+                rows[(rows.percolation == kind) & (rows.quantity == "b")],
+                i,
+                kind,
+                f"sampling noise, {kind}",
+            )
+        bottom.set(ylim=(0, None), ylabel="RMS difference in $b$")
+    for i, symbol in enumerate("abg"):
+        label = None if i else "population dynamics"
+        axes[0].plot(
+            tables["ensemble"].p,
+            tables["ensemble"][symbol],
+            color="black",
+            alpha=0.15,
+            linewidth=4,
+            zorder=0,
+            label=label,
+        )
+    axes[-1].legend(loc="upper right")
+    shared_legend(figure, axes[0], 4)
+    return figure

@@ -1,0 +1,28 @@
+"""Joining the tables of several networks or methods."""
+
+from collections.abc import Callable
+
+import pandas as pd
+
+from bredge.graphs.network import Network
+from bredge.tables import Tables
+
+
+def named(tables: Tables, **keys: object) -> Tables:
+    """Put constant columns in front of each table."""
+    return {name: table.assign(**keys)[[*keys, *table]] for name, table in tables.items()}
+
+
+def stacked(*groups: Tables) -> Tables:
+    """Join tables of the same name, a "gnutella_" in front aside."""
+    joined: dict[str, list[pd.DataFrame]] = {}
+    for name, table in (item for group in groups for item in group.items()):
+        joined.setdefault(name.removeprefix("gnutella_"), []).append(table)
+    return {name: pd.concat(tables, ignore_index=True) for name, tables in joined.items()}
+
+
+def for_gnutella(study: Callable[[Network], Tables]) -> Callable[[Network], Tables]:
+    """Keep a study's Gnutella rows in tables of their own, which can stand in when the file is missing."""
+    return lambda net: {
+        f"gnutella_{name}": table for name, table in named(study(net), network="Gnutella").items()
+    }
