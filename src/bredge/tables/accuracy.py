@@ -12,7 +12,7 @@ from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import Tables
 from bredge.tables.analysis import compare
 from bredge.tables.combine import named
-from bredge.tables.gnutella import locator_counts
+from bredge.tables.locator import locator_counts
 
 
 def clustering(net: Network) -> float:

@@ -89,8 +89,8 @@ def _manager(variables: dict[str, str], scratch: str, started: list[Any]) -> typ
     class Provisioner(LocalProvisioner):
         async def launch_kernel(self, cmd: list[str], **options: Any) -> Any:
             if kernel.CAN_FORK:
-                self.process = process = kernel.Forked(cmd[3], variables)  # its connection file
-                self.pid = process.pid
+                forked: Any = kernel.Forked(connection_file=cmd[3], variables=variables)
+                self.process, self.pid = forked, forked.pid
             else:
                 await super().launch_kernel(cmd, **(options | {"env": variables}))
             started.append(self.process)

@@ -1,0 +1,146 @@
+"""Cuts through the heat maps at one p, and comparisons of two distributions."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from bredge.plots.style import BLUE, NAMES, P_LABEL, RED, dots, line, panels, shared_legend, styled
+from bredge.tables import Tables
+from bredge.tables.distributions import FAINTEST
+
+
+def _cuts(axes: Any, tables: Tables, styles: Mapping[str, dict[str, Any]], with_peaks: list[str]) -> None:
+    """The densities of a and b. δ-peaks have no height, so a strip above gives their weights."""
+    density, peaks = tables["density"], tables["peaks"][tables["peaks"].part.isin(with_peaks)]
+    for ax, symbol in zip(axes, "ab"):
+        for part, style in styles.items():
+            rows = density[(density.quantity == symbol) & (density.part == part)]
+            ax.plot(rows.x, rows.density, label=part.replace("k ", "$k$ ").replace("-c ", "-$c$ "), **style)
+        highest = density[density.quantity == symbol].groupby("x").density.max()
+        top, usual = 1.08 * highest.max(), highest.quantile(0.98)
+        if top > 5 * max(usual, 1):  # a narrow spike would flatten everything else
+            ax.set_yscale("symlog", linthresh=1 if usual > 1 else 0.01)
+            top *= 3
+        ax.set(xlim=(-0.03, 1.03), ylim=(0, top or 1), xlabel=f"{NAMES[symbol]} ${symbol}$")
+        ax.set_ylabel(rf"density $\pi({symbol})$")
+        ax.set_yticks([y for y in ax.get_yticks() if 0 <= y < 0.95 * (top or 1)])  # clear of the strip
+        if not top:
+            ax.text(0.5, 0.5, "no continuous part", ha="center", color="0.4", transform=ax.transAxes)
+        if not peaks.empty:
+            above, below = ax.get_subplotspec().subgridspec(2, 1, height_ratios=(1, 2.8), hspace=0)
+            ax.set_subplotspec(below)
+            strip = ax.figure.add_subplot(above, sharex=ax)
+            strip.set_title(ax.get_title("left"), loc="left", fontweight="bold")
+            ax.set_title("", loc="left")
+            _peak_strip(strip, peaks[peaks.quantity == symbol], {x: styles[x] for x in with_peaks})
+            ax.figure.align_ylabels([strip, ax])
+
+
+def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any]]) -> None:
+    ax.set(yscale="log", yticks=[1e-4, 1e-2, 1], ylabel="δ weight")
+    ax.tick_params(labelbottom=False)
+    ax.set_ylim(0.6 * FAINTEST, 40 ** len(styles))
+    ax.minorticks_off()
+    if peaks.empty:
+        ax.text(0.5, 0.4, f"none above {FAINTEST:g}", ha="center", color="0.4", transform=ax.transAxes)
+    placed: list[float] = []
+    for order, part in enumerate(styles):
+        rows, colour = peaks[peaks.part == part], styles[part]["color"]
+        ax.vlines(
+            rows.position, 1e-9, rows.weight, color=colour, linewidth=0.9, linestyle=styles[part]["linestyle"]
+        )
+        ax.plot(
+            rows.position,
+            rows.weight,
+            "^",
+            color=colour,
+            markersize=4.5,
+            fillstyle="none" if order else "full",
+        )
+    # The heaviest peaks get their weights in figures, one line for each part, where there is room.
+    weights = peaks.pivot_table("weight", "position", "part").reindex(columns=peaks.part.unique())
+    for x, height in weights.max(axis=1).sort_values(ascending=False).items():
+        crowded = any(abs(x - other) < 0.085 for other in placed)
+        placed.append(x)
+        for order, (part, weight) in enumerate(weights.loc[x].dropna().items() if not crowded else []):
+            side, offset = "left" if x < 0.5 else "right", (-3 if x < 0.5 else 3, 4.5 + 7 * order)
+            where: dict[str, Any] = {"xytext": offset, "textcoords": "offset points", "ha": side}
+            figures = f"{weight:.{3 if weight >= 0.01 else 4}f}"
+            ax.annotate(figures, (x, height), fontsize=7, color=styles[part]["color"], **where)
+
+
+@styled
+def degree_cuts(tables: Tables, title: str, marks: Mapping[str, list[float]]) -> Figure:
+    """The whole distributions in black, and their parts by degree. `marks` are predicted maxima."""
+    figure, axes = panels(1, 2, title, height=3.9)
+    groups = [part for part in tables["summary"].part.unique() if part != "all"]
+    styles = {"all": {"color": "black", "linestyle": "-", "linewidth": 1.0}}
+    styles |= {part: line(i) | {"linewidth": 0.95} for i, part in enumerate(groups)}
+    _cuts(axes, tables, styles, ["all"])
+    for ax, symbol in zip(axes, "ab"):
+        ax.set_ylim(top=1.08 * ax.get_ylim()[1])
+        for order, x in enumerate(sorted(marks.get(symbol, []))):
+            label = None if order else "Eqs. 13, 22"
+            ax.axvline(x, color="0.55", linewidth=0.6, linestyle=":", zorder=0, label=label)
+            side = "right" if x > (0.9 if order else 0.11) else "left"
+            height = 0.88 if side == ("right" if order else "left") else 0.94  # below its neighbour's
+            place: dict[str, Any] = {"ha": side, "transform": ax.get_xaxis_transform()}
+            ax.text(x, height, f" {x:.4g} ", fontsize=7.5, color="0.3", **place)
+    shared_legend(figure, axes[0])
+    return figure
+
+
+def _pair(axes: Any, tables: Tables) -> None:
+    parts = list(tables["summary"].part.unique())
+    styles = dict(zip(parts, ({"color": BLUE, "linestyle": "-"}, {"color": RED, "linestyle": "--"})))
+    _cuts(axes, tables, styles, parts)
+
+
+@styled
+def two_cuts(tables: Tables, title: str) -> Figure:
+    """Two versions of each distribution, the first blue and the second red and dashed."""
+    figure, axes = panels(1, 2, title, height=3.7)
+    _pair(axes, tables)
+    shared_legend(figure, axes[0])
+    return figure
+
+
+@styled
+def approach(table: pd.DataFrame, title: str) -> Figure:
+    figure, axes = panels(1, 2, title, height=2.7)
+    for ax, (column, name) in zip(
+        axes, {"wasserstein": "area between the CDFs", "kolmogorov": "largest gap between the CDFs"}.items()
+    ):
+        for i, (symbol, rows) in enumerate(table.groupby("quantity")):
+            ax.loglog(
+                rows.c, rows[column].where(rows[column] > 0), label=rf"$\pi({symbol})$", **(line(i) | dots(i))
+            )
+        ax.set(xlabel="mean degree $c$", ylabel=name)
+        ax.set_xticks(table.c.unique(), [f"{c:g}" for c in table.c.unique()])
+        ax.set_xticks([], minor=True)
+    axes[0].legend()
+    return figure
+
+
+@styled
+def randomised(tables: Tables, name: str) -> Figure:
+    """Means over p, and distributions at one p, of a network and its first randomised copy."""
+    figure, axes = panels(2, 2, f"{name} and a randomised version with the same degrees", height=6.4)
+    axes[0].get_gridspec().set_height_ratios((1, 1.4))
+    for ax, symbol in zip(axes, "ab"):
+        for copy in 0, 1:
+            rows = tables["means"][tables["means"]["copy"] == copy]
+            ax.plot(rows.p, rows[symbol], **line(copy))
+        ax.set(
+            xlim=(0, 1),
+            ylim=(0, None),
+            xlabel=P_LABEL,
+            ylabel=rf"mean {NAMES[symbol]} $\langle {symbol} \rangle$",
+        )
+    _pair(axes[2:], tables)
+    for ax in axes[2:]:
+        ax.text(0.97, 0.9, f"$p = {tables['summary'].p[0]:g}$", ha="right", transform=ax.transAxes)
+    shared_legend(figure, axes[2])
+    return figure
