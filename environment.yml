@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python>=3.11,<3.14
   - ipykernel>=6.29
+  - jupyter_client>=8.6
   - matplotlib-base>=3.9
   - nbformat>=5.10
   - networkx>=3.4
@@ -12,15 +13,19 @@ dependencies:
   - numpy>=2.1
   - pandas>=2.2.3
   - papermill>=2.6
+  - pillow>=10.3
   - pooch>=1.8
   - psutil>=6.0
   - scipy>=1.14.1
   - tqdm>=4.66
+  # to open the notebooks
+  - jupyterlab>=4.2
   # for the tests
   - distributed>=2025.1
   - hypothesis>=6.120
   - python-igraph>=0.11.8
   - pytest>=8.3
+  - pytest-xdist>=3.6
   - pip
   - pip:
       - -e .

@@ -17,7 +17,8 @@ import bredge
 from bredge.workflow import store
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-NEEDED = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["test"]
+EXTRAS = PROJECT["optional-dependencies"]
+NEEDED = PROJECT["dependencies"] + [x for extra in ("lab", "test") for x in EXTRAS[extra]]
 
 
 def text(name):
@@ -41,7 +42,7 @@ def test_the_conda_environment_agrees_with_pyproject():
 
 def test_every_requirement_is_pinned_to_a_version_that_meets_it(launcher):
     pins = dict(line.lower().split("==") for line in text("constraints.txt").splitlines() if "==" in line)
-    for name, least in (x.split(">=") for x in NEEDED):
+    for name, least in (x.split(">=") for x in NEEDED + EXTRAS["site"]):
         assert launcher.release(pins[name]) >= launcher.release(least)
     assert yaml.safe_load(text("CITATION.cff"))["version"] == bredge.__version__
 
@@ -50,7 +51,7 @@ def test_the_launcher_installs_only_into_its_own_environment(launcher, tmp_path,
     python, calls = tmp_path / "python", []
     monkeypatch.setattr(launcher, "VENV", tmp_path)
     monkeypatch.setattr(launcher, "VENV_PYTHON", python)
-    monkeypatch.setattr(subprocess, "call", lambda command, cwd: calls.append(command) or python.touch())
+    monkeypatch.setattr(subprocess, "call", lambda command, cwd: calls.append(command) or python.touch() or 0)
     assert launcher.interpreter(["numpy>=1.0"]) == sys.executable and not calls
     for _ in range(2):
         assert launcher.interpreter(["numpy>=999"]) == str(python)
@@ -58,8 +59,29 @@ def test_the_launcher_installs_only_into_its_own_environment(launcher, tmp_path,
     assert "lacks numpy>=999" in capsys.readouterr().out
 
 
+def test_the_launcher_falls_back_to_the_declared_ranges_and_says_so(launcher, tmp_path, monkeypatch, capsys):
+    calls = []
+    monkeypatch.setattr(launcher, "VENV", tmp_path)
+    monkeypatch.setattr(
+        subprocess, "call", lambda command, cwd: calls.append(command) or "--constraint" in command
+    )
+    launcher.install(["numba>=0.61"])
+    assert "numba>=0.61" in calls[-1] and "--constraint" in calls[-2] and "--constraint" not in calls[-1]
+    assert "pinned versions could not be installed" in capsys.readouterr().out
+    monkeypatch.setattr(subprocess, "call", lambda command, cwd: "pip" in command)
+    with pytest.raises(SystemExit, match="Pip gives the reason"):
+        launcher.install(["numba>=0.61"])
+
+
+def test_every_exported_name_loads():
+    assert all(getattr(bredge, name) for name in bredge.__all__) and set(bredge.__all__) <= set(dir(bredge))
+    assert not hasattr(bredge, "no_such_name")
+
+
 def test_importing_loads_neither_plots_nor_notebooks():
-    code = "import sys, bredge; print({'matplotlib', 'papermill', 'networkx'} & set(sys.modules))"
+    code = (
+        "import sys; from bredge import *; print({'matplotlib', 'papermill', 'networkx'} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "src", text=True) == "set()\n"
 
 
@@ -84,7 +106,7 @@ print(bredge.population_dynamics(bredge.poisson(2), 0.75, **small).articulation.
 def test_data_flows_one_way():
     stages = ["graphs", "readers", "solvers", "tables", "claims", "plots", "workflow"]
     for place, stage in enumerate(stages):
-        for path in (ROOT / "src" / "bredge" / stage).glob("*.py"):
+        for path in (ROOT / "src" / "bredge" / stage).rglob("*.py"):
             assert not set(re.findall(r"from bredge\.(\w+)", text(path))) & set(stages[place + 1 :]), path
 
 

@@ -1,6 +1,6 @@
-"""The suggestion to study the sizes of the pieces."""
+"""The mean sizes of the pieces that break off."""
 
-from bredge.claims.verdicts import Claim, listed
+from bredge.claims.verdicts import FINDING, Claim, listed
 from bredge.tables import Tables
 
 
@@ -8,11 +8,13 @@ def break_off(tables: Tables) -> list[Claim]:
     agreement = tables["agreement"]
     return [
         Claim(
-            "The sizes of the pieces that break off could be found by the methods of Karrer et al.",
-            "For edge loss, node loss and rank, messages differ from direct removal by "
-            f"{listed(agreement.rms)} RMS, where sampling noise is "
-            f"{listed(agreement.noise)} and the values spread by {listed(agreement.spread)}.",
-            "Below 1.25 times the noise.",
+            "Messages also give the mean size of what each single node or edge cuts off.",
+            f"For edge loss, node loss and rank, they differ from direct removal by {listed(agreement.rms)} "
+            f"RMS, where sampling noise is {listed(agreement.noise)} and the values spread by "
+            f"{listed(agreement.spread)}.",
+            "Each below 1.25 times its noise.",
             (agreement.rms < 1.25 * agreement.noise).all(),
+            where="Sec. VI",
+            kind=FINDING,
         )
     ]

@@ -1,166 +1,158 @@
-"""Statements about single nodes and edges, and about the families of curves."""
+"""Statements about single nodes and edges.
 
-from itertools import combinations
+The graph of Fig. 1 was picked for showing every kind, so it is no evidence. These are tested on a
+larger ER network, taken as it comes, and mostly by direct sampling.
+"""
 
 import numpy as np
-from scipy.optimize import brentq
 
-from bredge.claims.verdicts import Claim
+from bredge import equations
+from bredge.claims.families import families
+from bredge.claims.verdicts import ERRATUM, FINDING, Claim
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
-from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
+from bredge.solvers.ensembles.curves import finite_cluster_curve
+from bredge.solvers.exact.components import component_labels
 from bredge.solvers.exact.locator import locate
 from bredge.solvers.exact.trees import two_core
 from bredge.solvers.messages.solve import message_passing
-from bredge.solvers.results import Result
-from bredge.tables.example import EDGE_KINDS, NODE_KINDS, classify
+from bredge.solvers.results import Result, Simulation
+from bredge.solvers.sampling.simulate import simulate
+
+__all__ = ["example", "families"]
+P = 0.75
+TRIANGLE = [(0, 1), (1, 2), (2, 0)]
+BOW_TIE = [*TRIANGLE, (2, 3), (3, 4), (4, 2)]
+DUMBBELL = [*TRIANGLE, (2, 3), (3, 4), (4, 5), (5, 3)]
 
 
 def example(result: Result, seed: int) -> list[Claim]:
-    """`result` holds the example network over a grid of p from 0 to 1."""
-    net, a, b = result.network, result.articulation, result.bredge
-    nodes, edges = classify(net).values()
-    counts = {
-        kind: np.sum(table.kind == kind)
-        for table, kinds in ((nodes, NODE_KINDS), (edges, EDGE_KINDS))
-        for kind in kinds
-    }
-    in_trees = ~two_core(net)
-    off_curve = np.abs(a - finite_cluster_curve(result.p[:, None], net.degrees))[:, in_trees].max(initial=0)
-    tree_edges, on_loops = in_trees[net.edges].any(axis=1), (nodes.kind == NODE_KINDS[3]).to_numpy()
-    crossing = sum(
-        (a[:, i] - a[:, j]).min() < -1e-6 < 1e-6 < (a[:, i] - a[:, j]).max()
-        for i, j in combinations(range(net.n_nodes), 2)
+    """`result` is that of Fig. 2, and only says whether the notebook still has the paper's system."""
+    if (result.network.n_nodes, result.network.n_edges, result.percolation) != (30, 30, "bond"):
+        return []
+    net = erdos_renyi(5000, 2, seed)
+    sampled = simulate(net, P, 300, seed)
+    return [
+        nodes_change_roles(sampled),
+        edges_change_roles(net, sampled.bredge),
+        finite_clusters_follow_eq_12(sampled, P),
+        a_curves_cross(net),
+        a_knee_marks_a_root(net, P),
+        b_is_conditional(net, seed),
+        points_without_bredges(Network.from_edges(BOW_TIE)),
+        bredges_in_the_core(Network.from_edges(DUMBBELL)),
+    ]
+
+
+def nodes_change_roles(sampled: Simulation) -> Claim:
+    net, a = sampled.network, sampled.articulation
+    core, intact = two_core(net), locate(net).articulation
+    safe, in_trees = a[core & ~intact], a[~core & intact]
+    rises, falls = (np.sum(x) / max(len(x), 1) for x in (safe, in_trees))
+    return Claim(
+        "As p falls, nodes on loops may become articulation points, and inner nodes of trees may cease to "
+        "be.",
+        f"Sampled at p = {sampled.p}, mean a has risen from 0 to {rises:.2f} for the first, and fallen from "
+        f"1 to {falls:.2f} for the second.",
+        "Each moves by more than 0.1.",
+        rises > 0.1 and 0 < falls < 0.9,
+        where="Sec. I, Fig. 2a",
     )
-    kept = np.random.default_rng(seed).random((1000, net.n_edges)) < 0.5
-    bredges = np.array([locate(net, mask).bredge for mask in kept])[:, tree_edges]
-    always, given_kept = bredges.mean(), bredges.sum() / kept[:, tree_edges].sum()
-    return [
-        Claim(
-            "Fig. 1: an ER network with N = 30 and c = 2 shows each kind of node and edge.",
-            f"Seed {seed}: " + ", ".join(f"{n} {kind}" for kind, n in counts.items()) + ".",
-            "Each kind occurs.",
-            min(counts.values()) > 0,
-            "the paper's graph is not given, so we take a seeded one",
-        ),
-        Claim(
-            "Nodes in trees follow Eq. 12, and edges in trees have b = 1 at every p.",
-            f"Largest deviation {max(off_curve, np.abs(b[:, tree_edges] - 1).max(initial=0)):.10f}.",
-            "Below 1e-8.",
-            off_curve < 1e-8 and (b[:, tree_edges] == 1).all(),
-        ),
-        Claim(
-            "Nodes of the 2-core that are no articulation points at p = 1 may become so as p falls.",
-            f"a = {a[-1, on_loops].max(initial=0):g} at p = 1, and up to "
-            f"{a[:, on_loops].max(initial=0):.2f} below.",
-            "0, then above 0.",
-            not a[-1, on_loops].any() and a[:, on_loops].any(),
-        ),
-        Claim(
-            "The curves a(p) of different nodes cross.",
-            f"{crossing} pairs cross.",
-            "Any pair does.",
-            crossing > 0,
-        ),
-        Claim(
-            "Eq. 15 gives the probability that an edge is a bredge, which is 1 in a tree.",
-            f"In {len(kept):,} realisations at p = 0.5, a tree edge is a bredge in {always:.1%} of all, and "
-            f"in {given_kept:.0%} of those that keep it.",
-            "One of the two is 100%.",
-            given_kept == 1,
-            "b is conditional on the edge being kept; the unconditional probability is p·b",
-        ),
-        *_counterexamples(seed),
-    ]
 
 
-def _counterexamples(seed: int) -> list[Claim]:
-    triangle = [(0, 1), (1, 2), (2, 0)]
-    bow_tie = locate([*triangle, (2, 3), (3, 4), (4, 2)])
-    dumbbell = Network.from_edges([*triangle, (2, 3), (3, 4), (4, 5), (5, 3)])
-    in_core = np.sum(locate(dumbbell).bredge & two_core(dumbbell)[dumbbell.edges].all(axis=1))
-    g = np.random.default_rng(seed).random(7)
-    for _ in range(1000):  # Eq. 4 at p = 1, in one direction round a ring
-        g, before = 1 - (1 - np.roll(g, 1)), g
-    step = np.abs(g - before).max()
-    return [
-        Claim(
-            "Every articulation point has a bredge attached.",
-            f"Two triangles that share a node have {bow_tie.articulation.sum()} articulation point and "
-            f"{bow_tie.bredge.sum()} bredges.",
-            "No counterexample.",
-            bow_tie.bredge.any(),
-        ),
-        Claim(
-            "The edges that are not bredges form the 2-core (caption of Fig. 1).",
-            f"Two triangles joined by an edge have {in_core} bredge inside the 2-core. Such edges are rare "
-            "in large random networks.",
-            "No counterexample.",
-            not in_core,
-        ),
-        Claim(
-            "Eq. 4 can be solved by iterating from random messages.",
-            "On a lone ring at p = 1 they circulate: after 1,000 synchronous sweeps a step is still "
-            f"{step:.2f}. Starting from ones always converges, to the largest solution.",
-            "The step falls below 1e-8.",
-            step < 1e-8,
-        ),
-    ]
-
-
-def families(seed: int) -> list[Claim]:
-    p, net = 0.75, erdos_renyi(20_000, 3, seed)
-    result, degrees = message_passing(net, p), net.degrees[net.edges]
-    bound = np.array(
-        [[bredge_curve(p, k, j) for j in range(1, degrees.max() + 1)] for k in range(1, degrees.max() + 1)]
+def edges_change_roles(net: Network, b: np.ndarray) -> Claim:
+    in_trees, on_cycles = b[~two_core(net)[net.edges].all(axis=1)], b[~locate(net).bredge]
+    return Claim(
+        "Edges in trees have b = 1 at every p, and edges on cycles may become bredges as p falls.",
+        f"Sampled at p = {P}, the least b in a tree is {in_trees.min():g}, and mean b on cycles has risen "
+        f"from 0 to {on_cycles.mean():.2f}.",
+        "1, and above 0.1.",
+        in_trees.min() == 1 and on_cycles.mean() > 0.1,
+        where="Sec. I, Fig. 2b, Eq. 20",
     )
-    above = np.mean(result.bredge >= bound[tuple(degrees.T - 1)] - 1e-8)
-    # The message from a node j to a leaf is g_j itself.
-    hubs = np.unique(net.edges[:, ::-1][degrees == 1])
-    hubs = hubs[two_core(net)[hubs]]
-    as_printed = np.mean(1 - result.giant[hubs] <= (1 - p) ** (net.degrees[hubs] - 1))
-    around = [
-        ("i", "j"),
-        ("i", "k"),
-        ("i", "leaf"),
-        ("j", 0),
-        ("k", 1),
-        ("k", 2),
-        *combinations(range(40), 2),
-    ]
-    deviation = abs(message_passing(around, p).articulation[0] - articulation_curve(p, [2, 3], trees=1))
 
-    def gap(q: float) -> float:
-        return float(bredge_curve(q, 2, np.inf) - bredge_curve(q, 3, 3))
 
-    crosses = gap(0.1) * gap(0.9) < 0
-    return [
-        Claim(
-            "Eq. 13 gives a(p) when the second neighbours are surely in the giant component.",
-            f"With those in a large clique, message passing differs from it by {deviation:.10f} at p = {p}.",
-            "Below 1e-8.",
-            deviation < 1e-8,
-        ),
-        Claim(
-            "Before Eq. 13: 1 − g is at most (1 − p)^(k − 1) for a neighbour of degree k.",
-            f"True of {as_printed:.1%} of {len(hubs):,} messages on an ER network. It is at least that; Eq. "
-            "13 is unaffected.",
-            "True of all.",
-            as_printed == 1,
-        ),
-        Claim(
-            "Eq. 22 is a lower bound on b.",
-            f"True of {above:.1%} of {net.n_edges:,} edges.",
-            "True of all.",
-            above == 1,
-        ),
-        Claim(
-            "The curves b(p) of different edges never cross.",
-            f"Those of Eq. 22 for degrees (2, ∞) and (3, 3) cross at p = {brentq(gap, 0.1, 0.9):.6f}; (3 − "
-            f"√5)/2 = {(3 - 5**0.5) / 2:.6f}."
-            if crosses
-            else "No crossing.",
-            "No counterexample.",
-            not crosses,
-        ),
-    ]
+def finite_clusters_follow_eq_12(sampled: Simulation, p: float) -> Claim:
+    net = sampled.network
+    component = component_labels(net)
+    chosen = (component != np.bincount(component).argmax()) & (net.degrees > 1)
+    rms = np.mean((sampled.articulation - finite_cluster_curve(p, net.degrees))[chosen] ** 2) ** 0.5
+    noise = np.mean(sampled.articulation_error[chosen] ** 2) ** 0.5
+    return Claim(
+        "In a finite cluster, a(p) depends on the degree alone, as Eq. 12.",
+        f"For {chosen.sum()} such nodes, sampling differs from it by {rms:.3f} RMS, with noise {noise:.3f}.",
+        "Below 1.5 times the noise.",
+        rms < 1.5 * noise,
+        where="Sec. III A, Eq. 12",
+    )
+
+
+def a_curves_cross(net: Network) -> Claim:
+    a = message_passing(net, [0.4, 0.6, 0.8, 1]).articulation
+    gaps = np.diff(a[:, net.degrees > 1])  # between each node and the next
+    share = np.mean((gaps.max(axis=0) > 0.01) & (gaps.min(axis=0) < -0.01))
+    return Claim(
+        "The curves a(p) of different nodes cross, so they give no ranking that is free of p.",
+        f"{share:.0%} of pairs of nodes in an ER network cross, by more than 0.01 each way.",
+        "More than 1%.",
+        share > 0.01,
+        where="Sec. VI",
+    )
+
+
+def a_knee_marks_a_root(net: Network, p: float) -> Claim:
+    """The plain equations know nothing of a 2-core. Eq. 12 is the branch below the threshold."""
+    a = equations.articulation(net, p, equations.cavity(net, p))
+    has_knee = finite_cluster_curve(p, net.degrees) - a > 1e-6
+    points = locate(net).articulation
+    right = np.mean((has_knee == two_core(net))[points])
+    return Claim(
+        "Of the curves with a(1) = 1, one that joins its branch below the threshold smoothly belongs to a "
+        "tree, and one with a knee to a root on the 2-core.",
+        f"Leaving Eq. 12 by p = {p} tells the two apart for {right:.1%} of {points.sum():,} articulation "
+        "points.",
+        "Above 99%.",
+        right > 0.99,
+        where="Sec. VI",
+    )
+
+
+def b_is_conditional(net: Network, seed: int) -> Claim:
+    kept = np.random.default_rng(seed).random(net.n_edges) < P
+    bredges, predicted = locate(net, kept).bredge, message_passing(net, P).bredge.mean()
+    return Claim(
+        "Eq. 15 is the probability of being a bredge given that the edge is kept. Without that condition "
+        "it is p·b.",
+        f"In one realisation, {bredges[kept].mean():.2f} of the kept edges are bredges, and "
+        f"{bredges.mean():.2f} of all; Eq. 15 gives {predicted:.2f}.",
+        "It is nearer to the first.",
+        abs(bredges[kept].mean() - predicted) < abs(bredges.mean() - predicted),
+        where="Sec. III B, Eq. 15",
+        kind=FINDING,
+    )
+
+
+def points_without_bredges(net: Network) -> Claim:
+    found = locate(net)
+    return Claim(
+        "Every articulation point is said to have a bredge attached.",
+        f"Two triangles that share a node have {found.articulation.sum()} articulation point and "
+        f"{found.bredge.sum()} bredges. Large random networks have hardly any such points.",
+        "A counterexample exists.",
+        found.articulation.any() and not found.bredge.any(),
+        where="Sec. V A",
+        kind=ERRATUM,
+    )
+
+
+def bredges_in_the_core(net: Network) -> Claim:
+    inside = np.sum(locate(net).bredge & two_core(net)[net.edges].all(axis=1))
+    return Claim(
+        "The edges that are not bredges are said to form the 2-core.",
+        f"Two triangles joined by an edge have {inside} bredge inside the 2-core. Large random networks have "
+        "hardly any such edges.",
+        "A counterexample exists.",
+        inside > 0,
+        where="Sec. I, caption of Fig. 1",
+        kind=ERRATUM,
+    )

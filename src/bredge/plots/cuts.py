@@ -10,11 +10,13 @@ from bredge.plots.style import BLUE, NAMES, P_LABEL, RED, dots, line, panels, sh
 from bredge.tables import Tables
 from bredge.tables.distributions import FAINTEST
 
+WORTH_A_STRIP = 1e-3  # lighter δ-peaks alone would leave a strip as good as empty
+
 
 def _cuts(axes: Any, tables: Tables, styles: Mapping[str, dict[str, Any]], with_peaks: list[str]) -> None:
     """The densities of a and b. δ-peaks have no height, so a strip above gives their weights."""
     density, peaks = tables["density"], tables["peaks"][tables["peaks"].part.isin(with_peaks)]
-    for ax, symbol in zip(axes, "ab"):
+    for ax, symbol in zip(axes, density.quantity.unique()):
         for part, style in styles.items():
             rows = density[(density.quantity == symbol) & (density.part == part)]
             ax.plot(rows.x, rows.density, label=part.replace("k ", "$k$ ").replace("-c ", "-$c$ "), **style)
@@ -28,7 +30,7 @@ def _cuts(axes: Any, tables: Tables, styles: Mapping[str, dict[str, Any]], with_
         ax.set_yticks([y for y in ax.get_yticks() if 0 <= y < 0.95 * (top or 1)])  # clear of the strip
         if not top:
             ax.text(0.5, 0.5, "no continuous part", ha="center", color="0.4", transform=ax.transAxes)
-        if not peaks.empty:
+        if (peaks.weight >= WORTH_A_STRIP).any():
             above, below = ax.get_subplotspec().subgridspec(2, 1, height_ratios=(1, 2.8), hspace=0)
             ax.set_subplotspec(below)
             strip = ax.figure.add_subplot(above, sharex=ax)
@@ -71,14 +73,28 @@ def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any
             ax.annotate(figures, (x, height), fontsize=7, color=styles[part]["color"], **where)
 
 
+def _degree_styles(tables: Tables) -> dict[str, dict[str, Any]]:
+    """Leaves come last, so that the other degrees look alike in every figure."""
+    groups = sorted((x for x in tables["summary"].part.unique() if x != "all"), key=lambda x: x == "k = 1")
+    styles = {"all": {"color": "black", "linestyle": "-", "linewidth": 1.0}}
+    return styles | {part: line(i) | {"linewidth": 0.95} for i, part in enumerate(groups)}
+
+
+@styled
+def giant_cut(tables: Tables, title: str) -> Figure:
+    """π(g) and its parts by degree, from the tables of `giant_by_degree`."""
+    tables = {name.removeprefix("giant_"): x for name, x in tables.items() if name.startswith("giant_")}
+    figure, axes = panels(1, 1, title, height=3.7, width=4.9)
+    _cuts(axes, tables, _degree_styles(tables), ["all"])
+    shared_legend(figure, axes[0], 4)
+    return figure
+
+
 @styled
 def degree_cuts(tables: Tables, title: str, marks: Mapping[str, list[float]]) -> Figure:
     """The whole distributions in black, and their parts by degree. `marks` are predicted maxima."""
     figure, axes = panels(1, 2, title, height=3.9)
-    groups = [part for part in tables["summary"].part.unique() if part != "all"]
-    styles = {"all": {"color": "black", "linestyle": "-", "linewidth": 1.0}}
-    styles |= {part: line(i) | {"linewidth": 0.95} for i, part in enumerate(groups)}
-    _cuts(axes, tables, styles, ["all"])
+    _cuts(axes, tables, _degree_styles(tables), ["all"])
     for ax, symbol in zip(axes, "ab"):
         ax.set_ylim(top=1.08 * ax.get_ylim()[1])
         for order, x in enumerate(sorted(marks.get(symbol, []))):

@@ -3,13 +3,15 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib import colormaps
 from matplotlib.collections import LineCollection
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from bredge.plots.style import BLUE, NAMES, P_LABEL, panels, styled
+from bredge.plots.ridges import between_columns
+from bredge.plots.style import BLUE, COLOURS, NAMES, P_LABEL, panels, styled
 from bredge.tables import Tables
 
 _HEAT = LinearSegmentedColormap.from_list("heat", ["white", *colormaps["magma_r"](np.linspace(0, 1, 12))])
@@ -24,35 +26,45 @@ def _width(weight: Any) -> Any:
     return 2.6 * np.cbrt(weight)
 
 
+def _shade(ax: Any, rows: pd.DataFrame, colours: Any, darkest: float = 1) -> Any:
+    shade = colour_code(between_columns(rows.iloc[:, 2:].to_numpy(float))).T
+    place: dict[str, Any] = {"origin": "lower", "extent": (0, 1, 0, 1), "aspect": "auto"}
+    return ax.imshow(shade, vmin=0, vmax=darkest, cmap=colours, interpolation="none", **place)
+
+
+@styled
+def with_curves(tables: Tables, curves: pd.DataFrame, title: str) -> Figure:
+    """The continuous density in grey, towards p = 1, under the curves of Eqs. 13 and 22."""
+    figure, axes = panels(1, 2, title, height=3.9)
+    keys = {"a": "Eq. 13, by the neighbours' degrees", "b": "Eq. 22, by the degrees of the ends"}
+    for ax, (symbol, rows) in zip(axes, tables["density"].groupby("quantity")):
+        _shade(ax, rows, "Greys", darkest=1.25)
+        for colour, (name, curve) in zip(
+            COLOURS, curves[curves.quantity == symbol].groupby("name", sort=False)
+        ):
+            ax.plot(curve.p, curve.value, color=colour, linewidth=1.1, linestyle=(0, (3, 3.5)), label=name)
+        ax.set(xlim=(0.5, 1), ylim=(0, 1), xlabel=P_LABEL, ylabel=f"{NAMES[str(symbol)]} ${symbol}$")
+        ax.legend(title=keys[str(symbol)], ncols=3, loc="upper center", bbox_to_anchor=(0.5, -0.19))
+    return figure
+
+
 @styled
 def heat_maps(tables: Tables, title: str) -> Figure:
     """Colour shows the continuous density. δ-peaks are lines whose width gives their weight."""
     figure, axes = panels(1, 2, title, height=3.7)
     threshold = tables["threshold"].p_c[0]
     for ax, (symbol, rows) in zip(axes, tables["density"].groupby("quantity")):
-        shade = colour_code(rows.iloc[:, 2:].to_numpy(float).T)
-        image = ax.imshow(
-            shade,
-            origin="lower",
-            extent=(0, 1, 0, 1),
-            vmin=0,
-            vmax=1,
-            cmap=_HEAT,
-            aspect="auto",
-            interpolation="none",
-        )
+        image = _shade(ax, rows, _HEAT)
+        segments, widths = [], []
         for _, curve in tables["peaks"][tables["peaks"].quantity == symbol].groupby("k"):
             points = curve[["p", "position"]].to_numpy()
             joined = np.diff(curve.p) < 1.5 / len(rows)
-            segments, widths = (
-                np.stack([points[:-1], points[1:]], axis=1)[joined],
-                _width(curve.weight.to_numpy()[1:][joined]),
-            )
-            ax.add_collection(
-                LineCollection(
-                    list(segments), linewidths=widths, color=BLUE, capstyle="round", clip_on=False, zorder=3
-                )
-            )
+            segments += list(np.stack([points[:-1], points[1:]], axis=1)[joined])
+            widths += list(_width(curve.weight.to_numpy()[1:][joined]))
+        lines = LineCollection(
+            segments, linewidths=widths, color=BLUE, capstyle="round", clip_on=False, zorder=3
+        )
+        ax.add_collection(lines)
         ax.set(xlim=(0, 1), ylim=(-0.012, 1.012), xlabel=P_LABEL, ylabel=f"{NAMES[str(symbol)]} ${symbol}$")
         if threshold < 1:
             ax.axvline(threshold, color="0.45", linewidth=0.6, linestyle=":")

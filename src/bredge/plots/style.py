@@ -24,7 +24,12 @@ BLUE, RED, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
 DASHES = "-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2))  # so that colour is never the only cue
 MARKERS = "os^Dv*"
 P_LABEL = "retention probability $p$"
-NAMES = {"a": "articulation probability", "b": "bredge probability"}
+NAMES = {"a": "articulation probability", "b": "bredge probability", "g": "percolation probability"}
+
+
+def paper_style() -> Any:
+    """For ``with paper_style():`` around a figure of your own."""
+    return matplotlib.style.context(STYLE)  # type: ignore[arg-type]
 
 
 def styled(draw: Callable[P, T]) -> Callable[P, T]:
@@ -32,7 +37,7 @@ def styled(draw: Callable[P, T]) -> Callable[P, T]:
 
     @wraps(draw)
     def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
-        with matplotlib.style.context(STYLE):  # type: ignore[arg-type]
+        with paper_style():
             return draw(*args, **kwargs)
 
     return wrapper

@@ -1,6 +1,7 @@
-"""Attacks on nodes and edges, side by side."""
+"""Attacks on nodes and edges, side by side, each with its control."""
 
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,34 +9,61 @@ import pandas as pd
 from bredge._threads import in_threads
 from bredge.graphs.network import Network
 from bredge.solvers.attacks.attack import attack
+from bredge.solvers.attacks.staged import loop_share
 from bredge.tables import Tables
 from bredge.tables.combine import named, stacked
 
+SMALL_PIECE = 0.01  # a network is dismantled when no component has more than this share of its nodes
+EARLY = 5  # per cent removed
 
-def attacks(net: Network, p: float, stages: int, seed: int) -> Tables:
-    """Damage against the fraction removed, and where the loops and the components above 1% end."""
-    plans = {"random": ("random", 1), "degree": ("degree", 1), "CoreHD": ("corehd", 1)}
-    plans |= {
-        f"{end}est{', staged' * staged}": (end, stages if staged else 1)
-        for end in ("low", "high")
-        for staged in (False, True)
+
+def plans(p: float, stages: int) -> dict[str, dict[str, Any]]:
+    """The arguments of `attack` for each contestant. "2-core" is the control: it knows nothing of a or b."""
+    return {
+        "random": {"strategy": "random"},
+        "2-core": {"strategy": "core"},
+        "2-core, staged": {"strategy": "core", "stages": stages},
+        "lowest": {"strategy": "low", "p": "effort"},
+        "lowest, staged": {"strategy": "low", "p": "effort", "stages": stages},
+        "lowest at p": {"strategy": "low", "p": p},
+        "lowest at p, staged": {"strategy": "low", "p": p, "stages": stages},
+        "highest": {"strategy": "high", "p": p},
+        "degree": {"strategy": "degree"},
+        "CoreHD": {"strategy": "corehd"},
     }
 
-    def carry_out(task: tuple[str, str]) -> Tables:
-        target, plan = task
-        done = attack(net, plans[plan][0], target, p=p, stages=plans[plan][1], seed=seed)
-        total, largest, core = len(done.order), done.largest / net.n_nodes, done.core / net.n_nodes
-        at = np.arange(101) * total // 100
-        curves = pd.DataFrame(
-            {"removed": at / total, "largest": largest[at].round(5), "core": core[at].round(5)}
-        )
+
+def attacks(net: Network, p: float, stages: int, seed: int, own: dict[str, Any] | None = None) -> Tables:
+    """Damage against the fraction removed, and where the loops and the large components end.
+
+    `own` adds contestants by name, each a function that scores nodes.
+    """
+    contest = list(product(("nodes", "edges"), plans(p, stages).items()))
+    contest += [
+        ("nodes", (name, {"strategy": score, "stages": stages})) for name, score in (own or {}).items()
+    ]
+    optimum = loop_share(net)
+
+    def carry_out(task: tuple[str, tuple[str, dict[str, Any]]]) -> Tables:
+        target, (name, arguments) = task
+        done = attack(net, target=target, seed=seed, **arguments)
+        largest, core = done.largest / net.n_nodes, done.core / net.n_nodes
+        at = np.arange(101) * len(done.order) // 100
+        curves = {"removed": at / len(done.order), "largest": largest[at].round(5), "core": core[at].round(5)}
         summary = {
             "decycled": np.mean(core[:-1] > 0),
-            "dismantled": np.mean(largest[:-1] > 0.01),
-            "largest_at_5_per_cent": largest[at[5]],
+            "dismantled": np.mean(largest[:-1] > SMALL_PIECE),
+            "largest_at_5_per_cent": largest[at[EARLY]],
+            "core_at_5_per_cent": core[at[EARLY]],
+            "optimum": optimum if target == "edges" else np.nan,
+            "p": p,
         }
-        return named(
-            {"curves": curves, "summary": pd.DataFrame([summary | {"p": p}])}, target=target, strategy=plan
-        )
+        tables = {"curves": pd.DataFrame(curves), "summary": pd.DataFrame([summary])}
+        return named(tables, target=target, strategy=name, seed=seed)
 
-    return stacked(*in_threads(carry_out, product(("nodes", "edges"), plans)))
+    return stacked(*in_threads(carry_out, contest))
+
+
+def over_seeds(studies: list[Tables]) -> Tables:
+    """The summaries of them all, and the curves of the first."""
+    return stacked(*studies) | {"curves": studies[0]["curves"]}

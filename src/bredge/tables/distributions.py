@@ -6,19 +6,20 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from tqdm import tqdm
 
 from bredge._checks import integer
-from bredge.graphs.degrees import DegreeLaw
+from bredge._progress import bar
+from bredge.graphs.degrees import DegreeLaw, poisson
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.distribution import Degrees, Distribution, Ensemble
 from bredge.solvers.ensembles.large_degree import LargeDegree
 from bredge.solvers.exact.trees import two_core
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result
-from bredge.tables import SYMBOLS, Tables
+from bredge.tables import SYMBOLS, Tables, systems
 
 FAINTEST = 1e-4  # lighter δ-peaks are left out of the tables
+CHUNK = 32  # values of p
 
 
 class Binned(NamedTuple):
@@ -65,18 +66,26 @@ def bin_result(result: Result, bins: int) -> Iterator[tuple[str, Binned]]:
 
 
 def ensemble_heat_maps(ensemble: Ensemble, law: DegreeLaw) -> Tables:
-    return _heat_maps([(s, Binned.of(getattr(ensemble, name))) for name, s in SYMBOLS.items()], law.threshold)
+    pieces = [(symbol, Binned.of(getattr(ensemble, name))) for name, symbol in SYMBOLS.items()]
+    return _heat_maps(pieces, law.threshold) | _system(ensemble)
+
+
+def _system(ensemble: Ensemble) -> Tables:
+    return {"system": systems.of_ensemble(ensemble.law, ensemble.percolation)}
 
 
 def network_heat_maps(
     net: Network, p: np.ndarray, bins: int, threshold: float, progress: bool = False
 ) -> Tables:
-    """Solves for sixteen values of p at a time, so that memory does not grow with their number."""
+    """Solves for some values of p at a time, so that memory does not grow with their number."""
     bins = integer("bins", bins, least=2)
-    chunks = tqdm(np.split(p, range(16, len(p), 16)), "message passing", disable=not progress, leave=False)
-    return _heat_maps(
-        [x for chunk in chunks for x in bin_result(message_passing(net, chunk), bins)], threshold
-    )
+    chunks = np.split(p, range(CHUNK, len(p), CHUNK))
+    pieces: list[tuple[str, Binned]] = []
+    with bar("message passing", len(chunks), progress) as shown:
+        for chunk in chunks:
+            pieces += bin_result(message_passing(net, chunk), bins)
+            shown.update()
+    return _heat_maps(pieces, threshold) | {"system": systems.of_network(net)}
 
 
 def _heat_maps(pieces: list[tuple[str, Binned]], threshold: float) -> Tables:
@@ -146,6 +155,14 @@ def split_by_degree(ensemble: Ensemble, groups: dict[str, Degrees]) -> Tables:
     )
 
 
+def giant_by_degree(ensemble: Ensemble, groups: dict[str, Degrees]) -> Tables:
+    """π(g) and its parts, in tables whose names begin with "giant_". Leaves count here, unlike for a."""
+    assert ensemble.giant is not None
+    every: dict[str, Degrees] = {"all": slice(None), "k = 1": 1, **groups}
+    tables = cuts({("g", part): Binned.of(ensemble.giant.with_degree(k)) for part, k in every.items()})
+    return {f"giant_{name}": table for name, table in tables.items()}
+
+
 def split_by_origin(ensemble: Ensemble) -> Tables:
     """Conditional on the giant component before dilution, and on the finite ones, where either exists."""
     parts = {}
@@ -155,7 +172,7 @@ def split_by_origin(ensemble: Ensemble) -> Tables:
                 parts[symbol, part] = Binned.of(getattr(ensemble, name).given_origin(on_giant))
             except ValueError:
                 continue
-    return cuts(parts)
+    return cuts(parts) | _system(ensemble)
 
 
 def large_degree(ensemble: Ensemble, limit: LargeDegree) -> Tables:
@@ -188,5 +205,8 @@ def approach(runs: dict[float, Ensemble]) -> pd.DataFrame:
         for name, symbol in SYMBOLS.items():
             d = getattr(ensemble, name)
             keys = {"c": c, "p": limit.p, "quantity": symbol, "width": d.variance**0.5}
-            rows.append(keys | distances(d.cdf(x), getattr(limit, f"{name}_cdf")(x)))
+            gaps = distances(d.cdf(x), getattr(limit, f"{name}_cdf")(x))
+            if not systems.is_ensemble(_system(ensemble)["system"], poisson(c)):
+                keys["law"] = "not Poisson"
+            rows.append(keys | gaps)
     return pd.DataFrame(rows)

@@ -1,17 +1,18 @@
-"""Figs. 1, 2 and 5: a small network, the curves of its nodes and edges, and the families of curves."""
+"""Figs. 1 and 2: a small network, and the curves of its nodes and edges."""
 
 import numpy as np
 import pandas as pd
 
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
-from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
 from bredge.solvers.exact.components import component_labels
 from bredge.solvers.exact.locator import locate
 from bredge.solvers.exact.trees import two_core
 from bredge.solvers.results import Result
 from bredge.tables import Tables
+from bredge.tables.families import curve_families
 
+__all__ = ["classify", "curve_families", "find_example", "selected_curves"]
 NODE_KINDS = "finite cluster", "tree branch", "root", "loops only"
 EDGE_KINDS = "root bredge", "other bredge", "on a cycle"
 
@@ -77,18 +78,3 @@ def selected_curves(result: Result) -> pd.DataFrame:
                 keys = {"quantity": symbol, "name": names[symbol][i], "kind": kind}
                 curves.append(pd.DataFrame(keys | {"p": result.p, "value": values[:, i]}))
     return pd.concat(curves)
-
-
-def curve_families(p: np.ndarray, k_max: int) -> pd.DataFrame:
-    """Eq. 12 up to degree k_max, and the members of Eqs. 13 and 22 that the heat maps show best."""
-    curves = {(12, k, np.nan): finite_cluster_curve(p, k) for k in range(2, k_max + 1)}
-    curves |= {
-        (13, k, j): articulation_curve(p, [j] * k)
-        for k, j in ((2, 2), (2, 3), (2, 4), (3, 2), (3, 3), (4, 2))
-    }
-    pairs = (2, 2), (2, 3), (2, np.inf), (3, 3), (3, np.inf), (4, 4), (6, 6)
-    curves |= {(22, k, j): bredge_curve(p, k, j) for k, j in pairs}
-    return pd.concat(
-        pd.DataFrame({"equation": e, "k": k, "k_other": j, "p": p, "value": x})
-        for (e, k, j), x in curves.items()
-    )

@@ -7,39 +7,59 @@ import pandas as pd
 
 from bredge._checks import integer
 from bredge._threads import in_threads
+from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
 from bredge.graphs.rewiring import randomise
 from bredge.solvers.messages.solve import message_passing
-from bredge.tables import SYMBOLS, Tables
-from bredge.tables.distributions import Binned, bin_result, cuts, distances
+from bredge.solvers.results import Result
+from bredge.tables import SYMBOLS, Tables, systems
+from bredge.tables.distributions import bin_result, cuts, distances
+
+CDF_GRID = np.linspace(0, 1, 2001) + 1e-7  # clear of the δ-peaks at round values
+CHUNK = 32  # values of p at a time
+
+
+def mean_curves(net: Network, grid: np.ndarray) -> pd.DataFrame:
+    """Mean a and b at each p."""
+    results = (message_passing(net, chunk) for chunk in np.split(grid, range(CHUNK, len(grid), CHUNK)))
+    return pd.concat(
+        pd.DataFrame({"p": x.p, "a": x.articulation.mean(axis=1), "b": x.bredge.mean(axis=1)})
+        for x in results
+    )
+
+
+def cdfs(result: Result) -> dict[str, np.ndarray]:
+    """The cumulative distributions of a and b at one p."""
+    values = {symbol: np.sort(getattr(result, name)) for name, symbol in SYMBOLS.items()}
+    return {symbol: np.searchsorted(x, CDF_GRID) / len(x) for symbol, x in values.items()}
 
 
 def against_randomised(net: Network, grid: np.ndarray, p: float, bins: int, copies: int, seed: int) -> Tables:
-    """Means over the grid, distributions at p, and the distances between every two of the networks."""
+    """Means over the grid, distributions at p, and the distances between every two of the networks.
+
+    Copy 0 is the network itself. The `control` keeps only its numbers of nodes and edges.
+    """
     seeds = range(seed, seed + integer("copies", copies, least=2))
     networks = [net, *in_threads(lambda s: randomise(net, s), seeds)]
-    parts: dict[tuple[str, str], Binned] = {}
-    means, cdfs, x = [], {}, np.linspace(0, 1, 2001) + 1e-7  # clear of the δ-peaks at round values
-    for copy, version in enumerate(networks):
-        for chunk in np.split(grid, range(32, len(grid), 32)):
-            result = message_passing(version, chunk)
-            means.append(
-                pd.DataFrame(
-                    {"copy": copy, "p": chunk}
-                    | {s: getattr(result, q).mean(axis=1) for q, s in SYMBOLS.items()}
-                )
-            )
-        result = message_passing(version, p)
-        if copy < 2:
-            parts |= {
-                (s, "randomised" if copy else "original"): binned for s, binned in bin_result(result, bins)
-            }
-        for name, symbol in SYMBOLS.items():
-            values = np.sort(getattr(result, name))
-            cdfs[symbol, copy] = np.searchsorted(values, x) / len(values)
+    means = [
+        mean_curves(x, grid).assign(copy=copy)[["copy", "p", "a", "b"]] for copy, x in enumerate(networks)
+    ]
+    results = [message_passing(x, p) for x in networks]
+    shown = {
+        (symbol, part): binned
+        for part, result in zip(("original", "randomised"), results)
+        for symbol, binned in bin_result(result, bins)
+    }
+    cumulative = [cdfs(result) for result in results]
     gaps = [
-        {"quantity": s, "copy": i, "other": j} | distances(cdfs[s, i], cdfs[s, j])
-        for s in SYMBOLS.values()
+        {"quantity": symbol, "copy": i, "other": j} | distances(cumulative[i][symbol], cumulative[j][symbol])
+        for symbol in "ab"
         for i, j in combinations(range(len(networks)), 2)
     ]
-    return cuts(parts) | {"means": pd.concat(means), "distances": pd.DataFrame(gaps)}
+    control = erdos_renyi(net.n_nodes, 2 * net.n_edges / net.n_nodes, seed)
+    return cuts(shown) | {
+        "means": pd.concat(means),
+        "distances": pd.DataFrame(gaps),
+        "control": mean_curves(control, np.arange(1, 9) / 8),
+        "system": systems.of_network(net),
+    }

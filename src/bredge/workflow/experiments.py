@@ -10,6 +10,7 @@ from typing import Any
 
 import nbformat
 
+START = "start_here"
 YOUR_NETWORK = "your_network"
 
 
@@ -40,13 +41,9 @@ class Experiment:
 
     @property
     def group(self) -> str:
-        return (
-            "beyond"
-            if self.name.startswith("beyond_")
-            else "example"
-            if self.name == YOUR_NETWORK
-            else "paper"
-        )
+        if self.name.startswith("beyond_"):
+            return "beyond"
+        return "example" if self.name in (START, YOUR_NETWORK) else "paper"
 
     def answers_to(self, word: str) -> bool:
         """By group, by the number of a figure (9, fig9, fig09), or by a part of the name."""

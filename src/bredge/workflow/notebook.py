@@ -1,16 +1,19 @@
 """What a notebook uses to store its tables and figures, and to show its conclusions."""
 
+import inspect
 import io
 import json
 import os
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import PIL.Image
 from IPython.display import Image, Markdown, display
 from matplotlib.figure import Figure
 
+import bredge
 from bredge.graphs.network import Network
 from bredge.plots.style import layout_fixed, save
 from bredge.tables import Tables
@@ -36,6 +39,15 @@ class Run:
         """Write tables as CSV and read them back, so that figures show just what is stored."""
         store.write_tables(self.folder / "data" / self.name, tables)
         return store.read_tables(self.folder / "data" / self.name, list(tables))
+
+    def on_network(self, network: str, compute: Callable[[Network], Tables], **options: Any) -> Tables:
+        """Store the tables of `compute` for a network file, or for Gnutella if none is named."""
+        if not network:
+            return self.on_gnutella(compute)
+        net = bredge.read_network(network, **options)
+        if not net.n_edges:
+            raise ValueError(f"{network} has no edges")
+        return self.store(compute(net))
 
     def on_gnutella(self, compute: Callable[[Network], Tables]) -> Tables:
         """Store the tables of `compute(gnutella)`; or, without the network, those that ship with bredge."""
@@ -76,6 +88,12 @@ class Run:
     def conclude(self, claims: pd.DataFrame) -> None:
         """Store the verdicts for the replication report, and show them."""
         display(Markdown(markdown_table(self.store({"claims": claims})["claims"])))
+
+
+def show_source(*functions: Callable[..., Any]) -> None:
+    """Display functions as they stand in the package."""
+    source = "\n\n".join(inspect.getsource(function) for function in functions)
+    display(Markdown(f"```python\n{source}```"))
 
 
 def _halved(path: str) -> bytes:

@@ -1,52 +1,59 @@
-"""The replication report: one page of all the verdicts that the notebooks computed."""
+"""The replication report: one page of all the verdicts that the notebooks computed, sorted by kind."""
 
-from collections import Counter
+import re
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from bredge.claims.verdicts import VERDICTS
+from bredge.claims import verdicts
+from bredge.claims.verdicts import CHECK, ERRATUM, FINDING, KINDS, NOT_REPRODUCED, RESULT, SUGGESTION, WORDS
 from bredge.workflow.store import read_tables
 
-_INTRODUCTION = """\
+_OPENING = """\
 # Replication report
 
-Each row sets a checkable statement of Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302
-(2021), in our words, beside what we measure. `bredge reproduce` writes this page: the values come from the
-run, and each verdict from applying the row's criterion to them. Where the paper speaks qualitatively, the
-criterion is our reading. We worked from the paper's text and captions, without its figure images.
-
-"Not reproduced" refers to the statement as printed. The row says what holds in its place.
+We set the statements of Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302 (2021), beside
+what we measure. We read the preprint, arXiv:2101.09977, without its figure images; the journal's text
+may have mended its slips.
 """
-
-
-def markdown_table(claims: pd.DataFrame) -> str:
-    lines = ["| The paper says | We measure | Criterion | Verdict |", "|---|---|---|---|"]
-    for row in claims.itertuples():
-        verdict = f"**{row.verdict}**" + (f": {row.assumption}" if isinstance(row.assumption, str) else "")
-        cells = (str(x).replace("|", "\\|") for x in (row.statement, row.measured, row.criterion, verdict))
-        lines.append(f"| {' | '.join(cells)} |")
-    return "\n".join(lines)
-
-
-def page(claims: dict[str, pd.DataFrame], manifest: dict[str, Any]) -> str:
-    counts = Counter(verdict for table in claims.values() for verdict in table.verdict)
-    summary = [
-        "| Verdict | Statements |",
-        "|---|---:|",
-        *(f"| {v} | {counts[v]} |" for v in VERDICTS if counts[v]),
-    ]
-    sections = [_INTRODUCTION, "\n".join(summary) + "\n"]
-    for name in sorted(claims, key=lambda name: (name.startswith("beyond_"), name)):
-        entry = manifest[name]
-        remarks = [f"From [{name}](../notebooks/executed/{name}.ipynb)."]
-        if entry["changed"]:
-            remarks.append(f"Run with other than the default `{'`, `'.join(entry['changed'])}`.")
-        if not entry["recomputed"]:
-            remarks.append(f"**{entry['note']}**")
-        sections.append(f"## {entry['title']}\n\n{' '.join(remarks)}\n\n{markdown_table(claims[name])}\n")
-    return "\n".join(sections)
+_METHOD = """\
+`bredge reproduce` writes this page from its run. Statements are paraphrased, with their hedges. Where the
+paper speaks qualitatively, the criterion is our reading of it. The tests feed each result's criterion a
+wrong input, and repeat it with other seeds.
+"""
+# For each kind: its heading, the heading of its statements, and what to know about it.
+_SECTIONS = {
+    RESULT: (
+        "Results of the paper",
+        "The paper says",
+        "Each is counted once, however many notebooks test it.",
+    ),
+    ERRATUM: (
+        "Errata",
+        "In the preprint",
+        "Misprints and statements that are too general. None changes a result.",
+    ),
+    SUGGESTION: (
+        "The paper's suggestions",
+        "The paper suggests",
+        "The paper offers these as possibilities and open problems, and does not claim them. We tried them.",
+    ),
+    FINDING: ("Findings of our own", "We find", "*Where* is the place in the paper that a finding bears on."),
+    CHECK: (
+        "Checks from outside",
+        "Known value",
+        "These test our code against values that neither we nor the authors made. The tests also compare "
+        "sampling with the exact b of a lattice of 60 edges, from the Graphillion package.",
+    ),
+}
+_WORST_FIRST = [
+    *(no for _, no in WORDS.values()),
+    verdicts.NOT_TESTED,
+    verdicts.ASSUMING,
+    *(x for x, _ in WORDS.values()),
+]
+_PAPER_ORDER = ["I", "II", "III", "IV", "V", "VI"]
 
 
 def write(path: Path, folders: dict[str, Path], manifest: dict[str, Any]) -> None:
@@ -58,3 +65,83 @@ def write(path: Path, folders: dict[str, Path], manifest: dict[str, Any]) -> Non
     }
     path.parent.mkdir(exist_ok=True)
     path.write_text(page(claims, manifest), encoding="utf-8", newline="\n")
+
+
+def page(claims: dict[str, pd.DataFrame], manifest: dict[str, Any]) -> str:
+    names = sorted(claims, key=lambda name: (name.startswith("beyond_"), name))
+    current = [claims[name].assign(notebook=name) for name in names if "kind" in claims[name]]
+    rows = pd.concat(current).fillna("") if current else pd.DataFrame(columns=[*verdicts.COLUMNS, "notebook"])
+    by_kind = {kind: _merged(rows[rows.kind == kind]) for kind in KINDS if (rows.kind == kind).any()}
+    parts = [_OPENING, _at_a_glance(by_kind), _METHOD]
+    for kind, table in by_kind.items():
+        heading, column, remark = _SECTIONS[kind]
+        parts.append(f"## {heading}\n\n{remark}\n\n{markdown_table(table, column)}\n")
+    if earlier := [name for name in names if "kind" not in claims[name]]:
+        parts.append(
+            "## Stored by version 1.0\n\nThese rows are not sorted by kind, and are not counted above.\n"
+        )
+        parts += [
+            f"### {manifest[x]['title']}\n\nFrom {_link(x)}.\n\n{markdown_table(claims[x])}\n"
+            for x in earlier
+        ]
+    if remarks := [f"- {_link(x)}: {text}" for x in names if (text := _remark(manifest[x], claims[x]))]:
+        parts.append("## About this run\n\n" + "\n".join(remarks) + "\n")
+    return "\n".join(parts)
+
+
+def markdown_table(claims: pd.DataFrame, column: str = "Statement") -> str:
+    """Tables stored by version 1.0 have no `where`."""
+    lines = [f"| Where | {column} | We measure | Criterion | Verdict |", "|---|---|---|---|---|"]
+    for row in claims.fillna("").to_dict("records"):
+        verdict = f"**{row['verdict']}**"
+        if row["assumption"]:
+            verdict += f": {row['assumption']}"
+        where = "; ".join(filter(None, [row.get("where"), row.get("notebook")]))
+        cells = where, row["statement"], row["measured"], row["criterion"], verdict
+        lines.append("| " + " | ".join(str(x).replace("|", "\\|") for x in cells) + " |")
+    return "\n".join(lines)
+
+
+def _merged(rows: pd.DataFrame) -> pd.DataFrame:
+    """One row for each statement, with its worst verdict, in the order of the paper."""
+    merged = rows.groupby(["where", "statement"], sort=False, as_index=False).agg(
+        measured=("measured", " ".join),
+        criterion=("criterion", "first"),
+        verdict=("verdict", lambda found: min(found, key=_WORST_FIRST.index)),
+        assumption=("assumption", "max"),
+        notebook=("notebook", lambda names: ", ".join(map(_link, names))),
+    )
+    return merged.sort_values("where", key=lambda places: places.map(_section), kind="stable")
+
+
+def _section(where: str) -> tuple[int, str]:
+    found = re.match(r"Secs?\. (VI|V|IV|I{1,3})\b ?([A-C]?)", where)
+    return (_PAPER_ORDER.index(found[1]), found[2]) if found else (len(_PAPER_ORDER), "")
+
+
+def _at_a_glance(by_kind: dict[str, pd.DataFrame]) -> str:
+    lines = ["| Kind | Rows | Outcome |", "|---|---:|---|"]
+    for kind, table in by_kind.items():
+        heading, counts = _SECTIONS[kind][0], table.verdict.value_counts()
+        anchor = heading.lower().replace("'", "").replace(" ", "-")
+        outcome = "; ".join(f"{word}: {counts[word]}" for word in reversed(_WORST_FIRST) if word in counts)
+        lines.append(f"| [{heading}](#{anchor}) | {len(table)} | {outcome} |")
+    if RESULT in by_kind:
+        failed = by_kind[RESULT][by_kind[RESULT].verdict == NOT_REPRODUCED]
+        lines += [f"\n**Not reproduced** ({row.where}): {row.statement}" for row in failed.itertuples()]
+    return "\n".join(lines) + "\n"
+
+
+def _link(name: str) -> str:
+    return f"[{name.removeprefix('beyond_').replace('_', ' ')}](../notebooks/executed/{name}.ipynb)"
+
+
+def _remark(entry: dict[str, Any], claims: pd.DataFrame) -> str:
+    remarks = []
+    if entry["changed"]:
+        remarks.append(f"Run with other than the default `{'`, `'.join(entry['changed'])}`.")
+    if "kind" in claims and claims.kind.isna().all():
+        remarks.append("Its system is not the paper's, so its statements are not tested.")
+    if not entry["recomputed"]:
+        remarks.append(f"**{entry['note']}**")
+    return " ".join(remarks)

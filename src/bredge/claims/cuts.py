@@ -1,0 +1,288 @@
+"""Statements about Figs. 6 and 7 and the two replicas, set against a large network from each ensemble."""
+
+import numpy as np
+import pandas as pd
+
+from bredge import equations
+from bredge.claims.heat_maps import CUT_OFF
+from bredge.claims.verdicts import ERRATUM, Claim, listed
+from bredge.graphs.degrees import DegreeLaw, poisson, power_law
+from bredge.graphs.network import Network
+from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
+from bredge.solvers.ensembles.distribution import Distribution, Ensemble
+from bredge.solvers.exact.components import component_labels
+from bredge.solvers.exact.trees import two_core
+from bredge.solvers.messages.solve import message_passing
+from bredge.solvers.results import Result
+from bredge.tables import Tables, features, systems
+from bredge.tables.features import ROUNDING, within
+
+PEAK_WIDTH = 0.004
+IS_A_PEAK = f"A band of width {PEAK_WIDTH} from each value holds 10% more than the bands on either side."
+
+
+def predicted_maxima(p: float, k: int) -> dict[str, list[float]]:
+    """Eqs. 13 and 22 for a node of degree k with one or two neighbours of that degree, the rest hubs."""
+    return {
+        "a": [float(articulation_curve(p, [k, other] + [np.inf] * (k - 2))) for other in (np.inf, k)],
+        "b": [float(bredge_curve(p, k, other)) for other in (np.inf, k)],
+    }
+
+
+def _is_the_papers(e: Ensemble, law: DegreeLaw, p: float) -> bool:
+    return systems.is_ensemble(systems.of_ensemble(e.law, e.percolation), law) and e.p.tolist() == p
+
+
+def erdos_renyi_cut(e: Ensemble, tables: Tables, c: float = 2, seed: int = 0) -> list[Claim]:
+    """The ensemble knows its own law, and the network has its own values: `tables` and `c` are not needed."""
+    if not _is_the_papers(e, poisson(2), 0.75):
+        return []
+    result = message_passing(features.large_network(e.law, seed), e.p)
+    return [
+        ensemble_is_the_limit("ER", e, result),
+        peaks_of_a(e, result),
+        peak_of_b(e, result),
+        already_blurred(result),
+        b_falls_with_degree("ER", e.bredge),
+        *_slips_about_fig_6(result, seed),
+    ]
+
+
+def scale_free_cut(e: Ensemble, tables: Tables, seed: int = 0) -> list[Claim]:
+    """As `erdos_renyi_cut`."""
+    if not _is_the_papers(e, power_law(3), 0.5):
+        return []
+    result = message_passing(features.large_network(e.law, seed, 2 * features.LARGE), e.p)
+    marks = predicted_maxima(0.5, 2)
+    return [
+        ensemble_is_the_limit("Scale-free", e, result),
+        no_peaks(result),
+        peaks_at("a", marks["a"], result.articulation),
+        peaks_at("b", marks["b"], result.bredge),
+        misprinted_peak(result),
+        degree_two_dominates(e.articulation),
+        maxima_come_from_degree_two(result.bredge, result.network.degrees[result.network.edges], marks["b"]),
+        a_rises_with_degree(e.articulation),
+        b_falls_with_degree("Scale-free", e.bredge),
+    ]
+
+
+def ensemble_is_the_limit(name: str, e: Ensemble, result: Result) -> Claim:
+    gaps = []
+    for distribution, values in (e.articulation, result.articulation), (e.bredge, result.bredge):
+        x = distribution.bin_edges  # where a histogram's cumulative distribution is exact
+        below = np.searchsorted(np.sort(values), x + 1e-12) / len(values)
+        gaps.append(np.abs(distribution.cdf(x) - below).max())
+    return Claim(
+        "Population dynamics on Eq. 5 gives the distributions of a and b in a large configuration model.",
+        f"{name}: their CDFs are within {listed(gaps, '.3f')} of message passing on "
+        f"{result.network.n_nodes:,} nodes.",
+        "Within 0.02.",
+        max(gaps) < 0.02,
+        where="Sec. II B, Eqs. 10 and 16",
+    )
+
+
+def _peak_at(d: Distribution, x: float) -> float:
+    return float(d.peaks.weight[np.abs(d.peaks.position - x) < ROUNDING].sum())
+
+
+def _share_at(values: np.ndarray, x: float) -> float:
+    return float(np.mean(np.abs(values - x) < ROUNDING))
+
+
+def peaks_of_a(e: Ensemble, result: Result) -> Claim:
+    positions = finite_cluster_curve(e.p, np.arange(1, 5))
+    counted = np.array([_share_at(result.articulation, x) for x in positions])
+    drawn = np.array([_peak_at(e.articulation, x) for x in positions])
+    return Claim(
+        "π(a) has δ-peaks at 0 and at the positions of Eq. 12.",
+        f"Of the nodes of a large network, {listed(counted, '.4f')} lie exactly at "
+        f"{listed(positions, '.4f')}. Our figure has {listed(drawn, '.4f')}.",
+        "Each has weight, and within 0.01 of the figure's.",
+        counted.min() > 0 and np.abs(counted - drawn).max() < 0.01,
+        where="Sec. V A, Fig. 6a",
+    )
+
+
+def peak_of_b(e: Ensemble, result: Result) -> Claim:
+    net, at_one = result.network, result.bredge > 1 - ROUNDING
+    from_trees = np.sum(at_one & ~two_core(net)[net.edges].all(axis=1)) / max(at_one.sum(), 1)
+    return Claim(
+        "π(b) has a δ-peak at 1, from edges in trees.",
+        f"Of the edges of a large network, {at_one.mean():.4f} have b = 1, and {from_trees:.1%} of those "
+        f"lie in trees. Our figure has {_peak_at(e.bredge, 1):.4f}.",
+        "Within 0.01 of the figure, and above 99%.",
+        abs(at_one.mean() - _peak_at(e.bredge, 1)) < 0.01 and from_trees > 0.99,
+        where="Sec. V A, Fig. 6b",
+    )
+
+
+def _bands(values: np.ndarray, x: float, width: float) -> list[float]:
+    """The shares in the bands before x, from x, and after that."""
+    return [float(within(values, x + step * width, width).mean()) for step in (-1, 0, 1)]
+
+
+def already_blurred(result: Result) -> Claim:
+    bands = [_bands(result.bredge, x, features.BAND) for x in predicted_maxima(float(result.p), 2)["b"]]
+    return Claim(
+        "At p = 0.75, any features of π(b) at the positions of Eq. 22 are already blurred.",
+        "The bands on b (2, ∞) and b (2, 2) hold "
+        + " and ".join(f"{on:.2%} against {below:.2%} below" for below, on, _ in bands)
+        + ".",
+        "Less than 1.5 times as much.",
+        all(on < 1.5 * below for below, on, _ in bands),
+        where="Sec. V A, Fig. 6b",
+    )
+
+
+def _means_by_degree(d: Distribution) -> np.ndarray:
+    return np.array([d.given_degree(k).mean for k in (2, 3, 4, slice(5, None))])
+
+
+def b_falls_with_degree(name: str, b: Distribution) -> Claim:
+    means = _means_by_degree(b)
+    return Claim(
+        "The higher the degree at one end of an edge, the lower its b.",
+        f"{name}: mean b is {listed(means)} for k = 2, 3, 4 and above.",
+        "It falls.",
+        (np.diff(means) < 0).all(),
+        where="Sec. V A, Figs. 6b and 7b",
+    )
+
+
+def a_rises_with_degree(a: Distribution) -> Claim:
+    means = _means_by_degree(a)
+    return Claim(
+        "Typical values of a appear to increase with the degree.",
+        f"Mean a is {listed(means)} for k = 2, 3, 4 and above.",
+        "It rises.",
+        (np.diff(means) > 0).all(),
+        where="Sec. V A, caption of Fig. 7",
+    )
+
+
+def _slips_about_fig_6(result: Result, seed: int) -> list[Claim]:
+    net, a = result.network, result.articulation
+    kept = np.random.default_rng(seed).random(net.n_edges) < result.p
+    before, after = np.mean(net.degrees < 2), np.mean(net.subgraph(kept).degrees < 2)
+    at_zero = _share_at(a, 0)
+    return [
+        Claim(
+            "The caption puts a δ-peak of π(a) at a = 1.",
+            f"The largest a on {net.n_nodes:,} nodes is {a.max():.6f}. The peaks of Eq. 12 only approach 1 "
+            "as k grows, as the text has it.",
+            "No node has a = 1.",
+            _share_at(a, 1) == 0,
+            where="Sec. V A, caption of Fig. 6",
+            kind=ERRATUM,
+        ),
+        Claim(
+            "The text puts the δ-peak at a = 0 down to the nodes that are isolated or leaves after dilution.",
+            f"Its weight is {at_zero:.3f}. Such nodes are {after:.3f} of all after dilution and {before:.3f} "
+            "before it, as the caption and Eq. 10 have it.",
+            "The weight is the share before, and not that after.",
+            abs(at_zero - before) < 0.001 < abs(at_zero - after),
+            where="Sec. V A, on Fig. 6",
+            kind=ERRATUM,
+        ),
+    ]
+
+
+def no_peaks(result: Result) -> Claim:
+    on_eq_12 = np.abs(result.articulation - finite_cluster_curve(result.p, result.network.degrees)) < ROUNDING
+    shares = on_eq_12.mean(), _share_at(result.bredge, 1)
+    return Claim(
+        "With k ≥ 2 there are no trees, and so the δ-peaks are absent.",
+        f"In a large network, {shares[0]:.3%} of the nodes lie on Eq. 12, and {shares[1]:.3%} of the edges "
+        "at b = 1.",
+        "Both below 0.1%.",
+        max(shares) < 0.001,
+        where="Sec. V A, Fig. 7",
+    )
+
+
+def _is_peak(values: np.ndarray, x: float) -> bool:
+    before, on, after = _bands(values, x, PEAK_WIDTH)
+    return on > 1.1 * max(before, after)
+
+
+def peaks_at(symbol: str, positions: list[float], values: np.ndarray) -> Claim:
+    return Claim(
+        f"π({symbol}) has peaks at {' and '.join(f'{x:g}' for x in positions)}, which Eq. "
+        f"{13 if symbol == 'a' else 22} predicts.",
+        "Before, on and after each, the bands hold "
+        + "; and ".join(listed(_bands(values, x, PEAK_WIDTH), ".2%") for x in positions)
+        + ".",
+        IS_A_PEAK,
+        all(_is_peak(values, x) for x in positions),
+        CUT_OFF,
+        where=f"Sec. V A, Fig. 7{symbol}",
+    )
+
+
+def misprinted_peak(result: Result) -> Claim:
+    in_a, in_b = (listed(_bands(x, 0.5, PEAK_WIDTH), ".2%") for x in (result.articulation, result.bredge))
+    return Claim(
+        "One of the peaks that Eq. 22 predicts is printed as lying at “a = 0.5”.",
+        f"It is b = 0.5. Around 0.5 the bands hold {in_b} of π(b), and {in_a} of π(a).",
+        "π(b) has a peak there, and π(a) has none.",
+        _is_peak(result.bredge, 0.5) and not _is_peak(result.articulation, 0.5),
+        where="Sec. V A, on Fig. 7",
+        kind=ERRATUM,
+    )
+
+
+def degree_two_dominates(a: Distribution) -> Claim:
+    share = a.with_degree(2).cdf(0.25) / a.cdf(0.25)
+    return Claim(
+        "Nodes of degree 2 are predominantly responsible for π(a) at a ≤ 0.25.",
+        f"They make up {share:.0%} of it, and {a.with_degree(2).weight:.0%} of all nodes.",
+        "Above 80%.",
+        share > 0.8,
+        where="Sec. V A, Fig. 7a",
+    )
+
+
+def maxima_come_from_degree_two(b: np.ndarray, degrees: np.ndarray, positions: list[float]) -> Claim:
+    has_two = (degrees == 2).any(axis=1)
+    shares = []
+    for x in positions:
+        rise = within(b, x, PEAK_WIDTH).astype(int) - within(b, x - PEAK_WIDTH, PEAK_WIDTH)
+        shares.append(rise[has_two].sum() / max(rise.sum(), 1))
+    return Claim(
+        "The sharp maxima of π(b) are mainly due to edges with an end of degree 2.",
+        f"Such edges make {listed(shares, '.0%')} of the rise at b = {listed(positions)}, and are "
+        f"{has_two.mean():.0%} of all edges.",
+        "Above 80%.",
+        min(shares) > 0.8,
+        where="Sec. V A, Fig. 7b",
+    )
+
+
+def origins(tables: Tables, seed: int = 0) -> list[Claim]:
+    if not systems.is_ensemble(tables.get("system"), poisson(2)) or tables["summary"].p[0] != 0.75:
+        return []
+    return [origins_of_the_parts(tables["summary"], features.large_network(poisson(2), seed, 40_000))]
+
+
+def origins_of_the_parts(summary: pd.DataFrame, net: Network) -> Claim:
+    """The plain equations know nothing of trees or components, so they impose nothing."""
+    p = summary.p[0]
+    g = equations.cavity(net, p, tolerance=1e-11)
+    component = component_labels(net)
+    on_giant = component == np.bincount(component).argmax()
+    off_peak_a = finite_cluster_curve(p, net.degrees) - equations.articulation(net, p, g) > 1e-7
+    off_peak_b = equations.bredge(g) < 1 - 1e-7
+    giant = off_peak_a[on_giant].mean(), off_peak_b[on_giant[net.edges[:, 0]]].mean()
+    finite = off_peak_a[~on_giant].mean(), off_peak_b[~on_giant[net.edges[:, 0]]].mean()
+    drawn = summary[summary.part == "giant component"].continuous.to_numpy()
+    return Claim(
+        "The continuous parts of π(a) and π(b) come from what was the giant component before dilution, and "
+        "two replicas confirm this quantitatively.",
+        f"On {net.n_nodes:,} nodes, {listed(giant, '.1%')} of a and b are off the δ-peaks in the giant "
+        f"component, and {listed(finite, '.1%')} elsewhere. Two replicas give {listed(drawn, '.1%')}.",
+        "Within 3 points of the replicas, and below 1% elsewhere.",
+        np.abs(drawn - giant).max() < 0.03 and max(finite) < 0.01,
+        where="Sec. V A",
+    )

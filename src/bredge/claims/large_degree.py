@@ -1,0 +1,70 @@
+"""Statements about the limit of large mean degree."""
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from bredge.claims.verdicts import FINDING, Claim, listed
+from bredge.graphs.degrees import poisson
+from bredge.solvers.ensembles.distribution import Ensemble
+from bredge.solvers.ensembles.large_degree import LargeDegree
+from bredge.tables import systems
+
+
+def is_poisson(ensemble: Ensemble, c: float) -> bool:
+    return systems.is_ensemble(systems.of_ensemble(ensemble.law, ensemble.percolation), poisson(c))
+
+
+def large_degree(limit: LargeDegree, approach: pd.DataFrame) -> list[Claim]:
+    is_papers = (limit.c, limit.p) == (10, 0.2) and approach.c.min() == 10
+    if not is_papers or "law" in approach or not np.allclose(approach.c * approach.p, 2):
+        return []
+    return [good_already(approach), is_the_limit(approach), normalisation(limit)]
+
+
+def good_already(approach: pd.DataFrame) -> Claim:
+    first = approach[approach.c == approach.c.min()]
+    return Claim(
+        "The approximation for large c is surprisingly good already at c = 10.",
+        f"For π(a) and π(b), the areas between the CDFs are {listed(first.wasserstein / first.width, '.2f')} "
+        f"standard deviations, and their largest gaps {listed(first.kolmogorov, '.3f')}.",
+        "Below a quarter of a standard deviation.",
+        (first.wasserstein < first.width / 4).all(),
+        where="Sec. V A, Fig. 8",
+    )
+
+
+def is_the_limit(approach: pd.DataFrame) -> Claim:
+    """Both distributions narrow as c grows, so a wrong limit nears too: we measure in their widths."""
+    relative = approach.assign(x=approach.wasserstein / approach.width).pivot(
+        index="c", columns="quantity", values="x"
+    )
+    return Claim(
+        "Eqs. 30 and 35 are the limit of large c at fixed p c.",
+        f"At c = {listed(relative.index)}, the areas are {listed(relative.a, '.3f')} standard deviations "
+        f"for a, and {listed(relative.b, '.3f')} for b.",
+        "In those units they fall by more than half, to below 0.05.",
+        (relative.iloc[-1] < np.minimum(relative.iloc[0] / 2, 0.05)).all(),
+        where="Sec. IV",
+    )
+
+
+def normalisation(limit: LargeDegree) -> Claim:
+    c, log_q = limit.c, np.log1p(-limit.p * limit.giant)
+    nodes, weights = np.polynomial.legendre.leggauss(200)
+    found = []
+    for x in 0.3, 1, 2:  # integrate Eq. 34 without N(x) over b, in the variable t = ln(b − q^(cx))
+        top = np.log(-np.expm1(c * x * log_q))
+        t = top - 15 * (nodes + 1)
+        y = (t - top) / (c * log_q)
+        density = np.exp(-c / 2 * (y - 1) ** 2) / np.sqrt(2 * np.pi * c) / -log_q
+        found.append(1 / (15 * weights @ density))
+    closed = 1 / ndtr(c**0.5)
+    return Claim(
+        "The normalisation N(x) of Eq. 34, which the paper obtains numerically, has the closed form 1/Φ(√c).",
+        f"By quadrature it is {listed(found, '.8f')} at x = 0.3, 1, 2; and 1/Φ(√c) = {closed:.8f}.",
+        "Equal to 1e-7.",
+        np.abs(np.array(found) - closed).max() < 1e-7,
+        where="Sec. IV, Eq. 34",
+        kind=FINDING,
+    )

@@ -1,0 +1,24 @@
+"""Our solvers beside values that are known from elsewhere."""
+
+from matplotlib.figure import Figure
+
+from bredge.plots.style import P_LABEL, dots, line, panels, styled
+from bredge.tables import Tables
+
+
+@styled
+def checks(tables: Tables) -> Figure:
+    figure, (left, right) = panels(1, 2)
+    torus, intact = tables["torus"], tables["intact"]
+    left.plot(1 - torus.p, 1 - torus.sampled, label="$1 - b(1 - p)$, sampling", color="black", linewidth=0.9)
+    left.plot(torus.p, torus.sampled, label="$b(p)$, sampling", linestyle="", **dots(0))
+    left.plot(torus.p, torus.messages, label="$b(p)$, message passing", **line(1))
+    left.set(xlim=(0, 1), xlabel=P_LABEL, ylabel=r"mean bredge probability $\langle b \rangle$")
+    left.set_title("square torus", loc="right", fontsize=9)
+    left.legend(loc="upper right", handlelength=1.4)
+    right.plot(intact.c, intact.closed_form, label="closed form", color="black", linewidth=0.9)
+    right.plot(intact.c, intact.counted, label="counted on one network", linestyle="", **dots(0))
+    right.set(xlim=(0, None), ylim=(0, None), xlabel="mean degree $c$", ylabel="share of articulation points")
+    right.set_title("intact ER network", loc="right", fontsize=9)
+    right.legend()
+    return figure

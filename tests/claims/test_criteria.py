@@ -1,0 +1,263 @@
+"""Each result's criterion is met by the paper's system, for several seeds, and fails on a wrong input."""
+
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import pytest
+from commands import ROOT
+from shapes import clique, of, path
+
+import bredge
+from bredge import equations
+from bredge.claims import (
+    accuracy,
+    attacks,
+    checks,
+    cuts,
+    example,
+    families,
+    gnutella,
+    heat_maps,
+    large_degree,
+    site,
+)
+from bredge.claims.verdicts import NOT_REPRODUCED, RESULT
+from bredge.tables import distributions, features, randomised, ranking, real_network, systems
+from bredge.workflow import store
+
+ER, SCALE_FREE = bredge.poisson(2), bredge.power_law(3)
+LAWS = {
+    "ER": ER,
+    "ER, c = 2.3": bredge.poisson(2.3),
+    "ER, c = 1.7": bredge.poisson(1.7),
+    "scale-free": SCALE_FREE,
+    "scale-free with leaves": bredge.power_law(3, 1),
+    "no hubs": bredge.power_law(3, 2, 6),
+    "no degree 2": bredge.power_law(3, 3),
+}
+MARKS = cuts.predicted_maxima(0.5, 2)
+
+
+@cache
+def network(law):
+    return features.large_network(LAWS[law], 0)
+
+
+@cache
+def solved(law, *p):
+    return bredge.message_passing(network(law), p if len(p) > 1 else p[0])
+
+
+@cache
+def ensemble(law, p):
+    return bredge.population_dynamics(LAWS[law], p, samples=200_000)
+
+
+def stored(name):
+    return store.read_tables(ROOT / "data" / name)
+
+
+def small():
+    return bredge.erdos_renyi(3000, 2)
+
+
+def ridges(law, first=0.55):
+    return features.ridges(solved(law, first, *features.NEAR_ONE))
+
+
+def ridges_at_the_wrong_p():
+    right = solved("ER", 0.55, *features.NEAR_ONE)
+    return features.ridges(replace(right, p=right.p - 0.012))
+
+
+def too_narrow_a_limit():
+    """The limit, squeezed to half its width about its mean."""
+    rows, x = [], np.linspace(0, 1, 2001)
+    for c in 10, 40, 160:
+        d = bredge.population_dynamics(bredge.poisson(c), 2 / c, population=10_000, samples=50_000, bins=2000)
+        for symbol, found, cdf in [
+            ("a", d.articulation, bredge.LargeDegree(c, 2 / c).articulation_cdf),
+            ("b", d.bredge, bredge.LargeDegree(c, 2 / c).bredge_cdf),
+        ]:
+            squeezed = cdf(np.clip(found.mean + 2 * (x - found.mean), 0, 1))
+            keys = {"c": c, "quantity": symbol, "width": found.variance**0.5}
+            rows.append(keys | distributions.distances(found.cdf(x), squeezed))
+    table = pd.DataFrame(rows)
+    assert table[table.quantity == "a"].wasserstein.is_monotonic_decreasing  # so falling alone proves nothing
+    return table
+
+
+def fig_10_against(other):
+    """Gnutella's means, with those of another network in place of its copies."""
+    means = stored("fig10_gnutella_randomised")["means"].query("copy == 0")
+    theirs = randomised.mean_curves(other, means.p.to_numpy())
+    return pd.concat([means, theirs.assign(copy=1), theirs.assign(copy=2)])
+
+
+def with_real_network(net):
+    table = stored("fig09_gnutella")["on_loops"].query("network != 'real'")
+    return pd.concat([table, real_network.on_loops(net).assign(network="real")])
+
+
+def whole_counts(quantity):
+    return stored("gnutella_locator")["counts"].query("p == 1").set_index("quantity").loc[quantity]
+
+
+def scaling():
+    return stored("beyond_accuracy")["scaling"].query("network in ['ER', 'scale-free']")
+
+
+RING = of(path([*range(7), 0]))
+# Each gives a claim from an input that someone might plausibly have got wrong.
+WRONG = [
+    lambda: example.nodes_change_roles(bredge.simulate(bredge.erdos_renyi(3000, 6), 0.95, 50)),
+    lambda: example.edges_change_roles(small(), 0.75 * bredge.simulate(small(), 0.75, 50).bredge),
+    lambda: example.finite_clusters_follow_eq_12(bredge.simulate(small(), 0.75, 300), 0.7),
+    lambda: example.a_curves_cross(bredge.erdos_renyi(3000, 0.8)),
+    lambda: example.a_knee_marks_a_root(small(), 0.3),
+    lambda: families.eq_13_is_the_limit(families.safe_surroundings(5)),
+    lambda: families.eq_22_is_a_bound(small(), 0.75 * equations.bredge(equations.cavity(small(), 0.75))),
+    lambda: heat_maps.er_threshold(network("ER, c = 2.3"), 0),
+    lambda: heat_maps.er_threshold(network("ER, c = 1.7"), 0),
+    lambda: heat_maps.lower_threshold(network("ER"), 0),
+    lambda: heat_maps.weight_near_one("", solved("scale-free", 0.55, *features.NEAR_ONE), expected=True),
+    lambda: heat_maps.weight_near_one("", solved("scale-free with leaves", 0.55, 0.97), expected=False),
+    lambda: heat_maps.shared_ridges("", ridges_at_the_wrong_p())[0],
+    lambda: heat_maps.shared_ridges("", ridges("no degree 2"))[1],
+    lambda: heat_maps.shared_ridges("", ridges("ER", first=0.92))[2],
+    lambda: heat_maps.roots_make_ridges(ridges("no hubs")),
+    lambda: heat_maps.eq_12_emerges(solved("scale-free with leaves", 0.15, 0.3, 0.5, 0.93)),
+    lambda: cuts.ensemble_is_the_limit("", ensemble("ER", 0.75), solved("ER", 0.73)),
+    lambda: cuts.peaks_of_a(ensemble("ER", 0.75), solved("ER, c = 2.3", 0.75)),
+    lambda: cuts.peak_of_b(ensemble("ER", 0.75), solved("ER, c = 2.3", 0.75)),
+    lambda: cuts.already_blurred(solved("scale-free", 0.75)),
+    lambda: cuts.b_falls_with_degree("", ensemble("ER", 0.75).articulation),
+    lambda: cuts.a_rises_with_degree(ensemble("scale-free", 0.5).bredge),
+    lambda: cuts.no_peaks(solved("scale-free with leaves", 0.5)),
+    lambda: cuts.peaks_at("a", MARKS["a"], solved("scale-free", 0.52).articulation),
+    lambda: cuts.peaks_at("b", MARKS["b"], solved("no hubs", 0.5).bredge),
+    lambda: cuts.degree_two_dominates(ensemble("ER", 0.75).articulation),
+    lambda: cuts.maxima_come_from_degree_two(
+        solved("scale-free", 0.5).bredge,
+        np.roll(network("scale-free").degrees[network("scale-free").edges], 2),
+        [0.5],
+    ),
+    lambda: cuts.origins_of_the_parts(
+        stored("two_replicas")["summary"], features.large_network(LAWS["ER, c = 2.3"], 0, 40_000)
+    ),
+    lambda: large_degree.good_already(too_narrow_a_limit()),
+    lambda: large_degree.is_the_limit(too_narrow_a_limit()),
+    lambda: gnutella.threshold(bredge.percolation_threshold(bredge.erdos_renyi(3000, 4.7))),
+    lambda: gnutella.same_ridges(ridges("no degree 2")),
+    lambda: gnutella.lower_than_synthetic("a", with_real_network(bredge.erdos_renyi(3000, 4.7))),
+    lambda: gnutella.lower_than_synthetic("b", with_real_network(bredge.erdos_renyi(3000, 4.7))),
+    lambda: gnutella.random_starts_work(real_network.random_start(RING, (1.0,), 0)),
+    lambda: gnutella.mean_b_is_close(fig_10_against(bredge.erdos_renyi(3000, 4.7))),
+    lambda: gnutella.mean_a_is_less_close(
+        fig_10_against(bredge.erdos_renyi(3000, 4.7)), stored("fig10_gnutella_randomised")["control"]
+    ),
+    lambda: gnutella.distributions_differ(  # one of the copies in place of the original
+        stored("fig10_gnutella_randomised")["distances"].query("copy > 0").eval("copy = copy - 1")
+    ),
+    lambda: gnutella.all_bredges(whole_counts("articulation")),
+    lambda: gnutella.all_points_but_one(whole_counts("bredge")),
+    lambda: accuracy.excellent_if_tree_like(
+        stored("beyond_accuracy")["errors"].groupby("network").error.max()
+    ),
+    lambda: accuracy.work_grows_as_n_ln_n(scaling(), "queued_updates"),
+]
+
+
+def test_a_wrong_input_turns_the_verdict_of_every_result():
+    claims = [make() for make in WRONG]
+    assert [(x.statement, x.measured) for x in claims if x.verdict != NOT_REPRODUCED] == []
+    rows = pd.concat(pd.read_csv(path) for path in ROOT.glob("data/*/claims.csv"))
+    met = rows[(rows.kind == RESULT) & rows.verdict.str.startswith("reproduced")]
+    assert set(met.statement) == {x.statement for x in claims}
+
+
+def test_the_result_that_fails_could_have_passed():
+    assert families.closed_forms_do_not_cross((2, 2), (3, 3)).holds
+    assert gnutella.edges_keep_their_order({"swaps": ranking.rank_swaps(of(clique(12)), 0)}).holds
+
+
+def same_verdicts(claims, name):
+    assert [x.verdict for x in claims] == stored(name)["claims"].verdict.tolist()
+
+
+@pytest.mark.parametrize(("seed", "bins", "n_p"), [(1, 40, 7), (2, 600, 30), (3, 300, 12)])
+def test_verdicts_survive_other_seeds_bins_and_grids(seed, bins, n_p):
+    sizes = {"population": 20_000, "samples": 200_000, "bins": bins}
+    grid = distributions.midpoints(n_p)
+    same_verdicts(
+        example.example(bredge.message_passing(bredge.erdos_renyi(30, 2), grid), seed), "fig01_02_example"
+    )
+    same_verdicts(families.families(seed), "fig05_curves")
+    for law, make, name in [
+        (ER, heat_maps.erdos_renyi_map, "fig03_erdos_renyi"),
+        (SCALE_FREE, heat_maps.scale_free_map, "fig04_scale_free"),
+    ]:
+        e = bredge.population_dynamics(law, grid, seed, population=1000, samples=1000, bins=bins)
+        same_verdicts(make(distributions.ensemble_heat_maps(e, law), seed), name)
+    e = bredge.population_dynamics(ER, 0.75, seed, **sizes)
+    same_verdicts(cuts.erdos_renyi_cut(e, {}, seed=seed), "fig06_erdos_renyi_cut")
+    same_verdicts(cuts.origins(distributions.split_by_origin(e), seed), "two_replicas")
+    e = bredge.population_dynamics(SCALE_FREE, 0.5, seed, **sizes)
+    same_verdicts(cuts.scale_free_cut(e, {}, seed), "fig07_scale_free_cut")
+    runs = {
+        c: bredge.population_dynamics(bredge.poisson(c), 2 / c, seed, **sizes | {"bins": 2000})
+        for c in (10, 160)
+    }
+    same_verdicts(
+        large_degree.large_degree(bredge.LargeDegree(10, 0.2), distributions.approach(runs)),
+        "fig08_large_degree",
+    )
+
+
+@pytest.mark.parametrize(("seed", "bins", "n_p"), [(1, 40, 9), (20, 600, 14)])
+def test_gnutella_verdicts_survive_too(request, seed, bins, n_p):
+    net = request.getfixturevalue("gnutella")
+    tables = distributions.network_heat_maps(net, distributions.midpoints(n_p), bins, 0.0871)
+    tables |= ranking.crossing(net, seed, 2) | {"swaps": ranking.rank_swaps(net, seed)}
+    same_verdicts(gnutella.heat_maps(tables | real_network.evidence(net, seed)), "fig09_gnutella")
+    tables = randomised.against_randomised(net, np.linspace(0, 1, n_p), 0.3, bins, 2, seed)
+    same_verdicts(gnutella.randomised(tables), "fig10_gnutella_randomised")
+
+
+def test_another_system_has_no_claims():
+    law = bredge.poisson(2.01)
+    e, sites = bredge.population_dynamics(law, 0.75), bredge.population_dynamics(ER, 0.75, percolation="site")
+    assert not cuts.erdos_renyi_cut(e, {}, 2) and not cuts.erdos_renyi_cut(sites, {}, 2)
+    assert not cuts.scale_free_cut(e, {}) and not cuts.origins(distributions.split_by_origin(e))
+    assert not heat_maps.erdos_renyi_map({"system": systems.of_ensemble(law)})
+    assert not heat_maps.scale_free_map({"system": systems.of_ensemble(bredge.power_law(3, 2, 2001))})
+    other = {"system": systems.of_network(small())}
+    for make, name in [
+        (gnutella.heat_maps, "fig09_gnutella"),
+        (gnutella.randomised, "fig10_gnutella_randomised"),
+        (gnutella.locator, "gnutella_locator"),
+    ]:
+        assert make(stored(name)) and not make(stored(name) | other)
+
+
+def test_the_site_criterion_is_taken_at_each_p():
+    tables = stored("beyond_site")
+    errors = tables["errors"]
+    assert site.site(tables)[0].holds
+    quiet = errors.p == 0.9  # where even twice the difference is below the noise elsewhere
+    assert not site.site(tables | {"errors": errors.assign(rms=errors.rms * (1 + quiet))})[0].holds
+
+
+def test_the_attack_verdicts_depend_on_the_control():
+    tables = stored("beyond_attacks")
+    summary = pd.concat([tables["summary"], tables["gnutella_summary"]])
+    assert not attacks.attacks({"summary": summary})[0].holds
+    no_control = summary[summary.strategy != "2-core"]
+    no_control = pd.concat([no_control, summary[summary.strategy == "random"].assign(strategy="2-core")])
+    assert attacks.attacks({"summary": no_control})[0].holds
+
+
+def test_message_passing_fails_the_checks_on_the_torus():
+    assert not any(x.holds for x in checks.on_the_torus(stored("beyond_checks")["torus"], "messages"))
