@@ -13,11 +13,11 @@ __version__ = "1.1.0"
 
 _HOMES = {
     "_checks": ["ConvergenceWarning", "InputWarning"],
-    "graphs.convert": ["as_network"],
+    "readers.objects": ["as_network"],
     "graphs.degrees": ["DegreeLaw", "degree_law", "poisson", "power_law"],
     "graphs.generators": ["configuration_model", "erdos_renyi", "small_world", "square_lattice"],
     "graphs.network": ["Network"],
-    "graphs.rewiring": ["randomise"],
+    "solvers.rewiring": ["randomise"],
     "readers.files": ["read_network"],
     "solvers.attacks.attack": ["attack"],
     "solvers.ensembles.curves": ["articulation_curve", "bredge_curve", "finite_cluster_curve"],
@@ -34,12 +34,11 @@ __all__ = sorted([*_HOME_OF, "equations"])
 if TYPE_CHECKING:  # the same again, for editors and type checkers
     from bredge import equations
     from bredge._checks import ConvergenceWarning, InputWarning
-    from bredge.graphs.convert import as_network
     from bredge.graphs.degrees import DegreeLaw, degree_law, poisson, power_law
     from bredge.graphs.generators import configuration_model, erdos_renyi, small_world, square_lattice
     from bredge.graphs.network import Network
-    from bredge.graphs.rewiring import randomise
     from bredge.readers.files import read_network
+    from bredge.readers.objects import as_network
     from bredge.solvers.attacks.attack import attack
     from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
     from bredge.solvers.ensembles.large_degree import LargeDegree, giant_fraction
@@ -47,6 +46,7 @@ if TYPE_CHECKING:  # the same again, for editors and type checkers
     from bredge.solvers.exact.locator import locate
     from bredge.solvers.messages.solve import message_passing
     from bredge.solvers.messages.threshold import percolation_threshold
+    from bredge.solvers.rewiring import randomise
     from bredge.solvers.sampling.simulate import simulate
 
 

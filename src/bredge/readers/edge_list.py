@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from bredge._checks import require_size
-from bredge.graphs.convert import end_columns, is_weight, two_sides
 from bredge.graphs.network import Network, simplify
+from bredge.readers.objects import end_columns, is_weight, two_sides
 from bredge.readers.rows import BAD_QUOTE, EMPTY, MARKED, PLAIN, TEXT, WHITESPACE, Rows, fields, first_lines
 
 Lines = list[tuple[int, str]]

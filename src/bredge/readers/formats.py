@@ -10,8 +10,8 @@ import numpy as np
 from scipy import sparse
 
 from bredge._checks import require_size
-from bredge.graphs.convert import from_matrix, is_weight, two_sides, unique_labels
 from bredge.graphs.network import Network, index_pairs, simplify
+from bredge.readers.objects import from_matrix, is_weight, two_sides, unique_labels
 from bredge.readers.rows import (
     COMMENT,
     EMPTY,

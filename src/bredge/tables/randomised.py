@@ -9,9 +9,9 @@ from bredge._checks import integer
 from bredge._threads import in_threads
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
-from bredge.graphs.rewiring import randomise
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result
+from bredge.solvers.rewiring import randomise
 from bredge.tables import SYMBOLS, Tables, systems
 from bredge.tables.distributions import bin_result, cuts, distances
 

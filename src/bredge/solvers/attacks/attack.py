@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bredge._checks import choice, integer, probabilities
-from bredge.graphs.convert import as_network
 from bredge.graphs.network import Network
+from bredge.readers.objects import as_network
 from bredge.solvers.attacks.damage import damage
 from bredge.solvers.attacks.greedy import highest_degree_first
 from bredge.solvers.attacks.remains import Remains, surviving_edges

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from bredge import equations
 from bredge._checks import choice
-from bredge.graphs.convert import as_network
 from bredge.graphs.network import Network
+from bredge.readers.objects import as_network
 from bredge.solvers.exact.indicators import indicator_messages
 from bredge.solvers.exact.search import Search
 

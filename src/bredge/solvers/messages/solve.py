@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from bredge._checks import ConvergenceWarning, is_site, probabilities
 from bredge._lanes import blocks, columns, rows
 from bredge._threads import in_threads
-from bredge.graphs.convert import as_network
 from bredge.graphs.network import Network
+from bredge.readers.objects import as_network
 from bredge.solvers.messages.break_off import BreakOff
 from bredge.solvers.messages.observables import Observer
 from bredge.solvers.messages.relax import largest_solution

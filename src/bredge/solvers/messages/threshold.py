@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bredge._checks import ConvergenceWarning
-from bredge.graphs.convert import as_network
 from bredge.graphs.degrees import DegreeLaw
+from bredge.readers.objects import as_network
 from bredge.solvers.messages.skeleton import Skeleton
 from bredge.solvers.messages.sweep import Wiring
 from bredge.solvers.roots import root

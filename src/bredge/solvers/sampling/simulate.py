@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from bredge._checks import integer, is_site, probabilities
 from bredge._progress import bar
 from bredge._threads import thread_count
-from bredge.graphs.convert import as_network
+from bredge.readers.objects import as_network
 from bredge.solvers.results import Simulation, require_room
 from bredge.solvers.sampling.batches import on_executor, on_threads, total
 from bredge.solvers.sampling.by_levels import count_by_levels

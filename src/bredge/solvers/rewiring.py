@@ -9,8 +9,8 @@ from bredge._checks import InputWarning, integer
 from bredge._jit import helper, kernel
 from bredge._random import stream, uniform
 from bredge.graphs.arcs import Arcs, inverse
-from bredge.graphs.convert import as_network
 from bredge.graphs.network import Network
+from bredge.readers.objects import as_network
 
 
 def randomise(net: Any, seed: int = 0, swaps_per_edge: int = 10) -> Network:
