@@ -11,6 +11,7 @@ dependencies:
   - networkx>=3.4
   - numba>=0.61
   - numpy>=2.1
+  - openpyxl>=3.1
   - pandas>=2.2.3
   - papermill>=2.6
   - pillow>=10.3

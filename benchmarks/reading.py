@@ -1,6 +1,7 @@
 """Reading a million edges into a network, against pandas reading the same file into a table."""
 
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -14,10 +15,9 @@ if __name__ == "__main__":
         path = Path(folder, "edges.csv")
         for kind, table in ("numbered", edges), ("named", "node" + edges.astype(str)):
             table.to_csv(path, index=False)
-            bredge.read_network(path)
             compare(
                 f"A million edges between {kind} nodes, against pandas.read_csv.",
-                lambda: seconds(pd.read_csv, path),
-                lambda: seconds(bredge.read_network, path),
-                "about 1",
+                partial(seconds, pd.read_csv, path),
+                partial(seconds, bredge.read_network, path, quiet=True),
+                "at least 0.33",
             )

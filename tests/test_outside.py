@@ -10,8 +10,8 @@ from bredge.tables import checks
 
 @pytest.mark.parametrize("seed", range(2))
 def test_the_square_torus_is_self_dual(seed):
-    b = bredge.simulate(checks.torus(200), [0.2, 0.35, 0.5, 0.65, 0.8], 100, seed).bredge.mean(axis=1)
-    # At p = ½ one sample's mean scatters by about 0.007, so these are four standard errors.
+    b = bredge.simulate(checks.torus(500), [0.2, 0.35, 0.5, 0.65, 0.8], 30, seed).bredge.mean(axis=1)
+    # At p = ½ a finite torus falls short of ½, by about 0.004 at side 200; so this one is larger.
     np.testing.assert_allclose(b + b[::-1], 1, atol=0.006)
 
 
@@ -37,9 +37,8 @@ def test_sampling_gives_the_exact_b_of_graphillion_on_sixty_edges(p):
     edges, exact = [tuple(edge) for edge in net.edges.tolist()], []
     graphillion.Universe.set_universe(edges)
     for edge in edges:  # b is the chance that the ends are apart without the edge
-        joined = graphillion.GraphSet.paths(*edge).excluding(edge)
-        with_a_path = graphillion.GraphSet({}).supergraphs(joined)
-        exact.append(1 - with_a_path.probability(dict.fromkeys(edges, p)))
+        chances = dict.fromkeys(edges, p) | {edge: 0.0}
+        exact.append(1 - graphillion.GraphSet.reliability(chances, list(edge)))
     sampled = bredge.simulate(net, p, 20_000)
     assert len(edges) == 60 and (np.abs(sampled.bredge - exact) < 4 * sampled.bredge_error).all()
     assert np.abs(bredge.message_passing(net, p).bredge - exact).max() > 10 * sampled.bredge_error.max()

@@ -26,7 +26,10 @@ def test_gaps_in_ids_make_no_nodes_and_declared_nodes_keep_their_order():
 
 
 def test_loops_and_repeats_are_dropped_and_counted():
-    with pytest.warns(InputWarning, match="2 self-loops, 1 repeated edge$"):
+    with (
+        pytest.warns(InputWarning, match="2 self-loops, 1 repeated edge$"),
+        pytest.warns(match="1 of the 2 bredges"),
+    ):
         net = Network.from_edges([(2, 1), (3, 3), (3, 3), (1, 2), (0, 1)])
     assert (named(net), net.n_nodes) == ([[2, 1], [0, 1]], 4)
 

@@ -14,7 +14,11 @@ from bredge.readers import gnutella as source
 from bredge.solvers.exact.components import component_labels
 from bredge.solvers.exact.trees import two_core
 
-TRIANGLE, OTHER, NAME = gzip.compress(b"5 1\n1 2\n5 2\n", mtime=0), gzip.compress(b"1 2\n"), source.NAMES[0]
+TRIANGLE, OTHER, NAME = (
+    gzip.compress(b"5 1\n1 2\n5 2\n", mtime=0),
+    gzip.compress(b"1 2\n", mtime=0),
+    source.NAMES[0],
+)
 
 
 @pytest.fixture

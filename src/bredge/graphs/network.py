@@ -1,6 +1,5 @@
-"""The simple undirected graph that every solver takes."""
+"""The graph that every solver takes."""
 
-import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,11 +9,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from bredge._checks import InputWarning, require_size
+from bredge._checks import require_size
 
 
 class Dropped(NamedTuple):
-    """How many of the input's edges lost something on the way to a simple undirected graph."""
+    """How many of the input's edges lost something on the way to a network."""
 
     directions: int = 0
     weights: int = 0
@@ -28,7 +27,9 @@ class Dropped(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
-    """A simple undirected graph. Build one with `from_edges`, `as_network` or `read_network`.
+    """A graph without self-loops. Build one with `from_edges`, `as_network` or `read_network`.
+
+    It is undirected and has no parallel edges, unless those were asked to be kept.
 
     Attributes
     ----------
@@ -40,12 +41,21 @@ class Network:
         Counts of the directions, weights, self-loops and repeats that the input had.
     notes : tuple of str
         What was assumed in reading the input.
+    directed : bool
+        Whether each edge leads from its first node to its second only.
+    read_as : str
+        What was read: the format, the columns and the first edge.
+    positions : (n, 2) array or None
+        Where the input places its nodes.
     """
 
     labels: np.ndarray
     edges: np.ndarray
     dropped: Dropped = field(default_factory=Dropped)
     notes: tuple[str, ...] = ()
+    directed: bool = False
+    read_as: str = ""
+    positions: np.ndarray | None = None
 
     def __post_init__(self) -> None:
         # Kernels do not check bounds, and structures derived from the edges are cached.
@@ -60,13 +70,23 @@ class Network:
             object.__setattr__(self, name, array)
 
     @classmethod
-    def from_edges(cls, pairs: Iterable[Any], nodes: Iterable[Any] | None = None) -> "Network":
+    def from_edges(
+        cls,
+        pairs: Iterable[Any],
+        nodes: Iterable[Any] | None = None,
+        *,
+        directed: bool = False,
+        parallel: bool = False,
+    ) -> "Network":
         """Build a network from pairs of labels, dropping self-loops and repeats with a warning.
 
         `nodes` lists all the labels, isolated nodes included, and fixes their order. Without it,
-        integer labels are sorted and any others keep their order of first appearance.
+        integer labels are sorted and any others keep their order of first appearance. With `directed`,
+        each pair leads from its first node to its second. With `parallel`, repeats are kept.
         """
-        return announce(simplify(*index_pairs(pairs, nodes)))
+        from bredge.graphs.draft import Draft, announce, build
+
+        return announce(build(Draft(*index_pairs(pairs, nodes)), directed, parallel))
 
     @property
     def n_nodes(self) -> int:
@@ -78,7 +98,7 @@ class Network:
 
     @cached_property
     def degrees(self) -> np.ndarray:
-        """The number of neighbours of each node."""
+        """The number of edges at each node, in and out."""
         degrees = np.bincount(self.edges.ravel(), minlength=self.n_nodes)
         degrees.flags.writeable = False
         return degrees
@@ -91,10 +111,43 @@ class Network:
                 f"kept must be a boolean mask over the {self.n_edges} edges, "
                 f"not {mask.dtype} values of shape {mask.shape}"
             )
-        return Network(self.labels, self.edges.compress(mask, axis=0))
+        return Network(
+            self.labels, self.edges.compress(mask, axis=0), directed=self.directed, positions=self.positions
+        )
+
+    @cached_property
+    def n_parallel(self) -> int:
+        """How many edges repeat an earlier one."""
+        keys = np.sort(pair_keys(self.edges, self.n_nodes, ordered=self.directed))
+        return int(np.sum(keys[1:] == keys[:-1]))
+
+    def undirected(self) -> "Network":
+        """The network without its directions. u→v and v→u become one edge."""
+        from bredge.graphs.draft import Draft, build
+
+        draft = Draft(self.labels, self.edges, one_way=self.directed, positions=self.positions)
+        return build(draft, parallel=True)
+
+    def require_undirected(self, what: str) -> "Network":
+        """Refuse a directed network, in the name of something that has no meaning for one."""
+        if self.directed:
+            raise ValueError(
+                f"{what} has no meaning for a directed network; use net.undirected() if that is meant"
+            )
+        return self
 
     def __repr__(self) -> str:
-        return f"Network({self.n_nodes:,} nodes, {self.n_edges:,} edges)"
+        return (
+            f"Network({self.n_nodes:,} nodes, {self.n_edges:,} {'directed ' if self.directed else ''}edges)"
+        )
+
+
+def pair_keys(edges: np.ndarray, n: int, ordered: bool) -> np.ndarray:
+    """One number for each pair of nodes."""
+    u, v = edges.T
+    if not ordered:
+        u, v = np.minimum(u, v), np.maximum(u, v)
+    return u.astype(np.int64) * n + v
 
 
 def label_array(labels: Iterable[Any]) -> np.ndarray:
@@ -133,7 +186,7 @@ def index_pairs(pairs: Iterable[Any], nodes: Iterable[Any] | None = None) -> tup
     else:
         pairs = list(pairs)
         for i, pair in enumerate(pairs):
-            if isinstance(pair, str | bytes) or not hasattr(pair, "__len__") or len(pair) != 2:
+            if isinstance(pair, str | bytes | dict) or not hasattr(pair, "__len__") or len(pair) != 2:
                 raise ValueError(f"pair {i} must hold two node labels, but is {pair!r}")
         ends = label_array(label for pair in pairs for label in pair)
     labels, edges = index_labels(ends)
@@ -149,29 +202,3 @@ def index_pairs(pairs: Iterable[Any], nodes: Iterable[Any] | None = None) -> tup
     if (position < 0).any():
         raise ValueError(f"an edge names {labels[position < 0].tolist()[0]!r}, which is not in nodes")
     return declared, position[edges]
-
-
-def simplify(
-    labels: np.ndarray, edges: np.ndarray, directions: int = 0, weights: int = 0, notes: Iterable[str] = ()
-) -> Network:
-    """The network without self-loops, and with the first of each set of repeated edges."""
-    u, v = edges.T
-    loop = u == v
-    key = np.minimum(u, v).astype(np.int64) * len(labels) + np.maximum(u, v)
-    ordered = np.sort(key)
-    keep = ~loop
-    if len(twice := ordered[1:][ordered[1:] == ordered[:-1]]):
-        # Hashing every edge takes longer than reading the file; hash only those that may be repeats.
-        suspect = np.zeros(1 << 20, bool)
-        suspect[twice & (len(suspect) - 1)] = True
-        rows = np.flatnonzero(suspect[key & (len(suspect) - 1)])
-        keep[rows[pd.Index(key[rows]).duplicated()]] = False
-    dropped = Dropped(directions, weights, int(loop.sum()), int((~keep & ~loop).sum()))
-    return Network(labels, edges if keep.all() else edges.compress(keep, axis=0), dropped, tuple(notes))
-
-
-def announce(net: Network) -> Network:
-    """Tell the caller's caller what was dropped or assumed."""
-    for message in [f"dropped {net.dropped}"] * any(net.dropped) + list(net.notes):
-        warnings.warn(message, InputWarning, stacklevel=3)
-    return net

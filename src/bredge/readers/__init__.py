@@ -1,3 +1,14 @@
-"""Stage 1, from files: bytes, then rows or markup, then a network."""
+"""Stage 1, from files and objects: bytes → table → layout → network.
 
-FORMATS = "edgelist", "mtx", "pajek", "gml", "graphml", "gexf"
+files        picks the format; `text` unpacks and decodes, and `foreign` names what we do not read
+table        splits text into rows and fields, at the character that `separator` finds
+header       tells titles, comments and column names from the body
+layout       decides what the body is: edges, a matrix or lists of neighbours; `ends` picks the columns
+tabular      builds the network from that, with `labels` and `matrices`
+objects      applies the same rules to DataFrames and arrays
+
+Every other file reads one format that declares its own structure.
+"""
+
+LAYOUTS = "edgelist", "matrix", "adjlist", "sif"
+FORMATS = *LAYOUTS, "mtx", "pajek", "gml", "graphml", "gexf", "json", "xlsx"

@@ -1,25 +1,40 @@
 """Read a network from any supported file."""
 
+import io
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from bredge._checks import choice
-from bredge.graphs.network import Network, announce
-from bredge.readers import FORMATS
-from bredge.readers.edge_list import read_edge_list
-from bredge.readers.formats import read_gml, read_matrix_market, read_pajek, read_xml
-from bredge.readers.rows import first_lines
+from bredge._progress import say
+from bredge.graphs.draft import Draft, announce, build
+from bredge.graphs.network import Network
+from bredge.readers import FORMATS, LAYOUTS, foreign
+from bredge.readers.gml import read_gml
+from bredge.readers.matrix_market import read_matrix_market
+from bredge.readers.node_link import read_json
+from bredge.readers.pajek import read_pajek
+from bredge.readers.tabular import Options, read_table
 from bredge.readers.text import to_utf8, unpack
+from bredge.readers.workbook import is_workbook, sheet_as_csv
+from bredge.readers.xml_graph import read_xml
 
-_READERS = {
+_READERS: dict[str, Callable[[bytes, list[str]], Draft]] = {
     "mtx": read_matrix_market,
     "pajek": read_pajek,
     "gml": read_gml,
     "graphml": read_xml,
     "gexf": read_xml,
+    "json": read_json,
+}
+_SIGNATURES = {
+    "graphml": r"(?i)<(\?xml|!--|!doctype|html|(\w+:)?graphml|gexf)",
+    "pajek": r"(?i)(.*\n){0,5}\*(vertices|network)\b",
+    "gml": r'(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[',
+    "json": r'[{\[]\s*["{\[]',
 }
 
 
@@ -27,71 +42,109 @@ def read_network(
     path: str | os.PathLike[str],
     format: str | None = None,
     *,
+    directed: bool = False,
+    parallel: bool = False,
     encoding: str | None = None,
     sep: str | None = None,
     header: bool | None = None,
     columns: Sequence[int | str] | None = None,
     comments: bool | None = None,
     bipartite: bool | None = None,
+    sheet: str | None = None,
+    quiet: bool = False,
 ) -> Network:
-    """Read an edge list, Matrix Market, Pajek, GML, GraphML or GEXF file, compressed or not.
+    """Read a network from a file, compressed or not, and say what was read.
 
-    Everything is detected from the content; the options are for files that are ambiguous, and an
-    error or warning then names the one to set. Directions, weights, self-loops and repeats are dropped
-    with an `InputWarning`, and counted in the network's `dropped`.
+    The format and the layout are judged from the evidence. Where that leaves doubt, an error shows the
+    columns and names the option to set. Weights and self-loops are dropped with an `InputWarning`, and
+    counted in the network's `dropped`.
 
     Parameters
     ----------
-    format : {"edgelist", "mtx", "pajek", "gml", "graphml", "gexf"}
+    format
+        For a table: "edgelist", "matrix", "adjlist" or "sif". Or "mtx", "pajek", "gml", "graphml",
+        "gexf", "json" or "xlsx".
+    directed
+        Keep the directions. An edge that the file declares to have none becomes two-way.
+    parallel
+        Keep each of several edges between the same nodes, to fail on its own. In a directed file
+        that is read as undirected, u→v and v→u are still one edge.
     encoding
         Any that Python knows.
     sep
-        For edge lists, like the options below: one character, or "tab" or "space".
+        For tables, like the options below: one character, or "tab" or "space".
     header
-        Whether the first row that is no comment names the columns.
+        Whether the first row, or a comment above it, names the columns.
     columns
         The two columns with the ends of an edge, by name or by position from 0.
     comments
         Whether a line such as ``#a,b`` is a comment. ``# a,b`` always is.
     bipartite
-        Whether the two columns number their nodes separately. Labels get "left:" or "right:" in front.
+        Whether the two ends are numbered separately. Labels get "left:" or "right:" in front.
+    sheet
+        The sheet of a workbook.
+    quiet
+        Do not print what was read. It is in the network's `read_as` either way.
     """
-    options = {"sep": sep, "header": header, "columns": columns, "comments": comments, "bipartite": bipartite}
-    return announce(read_quietly(Path(path), format, encoding, **options))
+    options = Options(sep, header, columns, comments, bipartite)._asdict()
+    net = read_quietly(Path(path), format, encoding, directed, parallel, sheet, **options)
+    if not quiet:
+        say(f"read {Path(path).name} as {net.read_as}")
+    return announce(net)
 
 
 def read_quietly(
-    path: Path, format: str | None = None, encoding: str | None = None, **options: Any
+    path: Path,
+    format: str | None = None,
+    encoding: str | None = None,
+    directed: bool = False,
+    parallel: bool = False,
+    sheet: str | None = None,
+    **options: Any,
 ) -> Network:
-    """`read_network` without warnings, for callers that report `dropped` and `notes` themselves."""
+    """`read_network` without a word, for callers that report `read_as`, `dropped` and `notes` themselves."""
     if format is not None:
         choice("format", format, FORMATS)
-    notes: list[str] = []
     try:
-        data, name = unpack(path.expanduser())
-        text = to_utf8(data, encoding, notes)
-        format = format or _detect(text, name)
-        if format == "edgelist":
-            return read_edge_list(text, notes, **options)
-        if given := [option for option, value in options.items() if value is not None]:
-            raise ValueError(f"the {given[0]} option is for edge lists, but this is {format}")
-        return _READERS[format](text, notes)
+        return build(
+            _draft(path.expanduser(), format, encoding, sheet, Options(**options)), directed, parallel
+        )
     except ValueError as error:
         raise ValueError(f"{path.name}: {error}") from None
 
 
-def _detect(text: bytes, name: str) -> str:
-    lines = [line.strip() for _, line in first_lines(text, 50)] or [""]
-    content = "\n".join(line for line in lines if not line.startswith(("#", "%")))
-    if re.match(r"(?i)%+\s*MatrixMarket", lines[0]):
-        return "mtx"
-    if re.match(r"(?i)<(\?xml|!--|!doctype|html|(\w+:)?graphml|gexf)", content):
-        return "graphml"
-    if re.match(r"(?i)\*(vertices|network)\b", content):
-        return "pajek"
-    if re.match(r'(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[', content):
-        return "gml"
-    if re.match(r'[{\[]\s*["{\[]', content):
-        raise ValueError("JSON is not supported; save the network as an edge list, GraphML or GML")
+def _draft(
+    path: Path, format: str | None, encoding: str | None, sheet: str | None, options: Options
+) -> Draft:
+    data, name = unpack(path)
     suffix = Path(name).suffix.lower()[1:]
-    return suffix if suffix in _READERS else "edgelist"
+    layout = format if format in LAYOUTS else None
+    notes: list[str] = []
+    if format == "xlsx" or is_workbook(data):
+        cells, title = sheet_as_csv(data, sheet)
+        draft = read_table(cells, notes, suffix, layout, options._replace(sep=","))
+        draft.read_as = f"the sheet {title!r} of a workbook, {draft.read_as}"
+        return draft
+    if sheet is not None:
+        raise ValueError("the sheet option is for workbooks")
+    foreign.refuse_binary(data)
+    text = to_utf8(data, encoding, notes)
+    format = format or _declared_format(text, suffix)
+    if format not in _READERS:
+        return read_table(text, notes, suffix, layout, options)
+    if given := [option for option, value in options._asdict().items() if value is not None]:
+        raise ValueError(f"the {given[0]} option is for tables, but this is {format}")
+    return _READERS[format](text, notes)
+
+
+def _declared_format(text: bytes, suffix: str) -> str | None:
+    """The format of a file that shows it by its content or its extension; None for a table."""
+    if re.match(rb"(?i)\s*%+\s*MatrixMarket", text):
+        return "mtx"
+    lines = (line.strip() for line in io.BytesIO(text))
+    content = b"\n".join(islice((x[:1000] for x in lines if x and not x.startswith((b"#", b"%"))), 50))
+    for format, signature in _SIGNATURES.items():
+        if re.match(signature, content.decode(errors="replace")):
+            return format
+    foreign.refuse_text(text, suffix)
+    return suffix if suffix in _READERS else None

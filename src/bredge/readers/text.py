@@ -14,6 +14,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from bredge._checks import require_memory
+from bredge.readers.workbook import is_workbook
 
 _COMPRESSED: dict[bytes, Callable[..., Any]] = {
     b"\x1f\x8b": gzip.open,
@@ -28,7 +29,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_COMPANIONS = re.compile(r"(?i)^(readme|licen[sc]e|meta\.|ent\.|nodes\.|gprops\.|\.)|\.(html?|md|pdf|png)$")
+_COMPANIONS = re.compile(
+    r"(?i)^(readme|licen[sc]e|meta\.|ent\.|rel\.|nodes\.|gprops\.|\.)|\.(html?|md|pdf|png)$"
+)
 
 
 def unpack(path: Path) -> tuple[bytes, str]:
@@ -40,7 +43,7 @@ def unpack(path: Path) -> tuple[bytes, str]:
         for _ in range(4):
             if opener := next((f for magic, f in _COMPRESSED.items() if data.startswith(magic)), None):
                 data, name = _read(opener(io.BytesIO(data))), re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
-            elif data.startswith(b"PK\3\4"):
+            elif data.startswith(b"PK\3\4") and not is_workbook(data):
                 with zipfile.ZipFile(io.BytesIO(data)) as archive:
                     name = _only_network([x for x in archive.namelist() if not x.endswith("/")])
                     data = _read(archive.open(name))
@@ -73,8 +76,15 @@ def _read(stream: Any) -> bytes:
 
 def _only_network(names: list[str]) -> str:
     if "[Content_Types].xml" in names or "mimetype" in names:
-        raise ValueError("this is a spreadsheet or document; save the sheet of edges as CSV")
+        raise ValueError(
+            "of spreadsheets and documents, only xlsx is read; save the sheet of edges as that, or as CSV"
+        )
     candidates = [name for name in names if not _COMPANIONS.search(PurePosixPath(name).name)]
+    if all(name.endswith(".npy") for name in names):
+        raise ValueError("NumPy's format (npz) is not read; load it yourself, and use as_network")
+    # SuiteSparse names its matrix after the folder, and puts other files beside it.
+    main = [x for x in map(PurePosixPath, candidates) if x.name == f"{x.parent.name}.mtx"]
+    candidates = [str(x) for x in main] or candidates
     if len(candidates) != 1:
         raise ValueError(
             f"the archive holds {len(candidates)} possible networks {candidates[:5]}; unpack the one to read"

@@ -20,6 +20,8 @@ def randomise(net: Any, seed: int = 0, swaps_per_edge: int = 10) -> Network:
     the chain's stationary law uniform over the simple graphs with these degrees.
     """
     net = as_network(net)
+    if net.n_parallel:
+        raise ValueError("randomise keeps a graph simple, and this one has parallel edges")
     key = stream(integer("seed", seed))
     attempts = integer("swaps_per_edge", swaps_per_edge) * net.n_edges
     start, out, tail = Arcs.of(net.n_nodes, net.edges)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bredge._checks import ConvergenceWarning, is_site, probabilities
+from bredge._checks import ConvergenceWarning, InputWarning, is_site, probabilities
 from bredge._lanes import blocks, columns, rows
 from bredge._threads import in_threads
 from bredge.graphs.network import Network
@@ -58,6 +58,9 @@ def message_passing(
     p = probabilities(p)
     site = is_site(percolation)
     require_room(net, p, 16 if break_off else 8)
+    if net.n_parallel:
+        remark = f"message passing takes the {net.n_parallel:,} parallel edges for loops, and errs near them"
+        warnings.warn(f"{remark}; simulate does not", InputWarning, stacklevel=2)
     found = _solve(net, p.ravel(), break_off)
     if site:
         found["giant"] *= p.reshape(-1, 1)

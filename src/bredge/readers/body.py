@@ -1,0 +1,112 @@
+"""The body of a list of edges as a DataFrame: without comments, and without a line of sizes."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from bredge._checks import require_memory, require_size
+from bredge.readers.header import Top, is_number
+from bredge.readers.labels import as_numbers
+from bredge.readers.table import Row, Text
+
+
+class Body(NamedTuple):
+    frame: pd.DataFrame  # short rows are filled up with empty fields
+    line: np.ndarray
+    width: np.ndarray  # of each row, without empty fields at its end
+    written: np.ndarray  # and with them
+
+    def refuse(self, text: Text, bad: np.ndarray, problem: str) -> None:
+        """Raise an error that shows the first bad row, if there is one."""
+        if bad.any():
+            more = f" ({bad.sum() - 1:,} more like it)" if bad.sum() > 1 else ""
+            text.refuse(int(self.line[bad.argmax()]), problem + more)
+
+
+def read_body(text: Text, top: Top, comments: bool | None, notes: list[str], numbers: bool = True) -> Body:
+    if not top.body:
+        raise ValueError("the file holds no edges")
+    first = top.body[0]
+    frame = text.rectangle(first.line, first.written, numbers)
+    if frame is not None:
+        width = np.full(len(frame), first.written)
+        return Body(frame, first.line + np.arange(len(frame)), width, width)
+    rows = _without_comments(text, list(text.rows(first.line)), comments, top.is_plain, notes)
+    if not rows:
+        raise ValueError("the file holds no edges")
+    line, width, written = np.array([(row.line, len(row.fields), row.written) for row in rows]).T
+    require_memory(16 * len(rows) * int(width.max()), "a table with such long rows")
+    filler = [""] * width.max()
+    frame = pd.DataFrame([row.fields + filler[len(row.fields) :] for row in rows], dtype=object)
+    return Body(frame, line, width, written)
+
+
+def _without_comments(
+    text: Text, rows: list[Row], comments: bool | None, under_header: bool, notes: list[str]
+) -> list[Row]:
+    """`# remark` is always a comment. `#metoo,#blm` has the shape of the other rows, and may be an edge."""
+    plain = [row for row in rows if not row.is_marked]
+    widest = max((len(row.fields) for row in plain or rows), default=0)
+    numbered = bool(plain) and all(all(map(is_number, row.fields[:2])) for row in plain)
+
+    def is_edge(row: Row) -> bool:
+        if comments is not None:
+            return not comments
+        name = row.fields[0]
+        if not 1 < len(row.fields) <= widest:
+            return False
+        # Among numbered nodes `#3,4` is an edge taken out and `#nodes 9` a remark, but `#N/A,4` is a row.
+        if numbered and (name[1:].isdigit() or not row.fields[1].isdigit()):
+            return False
+        if numbered and row.line < plain[0].line and not (under_header or name.isupper()):
+            return False
+        if not under_header:
+            text.refuse(row.line, "a comment, or a label that starts with that sign? Set the comments option")
+        return True
+
+    kept = [row for row in rows if not row.is_marked or is_edge(row)]
+    if kept:
+        lines = {row.line for row in kept}
+        skipped = [n for n, _ in text.comments(before=kept[-1].line) if n > kept[0].line and n not in lines]
+        if skipped:
+            notes.append(
+                f"{len(skipped):,} comments among the edges were skipped, the first on line {skipped[0]}"
+            )
+    return kept
+
+
+def without_sizes(text: Text, top: Top, comments: bool | None, is_konect: bool, notes: list[str]) -> Top:
+    """Drop a first row that gives the numbers of nodes and edges, if it plainly does. Ask if it may."""
+    rows = [row for row in top.body if not row.is_marked]
+    if len(rows) < 2 or len(rows[0].fields) > 3 or not all(map(str.isdecimal, rows[0].fields)):
+        return top
+    sizes = [int(x) for x in rows[0].fields]
+    stands_out = all(len(row.fields) != len(sizes) for row in rows[1:])
+    lines_left = text.data.count(b"\n") - rows[0].line
+    if not stands_out and lines_left > len(rows) and not any(0 <= lines_left - x < 100 for x in sizes):
+        return top  # spares a long file from being read twice
+
+    rest = top._replace(body=[row for row in top.body if row.line > rows[0].line])
+    frame = read_body(text, rest, comments, []).frame
+    ends = as_numbers(frame.iloc[:, :2].to_numpy().ravel())
+    highest = np.inf if ends is None else ends.max()
+    nodes = {len(pd.unique(frame.iloc[:, :2].to_numpy().ravel())), highest, highest + 1}
+    counts_edges = len(frame) in (sizes[0], sizes[-1])
+    others = sizes[1:] if sizes[0] == len(frame) else sizes[:-1]
+    if len(sizes) == 1:
+        matches = counts_edges or sizes[0] in nodes
+    else:
+        matches = counts_edges and (
+            max(others) in nodes or (max(others) > highest and (stands_out or is_konect))
+        )
+    if matches and (stands_out or (is_konect and len(sizes) == 3)):
+        require_size(max(sizes), len(frame))
+        notes.append(f"line {rows[0].line} gives the network's size, and is not an edge")
+        return rest
+    if matches and len(frame) > 3:
+        text.refuse(rows[0].line, "an edge, or the network's size? Set the header option")
+    if stands_out and len(sizes) != 2 and ends is not None and (len(frame) > 2 or max(sizes) > highest):
+        require_size(max(sizes), 0)
+        text.refuse(rows[0].line, "an edge, or sizes that do not match the file? Set the header option")
+    return top

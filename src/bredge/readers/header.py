@@ -1,0 +1,168 @@
+"""The top of a table: titles, comments and the names of the columns, and where its body begins."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bredge.readers.ends import CERTAIN, LIKELY, has_end_names, named_pairs
+from bredge.readers.table import NUMBER, WHITESPACE, Row, Text, fields
+
+TITLES = 10  # at most, above the header
+
+
+class Top(NamedTuple):
+    names: list[str]  # empty if nothing names the columns
+    body: list[Row]  # its first rows
+    is_plain: bool = False  # the names stand in a row of their own, and not in a comment
+
+
+def read_top(
+    text: Text, head: list[Row], header: bool | None, columns: Sequence[int | str] | None, notes: list[str]
+) -> Top:
+    """`head` holds the first rows of the table."""
+    plain = [row for row in head if not row.is_marked]
+    if header is False or not plain:
+        return Top([], head)
+    wanted = {x.casefold() for x in columns or () if isinstance(x, str)}
+    row = _named_row(plain, wanted, text.sep)
+    if row is None and (found := _commented(text, plain, wanted, bool(header))):
+        return Top(found[1], [x for x in head if x.line > found[0]])
+    if row is None and header:
+        row = plain[0]
+    titles = [x for x in plain if x.line < row.line] if row else _titles(plain)
+    rest = plain[len(titles) :]
+    if row is None and _stands_apart(rest, text.sep, notes):
+        row = rest[0]
+        titles.append(row)
+    if titles:
+        notes.append(
+            f"line {', '.join(str(x.line) for x in titles)} was taken for a title or header; set "
+            "header=False if it is an edge"
+        )
+    if row is None:
+        return Top([], [x for x in head if not titles or x.line > titles[-1].line])
+    body = [x for x in head if x.line > row.line]
+    # R quotes its header, and writes no name above its row names.
+    is_one_short = bool(body) and {x.written for x in body} == {row.written + 1}
+    has_row_names = is_one_short and (text.is_quoted(row.line) or (len(body) > 2 and _are_distinct(body)))
+    return Top(
+        [""] * has_row_names + list(row.fields) + [""] * (row.written - len(row.fields)), body, is_plain=True
+    )
+
+
+def is_number(field: str) -> bool:
+    return NUMBER.fullmatch(field) is not None
+
+
+def _are_distinct(rows: list[Row]) -> bool:
+    return len({row.fields[0] for row in rows}) == len(rows)
+
+
+def _named_row(plain: list[Row], wanted: set[str], sep: str) -> Row | None:
+    """The row that names the ends beyond doubt."""
+    for place, row in enumerate(plain[:TITLES]):
+        if wanted:
+            if wanted <= {name.casefold() for name in row.fields}:
+                return row
+        elif _names_the_ends(row.fields, plain[place + 1 :], sep):
+            return row
+        if len(row.fields) > 1 and all(map(is_number, row.fields[:2])):
+            break
+    return None
+
+
+def _names_the_ends(names: list[str], below: list[Row], sep: str) -> bool:
+    if not named_pairs(names, CERTAIN):
+        return False
+    # Prose says "from … to" as well, but not in its first two words, nor in as many as there are columns.
+    fits = bool(below) and 0 <= below[-1].written - len(names) <= 1
+    if has_end_names(names):
+        return sep != WHITESPACE or fits or has_end_names(names[:2])
+    return (
+        bool(below)
+        and not any(set(names) & set(row.fields) - {""} for row in below)
+        and (sep != WHITESPACE or fits)
+    )
+
+
+def _commented(
+    text: Text, plain: list[Row], wanted: set[str], demanded: bool
+) -> tuple[int, list[str]] | None:
+    """The line and the names of a header that is a comment, if the first row is not a header itself."""
+    first = plain[0]
+    for number, line in reversed(text.comments(before=first.line)):
+        names = fields(line.lstrip("#%").lstrip(" "), text.sep)
+        if wanted:
+            fits = wanted <= {name.casefold() for name in names}
+        else:
+            as_wide = len(names) == first.written and not any(map(is_number, names))
+            is_named = _are_likely_names(names, plain) or _words_over_numbers(names, plain[1:], line)
+            fits = has_end_names(names[:2]) or (as_wide and (is_named or demanded))
+        if fits and not _words_over_numbers(first.fields, plain[1:]):
+            return number, names
+    return None
+
+
+def _words_over_numbers(names: list[str], below: list[Row], comment: str = "#") -> bool:
+    """Whether some column holds numbers under a word. A comment that begins "# " is too often prose to count."""
+    if comment[1:2].isspace():
+        return False
+    for j, name in enumerate(names):
+        entries = [row.fields[j] for row in below if j < len(row.fields) and row.fields[j] not in ("", "NA")]
+        if name not in ("", "NA") and not is_number(name) and entries and all(map(is_number, entries)):
+            return j > 1 or not any(map(is_number, names[:2]))  # one word among numbered ends is a label
+    return False
+
+
+def _recurs(names: list[str], below: list[Row]) -> bool:
+    return any(set(names[:2]) & set(row.fields) for row in below)
+
+
+def _are_likely_names(names: list[str], below: list[Row]) -> bool:
+    """Such as node1 and node2; but not above node3, nor a bare a and b."""
+    stems = {re.sub(r"\d", "", x) for row in below for x in row.fields[:3]}
+    return any(
+        {names[i].lower(), names[j].lower()} not in ({"a", "b"}, {"f", "t"})
+        and re.sub(r"\d", "", names[i]) not in stems
+        for (i, j), _ in named_pairs(names, CERTAIN + LIKELY)
+    )
+
+
+def _titles(plain: list[Row]) -> list[Row]:
+    """Leading rows of words that are not shaped like the body."""
+    numbered = all(all(map(is_number, row.fields[:2])) for row in plain[TITLES:][:100] or plain[-1:])
+    titles = []
+    for row in plain[: min(TITLES, len(plain) - 1)]:
+        is_odd = len(row.fields) == 1 or (numbered and len(row.fields) > plain[-1].written)
+        if is_number(row.fields[0]) or not is_odd:
+            break
+        titles.append(row)
+    return titles
+
+
+def _stands_apart(rows: list[Row], sep: str, notes: list[str]) -> bool:
+    """Whether the first row is a header of unfamiliar names. In doubt it is an edge, with a note."""
+    if len(rows) < 2:  # a header without a body
+        return (
+            bool(rows) and not any(map(is_number, rows[0].fields)) and _are_likely_names(rows[0].fields, [])
+        )
+    names, below = rows[0].fields, rows[1:]
+    if len(names) > 2 and not names[0]:  # above the index of a DataFrame
+        return True
+    doubt = f"line {rows[0].line} was read as an edge; set header=True if it names the columns"
+    if names == [str(j) for j in range(len(names))]:  # the names that pandas gives to columns without any
+        if not any(is_number(row.fields[0]) for row in below):
+            return True
+        if sep == ",":
+            notes.append(doubt)
+        return False
+    if any(map(is_number, names[:2])):
+        return False
+    recurs = _recurs(names, below)
+    if _words_over_numbers(names, below) and (not recurs or len(names) > 2):
+        return True
+    if not recurs and _are_likely_names(names, below):
+        return True
+    if not recurs:
+        notes.append(doubt)
+    return False

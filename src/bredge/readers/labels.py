@@ -1,0 +1,114 @@
+"""Which spellings are one node."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from bredge.graphs.network import index_labels, label_array
+
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]*)?([eE][-+]?[0-9]{1,2})?")  # so not 007
+
+
+def index_ends(
+    u: np.ndarray, v: np.ndarray, notes: list[str], from_text: bool
+) -> tuple[np.ndarray, np.ndarray]:
+    """The distinct labels in two columns, and the edges between their positions.
+
+    `1`, `1.0` and `1e+00` are one node in a column of whole numbers, and so are the two Unicode forms of a letter.
+    """
+    u, v = _whole(u), _whole(v)
+    ends = np.empty((len(u), 2), u.dtype if u.dtype == v.dtype else object)
+    ends[:, 0], ends[:, 1] = u, v
+    labels, edges = index_labels(ends.ravel() if from_text else label_array(ends.ravel()))
+    if labels.dtype != object:
+        return labels, edges
+    spelled = labels.tolist()
+    if from_text:
+        spelled = [str(x) for x in spelled]
+        is_padded = any(x.startswith("0") and x[1:2].isdigit() for x in spelled)  # then spelling matters
+        for column in [] if is_padded else edges.T:
+            _respell_numbers(spelled, np.flatnonzero(np.bincount(column)))
+    spelled = [unicodedata.normalize("NFC", x) if isinstance(x, str) else x for x in spelled]
+    respelled = as_written(spelled) if from_text else spelled
+    if respelled != labels.tolist():
+        labels, position = index_labels(label_array(respelled).repeat(2))
+        edges = position[:, 0].take(edges)
+    notes += _on_letter_case(labels)
+    return labels, edges
+
+
+def is_whole(column: np.ndarray) -> bool:
+    """Whether floats hold whole numbers, small enough to be exact."""
+    return bool((np.abs(column) < 2**53).all() and (column % 1 == 0).all())
+
+
+def _whole(column: np.ndarray) -> np.ndarray:
+    return column.astype(np.int64) if column.dtype.kind == "f" and is_whole(column) else column
+
+
+def _respell_numbers(spelled: list[str], column: np.ndarray) -> None:
+    if not all(_PLAIN_NUMBER.fullmatch(spelled[i]) for i in column):
+        return
+    values = [Decimal(spelled[i]) for i in column]
+    if all(x == x.to_integral_value() for x in values):
+        for i, value in zip(column, values):
+            spelled[i] = str(int(value))
+
+
+def _on_letter_case(labels: np.ndarray) -> list[str]:
+    words = [x for x in labels.tolist() if isinstance(x, str)]
+    folded = [x.casefold() for x in words]
+    if len(set(folded)) == len(words):
+        return []
+    alike = pd.Series(words).groupby(folded, sort=False).agg(list)
+    alike = alike[alike.map(len) > 1]
+    one, other = alike.iloc[0][:2]
+    return [
+        f"{alike.map(len).sum():,} labels differ only in case, such as {one!r} and {other!r}; they are "
+        "separate nodes"
+    ]
+
+
+def as_written(names: list[str]) -> list[str] | list[int]:
+    """Integers if every name would print back the same, so that 007 stays text."""
+    return [int(x) for x in names] if all(map(_INTEGER.fullmatch, names)) else names
+
+
+def as_numbers(entries: np.ndarray) -> np.ndarray | None:
+    """The entries as floats, with decimal commas or points; None if any is no number."""
+    try:
+        if entries.dtype == object:
+            return np.array([float(x.replace(",", ".") if isinstance(x, str) else x) for x in entries])
+        return entries.astype(float) if entries.dtype.kind in "biuf" else None
+    except (TypeError, ValueError):
+        return None
+
+
+def two_sides(left: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """Labels of a bipartite network whose two sides number their nodes separately."""
+    return label_array([f"left:{x}" for x in left.tolist()] + [f"right:{x}" for x in right.tolist()])
+
+
+def unique_labels(ids: Iterable[Any], names: Sequence[Any]) -> tuple[np.ndarray, list[str]]:
+    """Each node's name, or its id if it has none. Nodes that share a name get their id appended."""
+    ids = list(ids)
+    labels = label_array(i if name is None or name == "" else name for i, name in zip(ids, names))
+    shared = pd.Series(labels, dtype=labels.dtype).duplicated(keep=False).to_numpy()
+    if not shared.any():
+        return labels, []
+    renamed = [f"{label} ({i})" if clash else label for i, label, clash in zip(ids, labels, shared)]
+    return unique_labels(ids, renamed)[0], [f"{shared.sum():,} nodes share names, so their ids were appended"]
+
+
+def declared_labels(ids: Sequence[Any], names: Sequence[Any], notes: list[str]) -> np.ndarray:
+    """The labels of nodes that a file declares one by one."""
+    written = as_written([str(i if name is None or name == "" else name) for i, name in zip(ids, names)])
+    labels, renamed = unique_labels(ids, written)
+    notes += renamed + _on_letter_case(labels)
+    return labels

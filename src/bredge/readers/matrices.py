@@ -1,0 +1,136 @@
+"""Adjacency matrices: how one is told from a list of edges, and its network."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bredge._checks import require_size
+from bredge.graphs.draft import Draft
+from bredge.graphs.network import label_array
+from bredge.readers.labels import as_numbers, as_written, two_sides
+
+SMALLEST = 3  # two columns are always a list of edges
+SMALL = 4  # up to this size, a list of weighted edges is often square by chance
+_WORDS = {"": "0", "-": "0", "false": "0", "true": "1", "na": "nan"}
+
+
+class Matrix(NamedTuple):
+    values: np.ndarray
+    rows: Sequence[Any] | None = None
+    columns: Sequence[Any] | None = None
+
+
+def readings(cells: list[list[str]]) -> list[Matrix]:
+    """Each way in which these rows are a block of numbers, with or without names above and beside it."""
+    width = max(map(len, cells))
+    top = cells[0]
+    grid = np.array([row + [""] * (width - len(row)) for row in cells], object)
+    found = []
+    bare, labelled = (False, False), (True, True)
+    for has_top, has_side in [
+        *((bare, labelled) if top[0] and len(top) == width else (labelled, bare)),
+        (True, False),
+        (False, True),
+    ]:
+        block = grid[int(has_top) :, int(has_side) :]
+        rows = grid[int(has_top) :, 0].tolist() if has_side else None
+        columns = top[-block.shape[1] :] if has_top else None  # the corner may be missing, as R writes it
+        if all(
+            x is None or (len(set(x)) == size and all(x)) for x, size in zip((rows, columns), block.shape)
+        ):
+            values = as_numbers(np.array([_WORDS.get(x.lower(), x) for x in block.ravel()], object))
+            if values is not None and values.size:
+                found.append(Matrix(values.reshape(block.shape), rows, columns))
+    return found
+
+
+def is_adjacency(matrix: Matrix) -> bool | None:
+    """Whether it is an adjacency matrix; None if it may be."""
+    values = matrix.values
+    n = len(values)
+    if values.shape != (n, n):
+        return False
+    if matrix.rows is not None and matrix.columns is not None:
+        return n > 1 and _column_order(matrix) is not None
+    if n < SMALLEST:
+        return False
+    if np.isin(values, (0, 1)).all():
+        return True
+    signs = [not np.nan_to_num(values.diagonal()).any(), np.array_equal(values, values.T, equal_nan=True)]
+    if n <= SMALL:
+        return all(signs) or (None if any(signs) else False)
+    return True if any(signs) or (values[:, :2] % 1 != 0).any() else None
+
+
+def is_two_mode(matrix: Matrix) -> bool:
+    """Whether it looks like a table of who takes part in what: wide, and with zeros in every column."""
+    return matrix.values.shape[1] >= SMALLEST and bool(np.mean(matrix.values == 0, axis=0).min() > 0.2)
+
+
+def _column_order(matrix: Matrix) -> list[int] | None:
+    """For each row, the column of the same name. R turns the column name "1 a" into "X1.a"."""
+    assert matrix.rows is not None and matrix.columns is not None
+    for key in str, lambda name: re.sub(r"^[XV](?=\d)|\W", "", str(name)).casefold():
+        place = {key(name): j for j, name in enumerate(matrix.columns)}
+        if len(place) == len(matrix.rows) and place.keys() == set(map(key, matrix.rows)):
+            return [place[key(name)] for name in matrix.rows]
+    return None
+
+
+def from_dense(matrix: Matrix, bipartite: bool | None, from_text: bool) -> Draft:
+    """Rows and columns are the same nodes, unless they differ in number or in name."""
+    values = matrix.values
+    order = (
+        _column_order(matrix)
+        if matrix.rows is not None and matrix.columns is not None
+        else range(len(values))
+    )
+    one_mode = not bipartite and values.shape[0] == values.shape[1] and order is not None
+    if one_mode:
+        values = values[:, order]
+        np.fill_diagonal(values, np.nan_to_num(values.diagonal()))
+
+    def labels(names: Sequence[Any] | None, count: int) -> np.ndarray:
+        if names is None:
+            return np.arange(count)
+        return label_array(as_written(list(names)) if from_text else names)
+
+    rows = labels(matrix.columns if one_mode and matrix.rows is None else matrix.rows, len(values))
+    i, j = np.nonzero(values)
+    return _draft(i, j, values[i, j], rows, None if one_mode else labels(matrix.columns, values.shape[1]))
+
+
+def from_sparse(matrix: Any, first: int = 0) -> Draft:
+    """The network of a sparse matrix's non-zero entries, with nodes numbered from `first`."""
+    from scipy import sparse
+
+    n, columns = matrix.shape
+    require_size(n if n == columns else n + columns, matrix.nnz)
+    matrix = sparse.csr_array(matrix, copy=True)
+    matrix.sum_duplicates()
+    matrix.eliminate_zeros()
+    entries = matrix.tocoo()
+    other_side = None if n == columns else np.arange(columns) + first
+    return _draft(entries.row, entries.col, entries.data, np.arange(n) + first, other_side)
+
+
+def _draft(
+    i: np.ndarray, j: np.ndarray, values: np.ndarray, rows: np.ndarray, columns: np.ndarray | None
+) -> Draft:
+    """From the entries in reading order. `columns` are given if they are other nodes than the rows."""
+    if np.isnan(values).any():
+        raise ValueError("the matrix holds NaN, which is neither an edge nor the lack of one")
+    edges = np.column_stack([i, j]).astype(np.int64)
+    weighted = bool((values != 1).any())
+    if columns is not None:
+        edges[:, 1] += len(rows)
+        return Draft(
+            two_sides(rows, columns), edges, None, len(edges) * weighted, read_as="a two-mode matrix"
+        )
+    mirror = np.lexsort((i, j))
+    symmetric = np.array_equal(edges, edges[mirror, ::-1]) and np.array_equal(values, values[mirror])
+    if symmetric:
+        edges = edges[i <= j]
+    return Draft(rows, edges, not symmetric, len(edges) * weighted, read_as="an adjacency matrix")

@@ -1,0 +1,59 @@
+"""Matrix Market. Nodes are numbered from 1, a matrix that is not square is bipartite, and a zero is no edge."""
+
+import io
+
+import numpy as np
+import pandas as pd
+
+from bredge._checks import require_size
+from bredge.graphs.draft import Draft
+from bredge.readers.body import read_body
+from bredge.readers.header import Top
+from bredge.readers.labels import two_sides
+from bredge.readers.matrices import from_sparse
+from bredge.readers.table import WHITESPACE, Text
+
+
+def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
+    banner = data.lstrip()[:200].partition(b"\n")[0].decode(errors="replace").lower().split()
+    text = Text(data, WHITESPACE)
+    rows = (row for row in text.rows() if not row.is_marked)
+    first = next(rows, None)
+    sizes = [int(x) if x.isdecimal() else -1 for x in first.fields] if first else []
+    if first is None or len(sizes) != (2 if "array" in banner else 3) or min(sizes) < 0:
+        text.refuse(first.line if first else 1, "expected the numbers of rows, columns and entries")
+    n, columns = sizes[:2]
+    require_size(max(n, columns), sizes[2] if len(sizes) == 3 else n * columns)
+    if "array" in banner:
+        from scipy import sparse
+        from scipy.io import mmread
+
+        draft = from_sparse(sparse.coo_array(mmread(io.BytesIO(b"%%" + data.lstrip(b"% \n")))), first=1)
+        draft.read_as = "Matrix Market"
+        return draft
+
+    edges, values = np.empty((0, 2), np.int64), np.empty((0, 0))
+    if entry := next(rows, None):
+        body = read_body(text, Top([], [entry]), True, [])
+        numbers = body.frame.apply(pd.to_numeric, errors="coerce").reindex(columns=range(4)).to_numpy(float)
+        ends, values = (
+            numbers[:, :2],
+            numbers[:, 2 : min(body.frame.shape[1], 4 if "complex" in banner else 3)],
+        )
+        inside = ((ends >= 1) & (ends <= [n, columns]) & (ends % 1 == 0)).all(axis=1)
+        has_word = (body.width > 2) & np.isnan(numbers[:, 2])
+        body.refuse(
+            text, ~inside | has_word, f"expected a row up to {n}, a column up to {columns} and maybe a value"
+        )
+        edges = ends.astype(np.int64) - 1
+    if len(edges) != sizes[2]:
+        raise ValueError(f"line {first.line} declares {sizes[2]:,} entries, but there are {len(edges):,}")
+    weighted = "pattern" not in banner and values.size > 0
+    if weighted and (zero := (values == 0).all(axis=1)).any():
+        edges = edges[~zero]
+        notes.append(f"{zero.sum():,} stored zeros are not edges")
+    labels = np.arange(1, n + 1)
+    one_way: bool | None = "general" in banner
+    if n != columns:
+        labels, edges, one_way = two_sides(labels, np.arange(1, columns + 1)), edges + np.array([0, n]), None
+    return Draft(labels, edges, one_way, len(edges) * weighted, notes, "Matrix Market")

@@ -1,0 +1,69 @@
+"""Which character stands between the fields of a table."""
+
+import io
+import re
+from itertools import islice
+from typing import NamedTuple
+
+from bredge.readers.ends import has_end_names
+from bredge.readers.table import NUMBER, QUOTED, TUPLE, WHITESPACE, Text, fields
+
+CANDIDATES = "\t", ";", ",", "|", WHITESPACE
+SAMPLE = 200  # lines
+
+
+class Fit(NamedTuple):
+    """How well a separator fits. Each field counts for more than all that follow."""
+
+    shows_header: bool
+    shows_numbers: bool  # most rows start with two whole numbers
+    splits_most: bool
+    rows_split: int
+
+
+def separated(data: bytes, sep: str | None) -> Text:
+    if hint := re.match(rb'(?i)\s*"?sep=(.)"?\n', data):  # Excel's
+        data = data.replace(hint[0], b"\n" * hint[0].count(b"\n"), 1)
+        sep = sep or hint[1].decode()
+    return Text(data, _guess(data) if sep is None else _checked(sep))
+
+
+def _checked(sep: str) -> str:
+    sep = {"\\t": "\t", "tab": "\t", "space": WHITESPACE, r"\s+": WHITESPACE}.get(sep, sep)
+    if len(sep) != 1 or not sep.isascii() or sep.isalnum() or sep in '"\n':
+        raise ValueError(f"sep must be one character such as ',' or ';', or 'tab' or 'space', not {sep!r}")
+    return sep
+
+
+def _guess(data: bytes) -> str:
+    lines = (line.decode() for line in io.BytesIO(data) if line.strip(b" \t\n,;|"))
+    sample = list(islice((line for line in lines if not line.lstrip().startswith(("# ", "% "))), SAMPLE))
+    sample = [line for line in sample if not line.lstrip().startswith(("#", "%"))] or sample
+    # The commas within tuples, attributes and quotes separate nothing.
+    sample = [re.sub(rf"{QUOTED}|{TUPLE}|\{{.*\}}\s*$", _without_separators, line) for line in sample]
+    fits = {sep: _fit(sample, sep) for sep in CANDIDATES}
+    best = [sep for sep in CANDIDATES if fits[sep] == max(fits.values())]
+    if not fits[best[0]].rows_split:
+        return WHITESPACE
+    rivals = [sep for sep in best if sep != WHITESPACE]
+    if len(rivals) > 1 and "\t" not in rivals and not (rivals == [";", ","] and _has_decimal_commas(sample)):
+        raise ValueError(
+            f"both {rivals[0]!r} and {rivals[1]!r} could separate the columns; set the sep option"
+        )
+    return best[0]
+
+
+def _without_separators(match: re.Match[str]) -> str:
+    return re.sub(r"[,;|\t]", "_", match[0])
+
+
+def _fit(sample: list[str], sep: str) -> Fit:
+    split = [row for line in sample if len(row := fields(line[:100_000], sep)) > 1]
+    numbers = 2 * sum(row[0].isdigit() and row[1].isdigit() for row in split) > len(sample)
+    most = 2 * len(split) > len(sample) or (bool(split) and len(sample) < 3)
+    credible = sep != WHITESPACE or numbers  # names may hold spaces, so among text any other goes first
+    return Fit(credible and any(map(has_end_names, split[:10])), numbers, credible and most, len(split))
+
+
+def _has_decimal_commas(sample: list[str]) -> bool:
+    return all(all(map(NUMBER.fullmatch, fields(line, ";")[2:] or [""])) for line in sample[1:] or sample)

@@ -1,0 +1,164 @@
+"""Split text into rows and fields, keeping line numbers and every label as written."""
+
+import csv
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple, NoReturn
+
+import numpy as np
+import pandas as pd
+
+WHITESPACE = " "
+NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?")
+COMMENT = re.compile(r"[ \t]*([#%])(\s|\1|$)")  # `#a,b` is not one for certain
+QUOTED, TUPLE = r'"(?:[^"]|"")*"', r"\([^()]*,[^()]*\)"
+_WORD = re.compile(rf"({QUOTED}|{TUPLE})(?=[ \t\n]|$)|[^ \t\n]+")
+
+
+class Row(NamedTuple):
+    line: int
+    fields: list[str]  # without empty ones at the end
+    written: int  # the number of fields with them
+
+    @property
+    def is_marked(self) -> bool:
+        """Whether it starts like a comment, and may be one."""
+        return isinstance(self.fields[0], _Marked)
+
+
+class _Marked(str):
+    """A first field that begins with # or %, outside quotes."""
+
+
+@dataclass(frozen=True)
+class Text:
+    """UTF-8 whose lines end with a line feed, and the character between its fields."""
+
+    data: bytes
+    sep: str
+
+    def rows(self, first_line: int = 1) -> Iterator[Row]:
+        """The rows that are neither blank nor comments."""
+        lines = enumerate(map(bytes.decode, islice(io.BytesIO(self.data), first_line - 1, None)), first_line)
+        for number, line in lines:
+            if COMMENT.match(line):
+                continue
+            marked = line.lstrip(" \t").startswith(("#", "%"))
+            while not marked and _has_open_quote(line, self.sep):  # a label may hold a line break
+                line += next(lines, (0, None))[1] or self.refuse(number, "a quotation mark is not closed")
+            try:
+                found = fields(line, self.sep, strict=not marked)
+            except csv.Error:
+                self.refuse(number, "a quotation mark is not closed, or text follows it")
+            written = len(found)
+            while found and not found[-1]:
+                found.pop()
+            if found:
+                found[0] = _Marked(found[0]) if marked else found[0]
+                yield Row(number, found, written)
+
+    def comments(self, before: int) -> list[tuple[int, str]]:
+        """The lines above this one that start with # or %, with their numbers."""
+        lines = enumerate(map(bytes.decode, islice(io.BytesIO(self.data), before - 1)), 1)
+        return [(number, line.strip(" \n")) for number, line in lines if line.lstrip().startswith(("#", "%"))]
+
+    def is_quoted(self, number: int) -> bool:
+        return self.data.split(b"\n", number)[number - 1].startswith(b'"')
+
+    def refuse(self, number: int, problem: str) -> NoReturn:
+        shown = self.data.split(b"\n", number)[number - 1].decode()
+        raise ValueError(f"line {number}, {shown[:60]!r}: {problem}")
+
+    def rectangle(self, first_line: int, width: int, numbers: bool) -> pd.DataFrame | None:
+        """All from this line on, at the speed of pandas; or None unless every line is a plain row of this width.
+
+        With `numbers`, they are converted if that loses nothing: there is nothing else, and no 007.
+        """
+        body = self.data.split(b"\n", first_line - 1)[-1]
+        while body.endswith(b"\n\n"):
+            body = body[:-1]
+        sep, byte = self.sep.encode(), np.frombuffer(body, np.uint8)
+        lines = np.count_nonzero(byte == ord("\n"))
+        signs = b'#%{("' if self.sep == WHITESPACE else b"#%"
+        if any(sign in body for sign in signs):
+            return None
+        if self.sep != WHITESPACE and (
+            np.count_nonzero(byte == sep[0]) != lines * (width - 1) or _is_padded(body, sep)
+        ):
+            return None
+        numbers = (
+            numbers
+            and not body.translate(None, b"0123456789.eE+-\n\t " + sep)
+            and not _has_leading_zero(byte)
+        )
+        try:
+            with warnings.catch_warnings(action="error", category=pd.errors.DtypeWarning):
+                frame = pd.read_csv(
+                    io.BytesIO(body),
+                    sep=r"\s+" if self.sep == WHITESPACE else self.sep,
+                    header=None,
+                    dtype=None if numbers else object,
+                    na_filter=False,
+                )
+        except (pd.errors.ParserError, pd.errors.DtypeWarning):
+            return None
+        if frame.shape != (lines, width) or _has_empty_field(frame[width - 1].to_numpy()):
+            return None
+        return frame
+
+
+def fields(line: str, sep: str, strict: bool = False) -> list[str]:
+    """One row's fields. Spaces around a field are dropped, unless they stand within its quotes."""
+    line = line.rstrip("\n")
+    if sep == WHITESPACE:
+        return _words(line, strict)
+    if '"' not in line:
+        return [field.strip() for field in line.split(sep)]
+    tight = re.sub(rf"({QUOTED}) *", r"\1", line) if '" ' in line else line
+    found = next(csv.reader([tight], delimiter=sep, skipinitialspace=True, strict=strict))
+    return [field if f'"{field}"' in line else field.strip() for field in found]
+
+
+def _words(line: str, strict: bool) -> list[str]:
+    """A tuple is one word, as networkx writes its grid nodes. After two words may follow {attributes} or a remark."""
+    words: list[str] = []
+    for match in _WORD.finditer(line):
+        word = match[0]
+        if word[0] == "{" and words and line.rstrip().endswith("}"):
+            break
+        if word[0] in "{#" and len(words) >= 2:
+            break
+        if word[0] == '"' and not match[1] and strict:
+            raise csv.Error
+        words.append(word[1:-1].replace('""', '"') if match[1] and word[0] == '"' else word)
+    return words
+
+
+def _has_open_quote(line: str, sep: str) -> bool:
+    if '"' not in line:
+        return False
+    starts = rf"(?:^|[{re.escape(sep)}\t]) *"
+    return re.search(rf'{starts}"', re.sub(rf'{starts}"(?:[^"]|"")*+"', "", line)) is not None
+
+
+def _is_padded(body: bytes, sep: bytes) -> bool:
+    blanks = [blank for blank in (b" ", b"\t") if blank != sep and blank in body]
+    pads = [pad for blank in blanks for edge in (sep, b"\n") for pad in (blank + edge, edge + blank)]
+    return any(pad in b"\n" + body for pad in pads)
+
+
+def _has_empty_field(column: np.ndarray) -> bool:
+    return column.dtype == object and not column.astype(bool).all()
+
+
+def _has_leading_zero(byte: np.ndarray) -> bool:
+    """Whether a field begins with 0 or a plus, and a digit: as a number it would print otherwise."""
+    before = np.append(np.uint8(ord("\n")), byte[:-2])
+    suspect = (byte[:-1] == ord("0")) | (byte[:-1] == ord("+"))
+    suspect &= byte[1:] - np.uint8(ord("0")) < 10
+    suspect &= before - np.uint8(ord("0")) > 9
+    return bool(np.isin(before[suspect], list(b"\n\t ,;|")).any())

@@ -1,0 +1,227 @@
+"""A network from a table, in whichever layout it has."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from bredge._checks import require_size
+from bredge.graphs.draft import Draft
+from bredge.readers import layout
+from bredge.readers.body import Body, read_body, without_sizes
+from bredge.readers.ends import Pair, find_ends, given_ends, is_weight, show_columns
+from bredge.readers.header import Top, is_number, read_top
+from bredge.readers.labels import as_numbers, index_ends, is_whole, two_sides
+from bredge.readers.matrices import from_dense
+from bredge.readers.separator import separated
+from bredge.readers.table import WHITESPACE, Row, Text
+
+HEAD = 1000  # rows from which the layout and the header are judged
+
+
+class Options(NamedTuple):
+    """See `read_network`."""
+
+    sep: str | None = None
+    header: bool | None = None
+    columns: Sequence[int | str] | None = None
+    comments: bool | None = None
+    bipartite: bool | None = None
+
+
+def read_table(data: bytes, notes: list[str], suffix: str, kind: str | None, options: Options) -> Draft:
+    is_sif = (kind or suffix) == "sif"  # whose rule is: tabs if there are any
+    text = separated(data, options.sep or (("tab" if b"\t" in data else "space") if is_sif else None))
+    head = list(islice(text.rows(), HEAD))
+    found = layout.decide(text, head, suffix, kind, options.columns is not None, options.bipartite)
+    if found.matrix is not None:
+        draft = from_dense(found.matrix, options.bipartite, from_text=True)
+        draft.notes = notes
+        return draft
+    if found.kind == "edgelist":
+        return _edge_list(text, head, options, notes)
+    return _neighbour_lists(text, found.kind == "sif", notes)
+
+
+def edges_of_frame(
+    frame: pd.DataFrame, names: Sequence[str], ends: Pair, notes: list[str], bipartite: bool, from_text: bool
+) -> Draft:
+    """The rows as edges, with what the other named columns say of their weights and directions."""
+    u, v = (frame.iloc[:, j].to_numpy() for j in ends)
+    if bipartite:
+        (left, i), (right, j) = (index_ends(x, x, notes, from_text) for x in (u, v))
+        labels, edges = two_sides(left, right), np.column_stack([i[:, 0], j[:, 0] + len(left)])
+    else:
+        labels, edges = index_ends(u, v, notes, from_text)
+    shown = [repr(names[j]) if j < len(names) and names[j] else str(j) for j in ends]
+    draft = Draft(
+        labels, edges, notes=notes, read_as=f"a list of edges in the columns {shown[0]} and {shown[1]}"
+    )
+    for j, name in enumerate(names[: frame.shape[1]]):
+        column = frame.iloc[:, j]
+        if j in ends:
+            continue
+        if is_weight(name) and not draft.weights:
+            draft.weights = int((column != "").sum())
+            if zeros := (pd.to_numeric(column, errors="coerce") == 0).sum():
+                notes.append(
+                    f"{zeros:,} rows have weight 0 and were read as edges; remove them if they are none"
+                )
+        if (
+            name.casefold() == "type"
+            and (kinds := column.astype(str).str.casefold()).str.endswith("directed").any()
+        ):
+            draft.one_way = (kinds == "directed").to_numpy()  # Gephi's column
+    if len(edges) > 3 and len(labels) == 2 * len(edges):
+        notes.append("no two edges share a node; if this is not a list of edges, see the columns option")
+    return draft
+
+
+def _edge_list(text: Text, head: list[Row], options: Options, notes: list[str]) -> Draft:
+    konect = layout.KONECT.match(text.data)
+    top = read_top(text, head, options.header, options.columns, notes)
+    preamble = "\n".join(line for _, line in text.comments(before=top.body[0].line)) if top.body else ""
+    declared = _declared_edges(preamble, bool(konect))
+    if options.header is None and not top.names:
+        top = without_sizes(text, top, options.comments, bool(konect), notes)
+    body = read_body(text, top, options.comments, notes)
+
+    if options.columns is not None:
+        ends = given_ends(top.names, options.columns)
+    else:
+        body.refuse(text, body.width < 2, "an edge needs two nodes")
+        _check_widths(text, top, body, bool(konect))
+        ends = (0, 1) if konect else find_ends(body.frame, top.names)
+    if max(ends) >= body.frame.shape[1]:
+        text.refuse(
+            body.line[0], f"an edge needs two nodes. The columns are: {show_columns(body.frame, top.names)}"
+        )
+    if any(x.dtype.kind in "fu" and not is_whole(x) for x in (body.frame[j].to_numpy() for j in ends)):
+        body = read_body(text, top, options.comments, [], numbers=False)  # 1.10 is another label than 1.1
+    _check_ends(text, top, body, ends, notes)
+    if declared is not None and declared not in (len(body.frame), len(body.frame) / 2):
+        notes.append(f"the header declares {declared:,} edges, but there are {len(body.frame):,} rows")
+
+    bipartite = bool(konect and konect[1] == b"bip") if options.bipartite is None else options.bipartite
+    draft = edges_of_frame(body.frame, top.names, ends, notes, bipartite, from_text=True)
+    if re.search(r"(?im)^%\s*asym|^#\s*directed", preamble):
+        draft.one_way = True
+    elif re.search(r"(?im)^%\s*sym\b|^#\s*undirected", preamble):
+        draft.one_way, draft.mirrored = False, not konect
+    if len(top.names) <= 2 < body.frame.shape[1] and ends == (0, 1) and "unweighted" not in preamble:
+        draft.weights = int(np.sum(body.width > 2)) * any(is_number(str(x)) for x in body.frame[2].head(HEAD))
+    if konect and "dynamic" in preamble.partition("\n")[0] and body.frame.shape[1] > 2:
+        _apply_removals(draft, body)
+    return draft
+
+
+def _declared_edges(preamble: str, is_konect: bool) -> int | None:
+    """The number of edges in a SNAP or KONECT header. Its count of nodes is checked, but makes none."""
+    found = re.search(r"(?i)nodes:\s*(?P<n>\d+)\s+edges:\s*(?P<m>\d+)", preamble)
+    if is_konect and not found:
+        found = re.search(r"(?m)^%\s*(?P<m>\d+)\s+(?P<n>\d+)\s+\d+\s*$", preamble)
+    if not found:
+        return None
+    require_size(int(found["n"]), int(found["m"]))
+    return int(found["m"])
+
+
+def _check_widths(text: Text, top: Top, body: Body, is_konect: bool) -> None:
+    """Rows may differ in their last fields, unless those look like part of a label, or like more neighbours."""
+    if top.is_plain:
+        too_long = body.width > len(top.names)
+        body.refuse(
+            text,
+            too_long,
+            f"more fields than the header's {len(top.names)}; quote a label that holds a separator",
+        )
+        return
+    if is_konect or body.frame.shape[1] < 3 or top.names:
+        return
+    ends, extra = body.frame.iloc[:, :2], body.frame[2]
+    if text.sep == WHITESPACE and extra.dtype == object and as_numbers(extra[extra != ""].unique()) is None:
+        has_word = ~ends.astype(str).map(is_number).all(axis=1) & ~extra.map(lambda x: not x or is_number(x))
+        shown = show_columns(body.frame, top.names)
+        body.refuse(
+            text,
+            has_word.to_numpy(),
+            f"which words are the two nodes? Quote the labels, or set the columns option: {shown}",
+        )
+    if body.written.min() == body.written.max():
+        return
+    usual = np.bincount(body.written).argmax()
+    is_longer = body.written > body.written.min()
+    last = np.array([row[width - 1] for row, width in zip(body.frame.to_numpy(), body.width)], object)
+    is_label = (
+        pd.Series(last).isin(ends.to_numpy().ravel()).to_numpy()
+        | extra.isin(ends.to_numpy().ravel()).to_numpy()
+    )
+    if ends[0].is_unique or as_numbers(last[is_longer]) is None:
+        body.refuse(
+            text,
+            is_longer & is_label & (body.width > 2),
+            f"most rows have {usual} fields. Quote a label that holds a separator; or set the format option "
+            "to adjlist if rows list neighbours; or set the columns option",
+        )
+
+
+def _check_ends(text: Text, top: Top, body: Body, ends: Pair, notes: list[str]) -> None:
+    u, v = (body.frame[j].to_numpy() for j in ends)
+    if u.dtype != object and v.dtype != object:
+        return
+    body.refuse(
+        text,
+        np.logical_or.reduce([~x.astype(bool) for x in (u, v) if x.dtype == object]),
+        "an edge needs two nodes",
+    )
+    if max(ends) < len(top.names) and not is_number(top.names[ends[0]]):
+        repeats = u == top.names[ends[0]]
+        repeats[repeats] = v[repeats] == top.names[ends[1]]
+        body.refuse(text, repeats, "the header is repeated")
+    wordy = [not (is_number(str(x)) and is_number(str(y))) for x, y in zip(u[:HEAD], v[:HEAD])]
+    if len(u) > 3 and sum(wordy) <= max(1, 0.1 * len(wordy)):
+        words = [x for x in pd.unique(np.append(u, v)) if not is_number(str(x))]
+        has_word = pd.Series(u).isin(words) | pd.Series(v).isin(words)
+        if 0 < has_word.sum() <= max(1, 0.1 * len(u)):
+            notes.append(
+                f"line {body.line[has_word.argmax()]} has a word among numbered nodes; it was read as a label"
+            )
+
+
+def _apply_removals(draft: Draft, body: Body) -> None:
+    """In a dynamic network of KONECT, +1 adds an edge and −1 removes it. The last event decides."""
+    events = pd.DataFrame(draft.edges if draft.one_way else np.sort(draft.edges, axis=1))
+    if body.frame.shape[1] > 3:
+        events = events.iloc[
+            np.argsort(pd.to_numeric(body.frame[3], errors="coerce").to_numpy(), kind="stable")
+        ]
+    last = np.sort(events.drop_duplicates(keep="last").index)
+    remains = pd.to_numeric(body.frame[2], errors="coerce").to_numpy()[last] != -1
+    draft.edges, draft.weights = draft.edges[last[remains]], 0
+    draft.notes.append(
+        f"this is the network's last state, from which {np.sum(~remains):,} edges had been removed"
+    )
+
+
+def _neighbour_lists(text: Text, is_sif: bool, notes: list[str]) -> Draft:
+    """Each row is a node and its neighbours; in SIF, a kind of interaction stands between them."""
+    pairs, alone = [], []
+    for row in text.rows():
+        node, *others = row.fields
+        if row.is_marked and not is_sif:
+            continue
+        if is_sif and len(others) == 1:
+            text.refuse(row.line, "a row of SIF is a node alone; or a node, an interaction and more nodes")
+        node = node if is_sif else node.removesuffix(":")
+        found = [(node, other) for other in others[is_sif:] if other]
+        pairs += found
+        if not found:
+            alone.append((node, node))
+    if not pairs:
+        raise ValueError("the file holds no edges")
+    labels, edges = index_ends(*np.array(pairs + alone, object).T, notes, from_text=True)
+    read_as = "SIF" if is_sif else "an adjacency list"
+    return Draft(labels, edges[: len(pairs)], notes=notes, read_as=read_as, mirrored=not is_sif)
