@@ -27,6 +27,7 @@ _HOMES = {
     "solvers.messages.solve": ["message_passing"],
     "solvers.messages.threshold": ["percolation_threshold"],
     "solvers.sampling.simulate": ["simulate"],
+    "solvers.sizes.cut_sizes": ["cut_sizes"],
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names}
 __all__ = sorted([*_HOME_OF, "equations"])
@@ -48,6 +49,7 @@ if TYPE_CHECKING:  # the same again, for editors and type checkers
     from bredge.solvers.messages.threshold import percolation_threshold
     from bredge.solvers.rewiring import randomise
     from bredge.solvers.sampling.simulate import simulate
+    from bredge.solvers.sizes.cut_sizes import cut_sizes
 
 
 def __getattr__(name: str) -> Any:

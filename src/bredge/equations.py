@@ -1,6 +1,6 @@
 """Equations 1 to 22 of the paper, in its order and its symbols, as plainly as NumPy allows.
 
-Nothing here is tuned, and arguments are not checked. The fast solvers are tested against it.
+Nothing here is tuned, and arguments are hardly checked. The fast solvers are tested against it.
 
 A message belongs to an edge and a direction, so messages are arrays of the same shape as
 ``net.edges``. If edge e joins j and i, the entry that stands where j does is g_j^(i): what j
@@ -31,11 +31,13 @@ def heard(messages: np.ndarray) -> np.ndarray:
 
 def sum_over_neighbours(net: Network, terms: np.ndarray) -> np.ndarray:
     """Σ_{j ∈ ∂i} for each node i, of terms that stand at the ends of edges."""
+    net.require_undirected("bredge.equations")
     return np.bincount(net.edges.ravel(), terms.ravel(), net.n_nodes)
 
 
 def product_over_neighbours(net: Network, factors: np.ndarray) -> np.ndarray:
     """Π_{j ∈ ∂i} for each node i."""
+    net.require_undirected("bredge.equations")
     product = np.ones(net.n_nodes)
     np.multiply.at(product, net.edges.ravel(), factors.ravel())
     return product

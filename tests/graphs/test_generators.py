@@ -89,3 +89,30 @@ def test_degree_laws():
 def test_bad_arguments(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def joint_degrees(net):
+    return Counter(map(tuple, np.sort(net.degrees[net.edges], axis=1).tolist()))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_randomise_can_keep_the_joint_degrees_exactly(seed):
+    net = bredge.as_network(nx.barabasi_albert_graph(2000, 2, seed=seed))
+    shuffled = bredge.randomise(net, seed, keep="joint")
+    assert_simple(shuffled)
+    assert (shuffled.degrees == net.degrees).all() and len(
+        edge_set(net) & edge_set(shuffled)
+    ) < 0.2 * net.n_edges
+    assert joint_degrees(shuffled) == joint_degrees(net) != joint_degrees(bredge.randomise(net, seed))
+
+
+def test_it_is_uniform_over_the_graphs_with_those_joint_degrees():
+    line = of(nx.path_graph(6).edges)  # 24 orders of the inner nodes, and 4 triangles beside a path of three
+    counts = Counter(edge_set(bredge.randomise(line, seed, 30, keep="joint")) for seed in range(1500))
+    assert len(counts) == 28 and chisquare(list(counts.values())).pvalue > 0.001
+
+
+@pytest.mark.parametrize("keep", ["triangles", [1, 2]])
+def test_other_things_cannot_be_kept(keep):
+    with pytest.raises(ValueError, match=r"^keep must"):
+        bredge.randomise(bredge.square_lattice(3), keep=keep)

@@ -83,7 +83,7 @@ def degree_law(source: Any) -> DegreeLaw:
     if isinstance(source, DegreeLaw):
         return source
     if isinstance(source, Network):
-        return DegreeLaw(np.bincount(source.degrees))
+        return DegreeLaw(np.bincount(source.require_undirected("a degree law").degrees))
     if isinstance(source, Mapping) or hasattr(source, "to_dict"):  # a pandas Series is indexed by degree
         weights = {integer("a degree", k, most=MAX_DEGREE): w for k, w in source.items()}
         source = [weights.get(k, 0) for k in range(max(weights, default=0) + 1)]

@@ -10,17 +10,20 @@ from bredge.graphs.draft import simplify
 from bredge.graphs.network import Network
 
 
-def erdos_renyi(n: int, c: float, seed: int = 0) -> Network:
-    """A uniformly random simple graph with n nodes and round(n c / 2) edges."""
-    n, c = integer("n", n), real("c", c, least=0)
-    m, pairs = round(n * c / 2), n * (n - 1) // 2
+def erdos_renyi(n: int, c: float, seed: int = 0, *, directed: bool = False) -> Network:
+    """A uniformly random simple graph with n nodes and mean degree c; if directed, mean out-degree c."""
+    n = integer("n", n)
+    c = real("c", c, least=0)
+    ends_per_edge = 1 if directed else 2  # that count towards c
+    m = round(n * c / ends_per_edge)
+    pairs = n * (n - 1) // ends_per_edge
     if m > pairs:
         raise ValueError(f"c must be at most n − 1 = {n - 1}, but got {c}")
     require_size(n, m)
     pair = np.random.default_rng(integer("seed", seed)).choice(pairs, m, replace=False)
     # Pair number d·n + i joins node i to the node d + 1 places further round a ring.
     distance, i = np.divmod(pair, max(n, 1))
-    return Network(np.arange(n), np.column_stack([i, (i + distance + 1) % max(n, 1)]))
+    return Network(np.arange(n), np.column_stack([i, (i + distance + 1) % max(n, 1)]), directed=directed)
 
 
 def configuration_model(degrees: Any, n: int | None = None, seed: int = 0) -> Network:

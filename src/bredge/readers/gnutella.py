@@ -30,7 +30,13 @@ def fingerprint(net: Network) -> str:
     return hashlib.sha256(ends[np.lexsort(ends.T[::-1])].astype("<i8").tobytes()).hexdigest()
 
 
-def load_gnutella(offline: bool = False) -> Network:
+def load_gnutella(offline: bool = False, directed: bool = False) -> Network:
+    """The network, with or without the directions of its file."""
+    net = _find(offline)
+    return Network(net.labels, net.edges, directed=True) if directed else net  # it has no two-way edges
+
+
+def _find(offline: bool) -> Network:
     """Look in the folder BREDGE_DATA, then in the cache (BREDGE_CACHE, or the user's), then download.
 
     A wrong file in BREDGE_DATA is an error; a wrong one in the cache is downloaded again.

@@ -60,10 +60,10 @@ def edges_of_frame(
     draft = Draft(
         labels, edges, notes=notes, read_as=f"a list of edges in the columns {shown[0]} and {shown[1]}"
     )
-    for j, name in enumerate(names[: frame.shape[1]]):
-        column = frame.iloc[:, j]
-        if j in ends:
+    for place, name in enumerate(names[: frame.shape[1]]):
+        if place in ends:
             continue
+        column = frame.iloc[:, place]
         if is_weight(name) and not draft.weights:
             draft.weights = int((column != "").sum())
             if zeros := (pd.to_numeric(column, errors="coerce") == 0).sum():
@@ -222,6 +222,7 @@ def _neighbour_lists(text: Text, is_sif: bool, notes: list[str]) -> Draft:
             alone.append((node, node))
     if not pairs:
         raise ValueError("the file holds no edges")
-    labels, edges = index_ends(*np.array(pairs + alone, object).T, notes, from_text=True)
+    u, v = np.array(pairs + alone, object).T
+    labels, edges = index_ends(u, v, notes, from_text=True)
     read_as = "SIF" if is_sif else "an adjacency list"
     return Draft(labels, edges[: len(pairs)], notes=notes, read_as=read_as, mirrored=not is_sif)

@@ -15,7 +15,7 @@ from bredge.solvers.ensembles.distribution import Degrees, Distribution, Ensembl
 from bredge.solvers.ensembles.large_degree import LargeDegree
 from bredge.solvers.exact.trees import two_core
 from bredge.solvers.messages.solve import message_passing
-from bredge.solvers.results import Result
+from bredge.solvers.results import Result, Simulation
 from bredge.tables import SYMBOLS, Tables, systems
 
 FAINTEST = 1e-4  # lighter δ-peaks are left out of the tables
@@ -41,28 +41,52 @@ def midpoints(n: int) -> np.ndarray:
 
 
 def bin_result(result: Result, bins: int) -> Iterator[tuple[str, Binned]]:
-    """Histograms of message passing, with δ-peaks outside the 2-core, below the threshold and at p = 1."""
-    net, p = result.network, result.p.ravel()
-    smooth = two_core(net) & (np.atleast_2d(result.giant) > 0) & (p < 1)[:, None]
-    kinds = {
-        "articulation": (smooth, net.degrees),
-        "bredge": (smooth[:, net.edges[:, 0]] & smooth[:, net.edges[:, 1]], np.array(0)),
-    }
-    for name, (mask, k) in kinds.items():
+    """Histograms over the nodes and over the edges, with the δ-peaks kept apart."""
+    p = result.p.ravel()
+    for name, (varies, k) in _what_varies(result).items():
         values, density, peaks = np.atleast_2d(getattr(result, name)), [], []
-        for q, x, spread in zip(p, values, mask):
-            density.append(
-                np.bincount(np.minimum(x[spread] * bins, bins - 1).astype(int), minlength=bins)
-                * bins
-                / len(x)
-            )
-            group = (2 * k + (x > 0.5))[~spread]  # one degree has one value, or at p = 1 the values 0 and 1
-            count, total = np.bincount(group), np.bincount(group, x[~spread])
+        for q, x, is_smooth in zip(p, values, varies):
+            is_known = ~np.isnan(x)  # sampling knows nothing of an edge that it never kept
+            known = max(is_known.sum(), 1)
+            place = np.minimum(x[is_smooth & is_known] * bins, bins - 1).astype(int)
+            density.append(np.bincount(place, minlength=bins) * bins / known)
+            on_peak = ~is_smooth & is_known
+            # One degree has one value, or at p = 1 the values 0 and 1.
+            group = 2 * k[on_peak] + (x[on_peak] > 0.5) * (q == 1)
+            count, total = np.bincount(group), np.bincount(group, x[on_peak])
             peaks += [
-                (q, g // 2, round(total[g] / count[g], 10), count[g] / len(x)) for g in np.flatnonzero(count)
+                (q, g // 2, round(total[g] / count[g], 10), count[g] / known) for g in np.flatnonzero(count)
             ]
         table = pd.DataFrame(peaks, columns=["p", "k", "position", "weight"], dtype=float)
-        yield SYMBOLS[name], Binned(p, np.array(density), table, values.mean(axis=1))
+        yield SYMBOLS[name], Binned(p, np.array(density), table, pd.DataFrame(values.T).mean().to_numpy())
+
+
+def _what_varies(result: Result) -> dict[str, tuple[np.ndarray, np.ndarray]]:
+    """For a and b: where they are part of the continuum at each p, and the degree that names a δ-peak.
+
+    The peaks lie outside the 2-core, at p = 1, and by messages below the threshold. In a directed
+    network, they are the zeros.
+    """
+    net, diluted = result.network, result.p.reshape(-1, 1) < 1
+    no_degree = np.zeros(net.n_edges, int)
+    if net.directed:
+        return {
+            "articulation": (
+                (np.atleast_2d(result.articulation) > 1e-9) & diluted,
+                np.zeros(net.n_nodes, int),
+            ),
+            "bredge": ((np.atleast_2d(result.bredge) > 1e-9) & diluted, no_degree),
+        }
+    nodes = two_core(net) & diluted
+    if not isinstance(result, Simulation):
+        nodes &= np.atleast_2d(result.giant) > 0
+    edges = nodes.take(net.edges[:, 0], axis=1) & nodes.take(net.edges[:, 1], axis=1)
+    return {"articulation": (nodes, net.degrees), "bredge": (edges, no_degree)}
+
+
+def result_heat_maps(result: Result, bins: int, threshold: float) -> Tables:
+    """From a result over an even grid of p, be it by messages or by sampling."""
+    return _heat_maps(list(bin_result(result, bins)), threshold)
 
 
 def ensemble_heat_maps(ensemble: Ensemble, law: DegreeLaw) -> Tables:

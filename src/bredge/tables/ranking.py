@@ -17,6 +17,7 @@ def rank_swaps(
     net: Network, seed: int, p: tuple[float, float] = (LOW, HIGH), pairs: int = 200_000
 ) -> pd.DataFrame:
     """How often two random edges on cycles change their order of b between two values of p."""
+    net.require_undirected("ranking the edges on cycles")
     b = message_passing(net, p).bredge[:, ~locate(net).bredge]
     swapped = np.mean(_reversals(b, pairs, seed)[2] > SOLVER_ERROR) if b.size else 0.0
     row = {"nodes": net.n_nodes, "edges": net.n_edges, "p_low": p[0], "p_high": p[1], "pairs": pairs}
@@ -32,7 +33,7 @@ def _reversals(b: np.ndarray, pairs: int, seed: int) -> tuple[np.ndarray, np.nda
 
 def crossing(net: Network, seed: int, samples: int = 100) -> Tables:
     """Two edges whose curves clearly cross, by messages and by sampling; and the `order` of all over p."""
-    on_cycle = np.flatnonzero(~locate(net).bredge)
+    on_cycle = np.flatnonzero(~locate(net.require_undirected("ranking the edges on cycles")).bredge)
     if len(on_cycle) < 2:
         return {}
     grid = np.arange(1, 17) / 20

@@ -43,18 +43,18 @@ class Run:
     def on_network(self, network: str, compute: Callable[[Network], Tables], **options: Any) -> Tables:
         """Store the tables of `compute` for a network file, or for Gnutella if none is named."""
         if not network:
-            return self.on_gnutella(compute)
+            return self.on_gnutella(compute, directed=options.get("directed", False))
         net = bredge.read_network(network, **options)
         if not net.n_edges:
             raise ValueError(f"{network} has no edges")
         return self.store(compute(net))
 
-    def on_gnutella(self, compute: Callable[[Network], Tables]) -> Tables:
+    def on_gnutella(self, compute: Callable[[Network], Tables], directed: bool = False) -> Tables:
         """Store the tables of `compute(gnutella)`; or, without the network, those that ship with bredge."""
         from bredge.readers.gnutella import HOW_TO_SUPPLY, UnavailableError, load_gnutella
 
         try:
-            net = load_gnutella(offline="BREDGE_OFFLINE" in os.environ)
+            net = load_gnutella(offline="BREDGE_OFFLINE" in os.environ, directed=directed)
         except UnavailableError as error:
             entry = store.read_manifest(HOME).get(self.name, {})
             if "BREDGE_STRICT" in os.environ or "gnutella_tables" not in entry:

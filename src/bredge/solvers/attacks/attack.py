@@ -63,7 +63,7 @@ def attack(
         For "core", "low", "high" and a function: the number of equal batches, before each of which
         the ranking is recomputed on what remains.
     """
-    net = as_network(net)
+    net = as_network(net).require_undirected("attack")
     choice("target", target, ("nodes", "edges"))
     on_nodes = target == "nodes"
     ranked_at = None if isinstance(p, str) and p == "effort" else float(probabilities(p))

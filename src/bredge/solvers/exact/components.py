@@ -8,6 +8,7 @@ from bredge.graphs.network import Network
 
 def component_labels(net: Network) -> np.ndarray:
     """The number of each node's connected component, counted in the order of their lowest nodes."""
+    net.require_undirected("a connected component")
     return label_components(net.n_nodes, *net.edges.T)
 
 

@@ -10,6 +10,8 @@ from bredge import equations
 from bredge._checks import choice
 from bredge.graphs.network import Network
 from bredge.readers.objects import as_network
+from bredge.solvers.directed.locator import strong_cuts
+from bredge.solvers.directed.messages import DirectedSolver
 from bredge.solvers.exact.indicators import indicator_messages
 from bredge.solvers.exact.search import Search
 
@@ -18,12 +20,12 @@ from bredge.solvers.exact.search import Search
 class Location:
     """Masks of the articulation points and bredges, and the components gained by removing each node.
 
-    An edge that is not kept is no bredge, and an isolated node has rank 0.
+    An edge that is not kept is no bredge, and an isolated node has rank 0. A directed network has no ranks.
     """
 
     articulation: np.ndarray
     bredge: np.ndarray
-    rank: np.ndarray
+    rank: np.ndarray | None
 
 
 def locate(net: Any, kept: ArrayLike | None = None, method: str = "exact") -> Location:
@@ -32,13 +34,19 @@ def locate(net: Any, kept: ArrayLike | None = None, method: str = "exact") -> Lo
     ``method="exact"`` is the depth-first search of Hopcroft and Tarjan. ``method="messages"`` is the
     paper's (Eqs. 1, 2, 7 and 14): it raises no false alarms, but takes every loop for the giant
     component and so misses a cut that has loops on both sides. Both take linear time.
+
+    In a directed network they are the strong articulation points and strong bridges, whose removal raises
+    the number of strong components. The exact method then uses dominator trees, in near-linear time.
     """
     net = as_network(net)
     choice("method", method, ("exact", "messages"))
     part = net if kept is None else net.subgraph(kept)
-    pieces, cut = _by_search(part) if method == "exact" else _by_messages(part)
     bredge = np.zeros(net.n_edges, bool)
-    bredge[slice(None) if kept is None else np.asarray(kept, bool)] = cut
+    is_kept = slice(None) if kept is None else np.asarray(kept, bool)
+    if net.directed:
+        articulation, bredge[is_kept] = _directed(part, method)
+        return Location(articulation, bredge, rank=None)
+    pieces, bredge[is_kept] = _by_search(part) if method == "exact" else _by_messages(part)
     return Location(articulation=pieces > 1, bredge=bredge, rank=np.maximum(pieces - 1, 0).astype(np.int64))
 
 
@@ -54,3 +62,10 @@ def _by_messages(net: Network) -> tuple[np.ndarray, np.ndarray]:
     # Each neighbour that says no is a piece, and those that say yes share one. Two pieces make Eq. 7.
     pieces = net.degrees - attached + (attached > 0)
     return pieces, equations.bredge_indicator(n) == 1
+
+
+def _directed(net: Network, method: str) -> tuple[np.ndarray, np.ndarray]:
+    if method == "exact":
+        return strong_cuts(net.n_nodes, *np.array(net.edges.T, np.int32, order="C"))[:2]
+    found, _, _ = DirectedSolver(net)(1.0)  # where every probability is 0 or 1
+    return found["articulation"] > 0.5, found["bredge"] > 0.5

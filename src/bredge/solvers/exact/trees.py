@@ -18,6 +18,7 @@ class Peeled(NamedTuple):
 
 def two_core(net: Network) -> np.ndarray:
     """Mask of the nodes that remain when leaves are removed until there are none."""
+    net.require_undirected("the 2-core")
     return peel(net.n_nodes, net.edges.ravel().astype(np.int32)).degree > 0
 
 

@@ -5,7 +5,6 @@ import numpy as np
 from bredge._jit import kernel
 from bredge._lanes import Lanes, larger, smaller
 from bredge.solvers.messages.stopping import Progress
-from bredge.solvers.messages.sweep import Wiring
 
 WORTHWHILE = 0.4  # at a faster rate, a leap saves fewer sweeps than it takes to measure the rate again
 DEEPEST = 0.02  # no message falls below this share of itself, since zero is a fixed point too
@@ -15,13 +14,16 @@ def is_slow(progress: Progress) -> np.ndarray:
     return progress.busy & progress.steady & (progress.rate > WORTHWHILE)
 
 
-def extrapolate(wiring: Wiring, progress: Progress, g: np.ndarray, before: np.ndarray) -> None:
-    """Leap ahead wherever convergence is steady and slow. `before` is g as it was one sweep ago."""
+def extrapolate(first_slot: np.ndarray, progress: Progress, g: np.ndarray, before: np.ndarray) -> None:
+    """Leap ahead wherever convergence is steady and slow.
+
+    `first_slot` is where each region starts in g, and `before` is g as it was one sweep ago.
+    """
     slow = is_slow(progress)
     rate = np.where(slow, progress.rate, 0)
     reach = (rate / (1 - rate)).reshape(len(rate), *g.shape[1:])
     leaping = np.flatnonzero(slow.any(axis=1))
-    _leap(leaping, wiring.start.take(wiring.regions), reach, g, before)
+    _leap(leaping, first_slot, reach, g, before)
     progress.undisturbed[leaping] = 0
 
 

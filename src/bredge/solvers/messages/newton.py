@@ -16,6 +16,7 @@ from bredge.solvers.messages.stopping import TOLERANCE
 from bredge.solvers.messages.sweep import Sweeper, Wiring
 
 MAX_STEPS = 100
+SMALLEST_STEP = TOLERANCE / 10  # of one message, since a node hears several
 STEP = 1e-20
 
 
@@ -24,33 +25,38 @@ def newton(wiring: Wiring, powers: np.ndarray, g: np.ndarray) -> tuple[bool, int
     sweeper = Sweeper(wiring, powers.astype(complex))
     nodes = np.arange(wiring.n_nodes, dtype=np.int32)
     free = wiring.reverse  # the slots that a sweep writes; the others hold what comes from outside
-    x = np.ones(len(free))
-    sweeps = 0
 
     def swept(messages: np.ndarray) -> np.ndarray:
-        nonlocal sweeps
-        sweeps += 1
         trial = g.astype(complex)
         trial[free] = messages
         sweeper(trial, nodes)
         return trial[free]
 
+    g[free], converged, sweeps = descend(swept, len(free))
+    return converged, sweeps
+
+
+def descend(sweep: Callable[[np.ndarray], np.ndarray], size: int) -> tuple[np.ndarray, bool, int]:
+    """The largest fixed point of a sweep that takes complex numbers; whether it converged; the sweeps made."""
+    x = np.ones(size)
+    sweeps = 0
+
+    def swept(values: np.ndarray) -> np.ndarray:
+        nonlocal sweeps
+        sweeps += 1
+        return sweep(values)
+
     def jacobian(v: np.ndarray) -> np.ndarray:
         return swept(x * (1 + 1j * STEP * v)).imag / (STEP * x)
 
-    earlier = np.full(len(nodes), np.inf)
-    converged = False
     for _ in range(MAX_STEPS):
         excess = 1 - swept(x).real / x
-        inflow = sweeper.inflow.real.copy()
-        fall, solved = solve_linear(jacobian, excess, rtol=1e-5, atol=1e-15 * len(x) ** 0.5)
-        if np.abs(inflow - earlier).max() < TOLERANCE:
-            converged = solved
-            break
+        fall, solved = solve_linear(jacobian, excess, rtol=1e-5, atol=1e-15 * size**0.5)
+        earlier = x
         x = swept(np.clip(x * (1 - fall), DEEPEST * x, 1)).real
-        earlier = inflow
-    g[free] = x
-    return converged, sweeps
+        if np.abs(x - earlier).max() < SMALLEST_STEP:
+            return x, solved, sweeps
+    return x, False, sweeps
 
 
 def solve_linear(

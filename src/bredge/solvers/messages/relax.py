@@ -21,7 +21,7 @@ def largest_solution(wiring: Wiring, powers: np.ndarray, g: np.ndarray) -> tuple
     # Nothing percolates where even the widest node passes on one message or fewer.
     may_percolate = np.outer(widest - 1, powers[1]) > 1
     columns(g)[:] = np.repeat(may_percolate, np.diff(first_slot), axis=0)
-    progress = Progress(wiring, ~may_percolate, np.full(may_percolate.shape, FASTEST))
+    progress = Progress(wiring.regions, ~may_percolate, np.full(may_percolate.shape, FASTEST))
     relax(wiring, powers, g, progress)
     _clear_the_dead(g, first_slot)
     return np.asarray(progress.settled.all(axis=0)), progress.sweeps.max(axis=0, initial=0)
@@ -42,13 +42,13 @@ def relax(wiring: Wiring, powers: np.ndarray, g: np.ndarray, progress: Progress)
         if about_to_leap:
             before[:] = g
         sweeper.on_shared_rows(g, nodes)
-        progress.record(sweeper, active)
+        progress.record(sweeper.change, active)
         time_to_look = count % PATIENCE == 0 or not progress.busy.any()
         if time_to_look and len(restless := restless_nodes(sweeper, progress)):
             sweeper(g, nodes)
             _relax_patches(wiring, powers, g, progress, restless)
         elif about_to_leap:
-            extrapolate(wiring, progress, g, before)
+            extrapolate(wiring.start.take(wiring.regions), progress, g, before)
     sweeper(g, np.arange(wiring.n_nodes, dtype=np.int32))
     for region, lane in np.argwhere(~progress.settled):
         _finish_by_newton(wiring, powers, g, progress, region, lane)
@@ -61,7 +61,7 @@ def _relax_patches(
     patches, region = into_patches(wiring, nodes)
     local = rows(len(patches.slots), g)
     local[:] = g[patches.slots]
-    theirs = Progress(patches.wiring, progress.settled[region], progress.slowest[region])
+    theirs = Progress(patches.wiring.regions, progress.settled[region], progress.slowest[region])
     relax(patches.wiring, powers, local, theirs)
     g[patches.slots] = local
     np.maximum.at(progress.slowest, region, theirs.slowest)

@@ -11,6 +11,7 @@ from bredge._lanes import blocks, columns, rows
 from bredge._threads import in_threads
 from bredge.graphs.network import Network
 from bredge.readers.objects import as_network
+from bredge.solvers.directed.messages import DirectedSolver
 from bredge.solvers.messages.break_off import BreakOff
 from bredge.solvers.messages.observables import Observer
 from bredge.solvers.messages.relax import largest_solution
@@ -35,7 +36,8 @@ def message_passing(
         b_{ij} &= 1 - g_i^{(j)} g_j^{(i)} & \text{(Eq. 15)}
 
     These are exact on trees and good on large networks with few short loops; `simulate` needs no
-    such assumption.
+    such assumption. For a directed network, g is the chance of being in the giant strong component,
+    and a and b are those of being a strong articulation point and a strong bridge.
 
     Parameters
     ----------
@@ -57,6 +59,8 @@ def message_passing(
     net = as_network(net)
     p = probabilities(p)
     site = is_site(percolation)
+    if break_off:
+        net.require_undirected("break_off")
     require_room(net, p, 16 if break_off else 8)
     if net.n_parallel:
         remark = f"message passing takes the {net.n_parallel:,} parallel edges for loops, and errs near them"
@@ -79,28 +83,40 @@ def _solve(net: Network, p: np.ndarray, break_off: bool) -> dict[str, np.ndarray
     found = {name: np.empty((len(p), size)) for name, size in sizes.items()}
     converged = np.ones(len(p), bool)
     sweeps = np.zeros(len(p), int)
-    skeleton = Skeleton(net)
-    observe = Observer(skeleton)
-    losses = BreakOff(net, skeleton) if break_off else None
+    solver = DirectedSolver(net) if net.directed else _UndirectedSolver(net, break_off)
 
     def solve(block: Any) -> None:
         where = np.atleast_1d(block)
-        powers = powers_of(p[block], skeleton.wiring.length.max(initial=1))
-        g = rows(skeleton.cycle_row + 1, powers)
-        g[skeleton.cycle_row] = p[block] == 1  # going round a lone cycle only multiplies by a power of p
-        on_links = g[: skeleton.first_node_row]
-        converged[where], sweeps[where] = largest_solution(skeleton.wiring, powers, on_links)
-        for name, values in observe(powers, g).items():
+        quantities, converged[where], sweeps[where] = solver(p[block])
+        for name, values in quantities.items():
             for first in range(0, len(values), TILE):
                 found[name][where, first : first + TILE] = columns(values)[first : first + TILE].T
-        if losses is None:
-            return
-        for row, lane in zip(*np.unique(where, return_index=True)):
-            messages = columns(powers)[skeleton.hops, lane] * columns(g)[skeleton.source, lane]
-            expected, solved = losses(p[row], messages, found["giant"][row])
-            converged[row] &= solved
-            for name, values in expected.items():
-                found[name][row] = values
 
     in_threads(solve, blocks(np.argsort(p, kind="stable")))  # neighbouring p need about as many sweeps
     return found | {"converged": converged, "sweeps": sweeps}
+
+
+class _UndirectedSolver:
+    def __init__(self, net: Network, break_off: bool) -> None:
+        self.skeleton = Skeleton(net)
+        self.observe = Observer(self.skeleton)
+        self.losses = BreakOff(net, self.skeleton) if break_off else None
+
+    def __call__(self, p: Any) -> tuple[dict[str, np.ndarray], np.ndarray, np.ndarray]:
+        """For one p or eight: the quantities, whether they converged, and the sweeps."""
+        skeleton = self.skeleton
+        powers = powers_of(p, skeleton.wiring.length.max(initial=1))
+        g = rows(skeleton.cycle_row + 1, powers)
+        g[skeleton.cycle_row] = p == 1  # going round a lone cycle only multiplies by a power of p
+        converged, sweeps = largest_solution(skeleton.wiring, powers, g[: skeleton.first_node_row])
+        found = self.observe(powers, g)
+        if self.losses is None:
+            return found, converged, sweeps
+        by_p = {}  # the last block repeats a p
+        for lane, q in enumerate(np.atleast_1d(p)):
+            if q not in by_p:
+                messages = columns(powers)[skeleton.hops, lane] * columns(g)[skeleton.source, lane]
+                by_p[q] = self.losses(q, messages, columns(found["giant"])[:, lane])
+        losses, solved = zip(*(by_p[q] for q in np.atleast_1d(p)))
+        found |= {name: np.column_stack([x[name] for x in losses]) for name in losses[0]}
+        return found, converged & solved, sweeps

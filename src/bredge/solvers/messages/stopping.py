@@ -9,7 +9,6 @@ import numpy as np
 
 from bredge._jit import kernel
 from bredge._lanes import Lanes, columns, larger
-from bredge.solvers.messages.sweep import Sweeper, Wiring
 
 TOLERANCE = 1e-9  # on the estimated distance to the fixed point; the promise to users is 1e-8
 FASTEST = 0.5  # the rate that is assumed until a slower one is seen
@@ -23,8 +22,9 @@ MAX_SWEEPS_IF_SMALL = 300
 class Progress:
     """How far the iteration has come. Each array has a row for each region and a column for each lane."""
 
-    def __init__(self, wiring: Wiring, settled: np.ndarray, slowest: np.ndarray) -> None:
-        is_small = np.diff(wiring.regions)[:, None] < SMALL_REGION
+    def __init__(self, regions: np.ndarray, settled: np.ndarray, slowest: np.ndarray) -> None:
+        self.regions = regions  # where each starts among the nodes
+        is_small = np.diff(regions)[:, None] < SMALL_REGION
         self.allowed = np.where(is_small, MAX_SWEEPS_IF_SMALL, MAX_SWEEPS)
         self.settled = settled
         self.slowest = slowest
@@ -40,10 +40,10 @@ class Progress:
     def busy(self) -> np.ndarray:
         return ~self.settled & ~self.stalled
 
-    def record(self, sweeper: Sweeper, swept: np.ndarray) -> None:
-        """Take note of a sweep over the regions `swept`."""
-        step, drift = np.zeros((2, len(self.step), *sweeper.powers.shape[1:]))
-        _summarise(swept, sweeper.wiring.regions, sweeper.change, step, drift)
+    def record(self, change: np.ndarray, swept: np.ndarray) -> None:
+        """Take note of a sweep over the regions `swept`, which made this `change` at each node."""
+        step, drift = np.zeros((2, len(self.step), *change.shape[1:]))
+        _summarise(swept, self.regions, change, step, drift)
         busy = self.busy
         self.sweeps += busy
         self.undisturbed[swept] += 1

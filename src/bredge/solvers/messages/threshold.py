@@ -20,6 +20,7 @@ def percolation_threshold(net: Any) -> float:
     """p_c = 1/λ, with λ the leading eigenvalue of the non-backtracking matrix; inf for a forest.
 
     Above p_c, Eq. 4 has a non-zero solution. Given a `DegreeLaw`, this is its ⟨k⟩ / ⟨k(k − 1)⟩.
+    For a directed network, λ is that of the adjacency matrix.
 
     Notes
     -----
@@ -33,7 +34,12 @@ def percolation_threshold(net: Any) -> float:
     """
     if isinstance(net, DegreeLaw):
         return net.threshold
-    skeleton = Skeleton(as_network(net))
+    net = as_network(net)
+    if net.directed:
+        from bredge.solvers.directed.threshold import directed_threshold  # which is slow to import
+
+        return directed_threshold(net)
+    skeleton = Skeleton(net)
     if not len(skeleton.branches):
         return 1.0 if skeleton.core_degree.any() else np.inf
     links = _Links.of(skeleton.wiring)

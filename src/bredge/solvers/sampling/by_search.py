@@ -1,6 +1,6 @@
 """Count cuts with one search for each sample and p."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -14,15 +14,22 @@ from bredge.solvers.sampling.ties import standing
 def count_by_search(plan: Plan, samples: Iterable[int]) -> Counts:
     counts = empty_counts(plan, len(plan.p))
     search = Search(plan.n, plan.edges)
-    positions = np.arange(plan.n if plan.site else len(plan.edges), dtype=np.uint64)
     for sample in samples:
         key = stream(plan.seed, sample)
-        drawn = uniform(key, positions)
-        for row, p in enumerate(plan.p):
-            present = drawn < p if plan.site else np.ones(plan.n, bool)
-            kept = present[plan.edges[:, 0]] & present[plan.edges[:, 1]] if plan.site else drawn < p
+        for row, (present, kept) in enumerate(realisations(plan, key)):
             record(search(kept), present, kept, plan.site, key, {name: x[row] for name, x in counts.items()})
     return counts
+
+
+def realisations(plan: Plan, key: np.uint64) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """One sample at each p: the masks of the nodes that are present, and of the edges that are kept."""
+    drawn = uniform(key, np.arange(plan.n if plan.site else len(plan.edges), dtype=np.uint64))
+    for p in plan.p:
+        if plan.site:
+            present = drawn < p
+            yield present, present[plan.edges[:, 0]] & present[plan.edges[:, 1]]
+        else:
+            yield np.ones(plan.n, bool), drawn < p
 
 
 def record(

@@ -39,12 +39,13 @@ def empty_counts(plan: Plan, rows: int) -> Counts:
 def estimates(counts: Counts, p: np.ndarray, samples: int, row_of: np.ndarray) -> dict[str, np.ndarray]:
     """Each quantity and its standard error, with one row for each p that was asked for."""
     sums = {name: x for name, x in counts.items() if name not in ("nodes", "edges")}
-    sums["bredge"] = sums.pop("looped")
+    if "looped" in sums:
+        sums["bredge"] = sums.pop("looped")
     means = {name: np.empty((len(row_of), x.shape[-1])) for name, x in sums.items()}
     errors = {name: np.empty_like(x) for name, x in means.items()}
 
     def trials(name: str, level: int) -> np.ndarray | np.float64:
-        """In site percolation, only the samples that have the node or edge. At p = 0 the limit is certain."""
+        """Only the samples that have the node or edge, if those were counted. At p = 0 the limit is certain."""
         if "nodes" not in counts or name == "giant" or p[level] == 0:
             return np.float64(samples)
         return counts["edges" if name in ("bredge", "edge_loss") else "nodes"][level]
@@ -58,7 +59,7 @@ def estimates(counts: Counts, p: np.ndarray, samples: int, row_of: np.ndarray) -
                 mean, mean_square = total[level] / n
                 variance = np.maximum(mean_square - mean**2, 0)
             else:
-                mean = (n - total[level] if name == "bredge" else total[level]) / n
+                mean = (n - total[level] if total is counts.get("looped") else total[level]) / n
                 variance = mean * (1 - mean)
             means[name][row] = mean
             np.sqrt(variance / (n - 1), out=errors[name][row])

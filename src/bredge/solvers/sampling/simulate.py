@@ -11,6 +11,7 @@ from bredge._checks import integer, is_site, probabilities
 from bredge._progress import bar
 from bredge._threads import thread_count
 from bredge.readers.objects import as_network
+from bredge.solvers.directed.sampling import count_strong_cuts
 from bredge.solvers.results import Simulation, require_room
 from bredge.solvers.sampling.batches import on_executor, on_threads, total
 from bredge.solvers.sampling.by_levels import count_by_levels
@@ -35,6 +36,9 @@ def simulate(
     One sample serves every p, in near-linear time, so the errors at different p are correlated.
     `giant` is membership of the largest component, with ties drawn by lot.
 
+    In a directed network, components and cuts are the strong ones. Each p then costs a search of its
+    own, and an edge counts only in the samples that keep it.
+
     Parameters
     ----------
     net, p
@@ -57,10 +61,15 @@ def simulate(
     site = is_site(percolation)
     samples = integer("samples", samples, least=1, most=2**31 - 1)
     batch_size = integer("batch_size", batch_size, least=1)
+    if break_off:
+        net.require_undirected("break_off")
     require_room(net, p, (16 + 4 * thread_count()) * (1 + site + 4 * break_off))
     distinct, row_of = np.unique(p, return_inverse=True)
     plan = Plan(net.n_nodes, net.edges.astype(np.int32), distinct, site, break_off, integer("seed", seed))
-    task = partial(count_by_search if break_off or len(distinct) == 1 else count_by_levels, plan)
+    if net.directed:
+        task = partial(count_strong_cuts, plan)
+    else:
+        task = partial(count_by_search if break_off or len(distinct) == 1 else count_by_levels, plan)
     with bar("sampling", samples, progress) as shown:
         if executor is None:
             counts = total(on_threads(task, samples, shown.update))

@@ -1,0 +1,8 @@
+"""Directed networks, where a cut is what raises the number of strong components.
+
+components, dominators, locator   one realisation, exactly
+reach, messages, threshold        the messages, and what follows from them
+sampling                          many realisations
+
+`locate`, `message_passing`, `percolation_threshold` and `simulate` come here for a directed network.
+"""

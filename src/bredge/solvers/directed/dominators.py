@@ -1,0 +1,141 @@
+"""Dominators, by the algorithm of Lengauer and Tarjan (1979) without recursion.
+
+A node or an edge *dominates* w if every path from the root to w runs through it. The nearest node
+that does is w's parent in the dominator tree. Inside the kernels, nodes go by their order in a
+depth-first search, in which a node's dominators all come before it.
+"""
+
+import numpy as np
+
+from bredge._jit import helper, kernel
+from bredge.solvers.directed.components import Lists
+
+NOBODY = -1
+
+
+def dominators(roots: np.ndarray, out: Lists, into: Lists) -> tuple[np.ndarray, np.ndarray]:
+    """The nodes other than roots, and the edges, that dominate some other node.
+
+    Every node must be reached from exactly one root.
+    """
+    n = len(out.start) - 1
+    number, node, parent, ancestor, bucket, following, idom, path = np.full((8, n), NOBODY, np.int32)
+    _number(roots, out.start, out.head, out.start.copy(), number, node, parent)
+    sources = number.take(into.head)
+    semi, best = np.tile(np.arange(n, dtype=np.int32), (2, 1))
+    _dominator_tree(node, parent, into.start, sources, semi, best, ancestor, bucket, following, idom, path)
+    first, size, edge = np.zeros(n, np.int32), np.ones(n, np.int32), np.full(n, NOBODY, np.int32)
+    _dominating_edges(node, idom, into.start, into.edge, sources, first, size, path, edge)
+    return node[(size > 1) & (idom != NOBODY)], edge[edge != NOBODY]
+
+
+@kernel
+def _number(
+    roots: np.ndarray,
+    start: np.ndarray,
+    head: np.ndarray,
+    cursor: np.ndarray,
+    number: np.ndarray,
+    node: np.ndarray,
+    parent: np.ndarray,
+) -> None:
+    count = 0
+    for r in range(roots.size):
+        v = count
+        node[v], number[roots[r]] = roots[r], v
+        count += 1
+        while v != NOBODY:
+            i = node[v]
+            if cursor[i] == start[i + 1]:
+                v = parent[v]
+                continue
+            j = head[cursor[i]]
+            cursor[i] += 1
+            if number[j] == NOBODY:
+                node[count], number[j], parent[count] = j, count, v
+                v = count
+                count += 1
+
+
+@helper
+def _least_on_path(v: int, semi: np.ndarray, best: np.ndarray, ancestor: np.ndarray, path: np.ndarray) -> int:
+    """Among v and its ancestors linked so far, the one with the earliest semidominator. Shortens the path."""
+    depth, u = 0, v
+    while ancestor[u] != NOBODY and ancestor[ancestor[u]] != NOBODY:
+        path[depth] = u
+        depth += 1
+        u = ancestor[u]
+    for step in range(depth - 1, -1, -1):
+        u = path[step]
+        if semi[best[ancestor[u]]] < semi[best[u]]:
+            best[u] = best[ancestor[u]]
+        ancestor[u] = ancestor[ancestor[u]]
+    return best[v]
+
+
+@kernel
+def _dominator_tree(
+    node: np.ndarray,
+    parent: np.ndarray,
+    start: np.ndarray,
+    sources: np.ndarray,
+    semi: np.ndarray,
+    best: np.ndarray,
+    ancestor: np.ndarray,
+    bucket: np.ndarray,
+    following: np.ndarray,
+    idom: np.ndarray,
+    path: np.ndarray,
+) -> None:
+    """w's semidominator is the earliest node with a path to w through nodes later than w only."""
+    for w in range(node.size - 1, -1, -1):
+        if parent[w] == NOBODY:
+            continue
+        for s in range(start[node[w]], start[node[w] + 1]):
+            u = _least_on_path(sources[s], semi, best, ancestor, path)
+            if semi[u] < semi[w]:
+                semi[w] = semi[u]
+        following[w], bucket[semi[w]] = bucket[semi[w]], w
+        ancestor[w] = parent[w]
+        while bucket[parent[w]] != NOBODY:  # those whose semidominator is w's parent
+            v = bucket[parent[w]]
+            bucket[parent[w]] = following[v]
+            u = _least_on_path(v, semi, best, ancestor, path)
+            idom[v] = u if semi[u] < semi[v] else parent[w]
+    for w in range(node.size):
+        if parent[w] != NOBODY and idom[w] != semi[w]:
+            idom[w] = idom[idom[w]]
+
+
+@kernel
+def _dominating_edges(
+    node: np.ndarray,
+    idom: np.ndarray,
+    start: np.ndarray,
+    edges: np.ndarray,
+    sources: np.ndarray,
+    first: np.ndarray,
+    size: np.ndarray,
+    next_free: np.ndarray,
+    dominating: np.ndarray,
+) -> None:
+    """An edge into w dominates w if it is the only one from a node that w does not dominate.
+
+    The nodes that w dominates get the places first[w] to first[w] + size[w], which makes that quick to ask.
+    """
+    for w in range(node.size - 1, -1, -1):
+        if idom[w] != NOBODY:
+            size[idom[w]] += size[w]
+    for w in range(node.size):
+        if idom[w] != NOBODY:
+            first[w] = next_free[idom[w]]
+            next_free[idom[w]] += size[w]
+        next_free[w] = first[w] + 1
+    for w in range(node.size):
+        from_outside = 0
+        for s in range(start[node[w]], start[node[w] + 1]):
+            if not first[w] <= first[sources[s]] < first[w] + size[w]:
+                from_outside += 1
+                dominating[w] = edges[s]
+        if from_outside != 1:
+            dominating[w] = NOBODY

@@ -1,0 +1,81 @@
+"""g, a and b of a directed network, from the chances u of reaching and v of being reached.
+
+With u_{i∖j} and v_{j∖i} the same without the edge i→j,
+
+    g_i = u_i v_i
+    b_{i→j} = v_i u_j (1 − u_{i∖j} v_{j∖i})
+    a_i = g_i − [Π_{j→i} (1 − p v_j (1 − u_{j∖i})) − (1 − v_i)] [Π_{i→j} (1 − p u_j (1 − v_{j∖i})) − (1 − u_i)].
+
+An edge is a strong bridge if it lies in the giant component, and one of its ends needs it. Each bracket
+is the chance that i is joined to the giant component on that side, and that no neighbour there needs i.
+A two-way edge is a loop of length two, and like every short loop it is ignored.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from bredge._jit import kernel
+from bredge._lanes import Lanes, rows
+from bredge.graphs.network import Network
+from bredge.solvers.directed.components import Lists
+from bredge.solvers.directed.reach import Reach
+from bredge.solvers.messages.sweep import either
+
+
+class DirectedSolver:
+    def __init__(self, net: Network) -> None:
+        self.tail, self.head = net.edges.T
+        self.out = Lists.of(net.n_nodes, self.tail, self.head)
+        self.into = Lists.of(net.n_nodes, self.head, self.tail)
+        self.reach, self.reached = Reach(self.out), Reach(self.into)
+
+    def __call__(self, p: Any) -> tuple[dict[str, np.ndarray], np.ndarray, np.ndarray]:
+        """For one p or eight: the quantities, whether they converged, and the sweeps."""
+        kept = np.array([p], float)
+        u, u_converged, u_sweeps = self.reach(kept)
+        v, v_converged, v_sweeps = self.reached(kept)
+        u_without, v_without = rows(len(self.tail), kept), rows(len(self.tail), kept)
+        _without_each_edge(*self.out, kept, u, u_without)
+        _without_each_edge(*self.into, kept, v, v_without)
+        safe_out, safe_in = rows(len(u), kept), rows(len(u), kept)
+        _joined_and_not_needed(*self.out, kept, u, v_without, safe_out)
+        _joined_and_not_needed(*self.into, kept, v, u_without, safe_in)
+        in_giant = v.take(self.tail, axis=0) * u.take(self.head, axis=0)
+        found = {
+            "giant": u * v,
+            "articulation": np.maximum(u * v - safe_in * safe_out, 0),
+            "bredge": in_giant * (1 - u_without * v_without),
+        }
+        return found, u_converged & v_converged, np.maximum(u_sweeps, v_sweeps)
+
+
+@kernel
+def _without_each_edge(
+    start: np.ndarray, edge: np.ndarray, head: np.ndarray, kept: Lanes, u: Lanes, without: Lanes
+) -> None:
+    """u_{i∖j} for each edge, from the neighbours before it and those after it."""
+    p = kept[0]
+    for i in range(start.size - 1):
+        before = after = 0.0 * p
+        for s in range(start[i], start[i + 1]):
+            without[edge[s]] = before
+            before = either(before, p * u[head[s]])
+        for s in range(start[i + 1] - 1, start[i] - 1, -1):
+            without[edge[s]] = either(without[edge[s]], after)
+            after = either(after, p * u[head[s]])
+
+
+@kernel
+def _joined_and_not_needed(
+    start: np.ndarray, edge: np.ndarray, head: np.ndarray, kept: Lanes, u: Lanes, v_without: Lanes, out: Lanes
+) -> None:
+    """One bracket of a_i."""
+    p = kept[0]
+    for i in range(start.size - 1):
+        nobody_needs_it = nobody_joins_it = 0.0 * p + 1.0
+        for s in range(start[i], start[i + 1]):
+            joins = p * u[head[s]]
+            nobody_needs_it = nobody_needs_it * (1.0 - joins * (1.0 - v_without[edge[s]]))
+            nobody_joins_it = nobody_joins_it * (1.0 - joins)
+        out[i] = nobody_needs_it - nobody_joins_it

@@ -1,0 +1,78 @@
+"""How many nodes a bredge or an articulation point cuts from the giant component."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from bredge._checks import integer, probabilities
+from bredge.graphs.degrees import DegreeLaw
+from bredge.graphs.network import Network
+from bredge.readers.objects import as_network
+from bredge.solvers.sampling.batches import on_threads, total
+from bredge.solvers.sampling.estimates import Plan
+from bredge.solvers.sizes.generating import in_ensemble
+from bredge.solvers.sizes.sampled import count_sizes
+
+MAX_LARGEST = 20_000  # the work in an ensemble grows as its square, or faster
+
+
+@dataclass(frozen=True, eq=False)
+class CutSizes:
+    """The distribution of the number of nodes that a removal cuts from the giant component.
+
+    Attributes
+    ----------
+    size
+        1, 2, … up to the largest that was asked for. A removed node does not count itself.
+    bredge, articulation
+        The probability of each size, given that the edge or node cuts off anything. They sum to 1 but
+        for the larger sizes, and are NaN if nothing is ever cut off.
+    bredge_share, articulation_share
+        The probability that a kept edge, or a node, does cut off something.
+    """
+
+    p: float
+    size: np.ndarray
+    bredge: np.ndarray
+    articulation: np.ndarray
+    bredge_share: float
+    articulation_share: float
+
+    def table(self) -> pd.DataFrame:
+        """One row for each size."""
+        return pd.DataFrame({"size": self.size, "bredge": self.bredge, "articulation": self.articulation})
+
+
+def cut_sizes(system: Any, p: float, largest: int = 100, *, samples: int = 100, seed: int = 0) -> CutSizes:
+    """The sizes of the pieces that break off in bond percolation, at one p.
+
+    For a `DegreeLaw` they are exact, by generating functions. For a network they are pooled over its
+    nodes or edges and over `samples` realisations, with the largest component as the giant one.
+    """
+    if probabilities(p).ndim:
+        raise ValueError("p must be a single number")
+    largest = integer("largest", largest, least=1, most=MAX_LARGEST)
+    if isinstance(system, DegreeLaw):
+        found = in_ensemble(system, float(p), largest)
+    else:
+        net = as_network(system).require_undirected("cut_sizes")
+        found = _in_network(
+            net, float(p), largest, integer("samples", samples, least=1), integer("seed", seed)
+        )
+    fields: dict[str, Any] = {}
+    for name, (chances, share) in found.items():
+        fields[name] = chances / share if share > 0 else np.full(largest, np.nan)
+        fields[f"{name}_share"] = float(share)
+    return CutSizes(float(p), np.arange(1, largest + 1), **fields)
+
+
+def _in_network(
+    net: Network, p: float, largest: int, samples: int, seed: int
+) -> dict[str, tuple[np.ndarray, float]]:
+    plan = Plan(net.n_nodes, net.edges.astype(np.int32), np.array([p]), site=False, break_off=True, seed=seed)
+    counts = total(on_threads(partial(count_sizes, plan, largest), samples, lambda _: None))
+    shares = {name: x / max(x.sum(), 1) for name, x in counts.items()}
+    return {name: (x[1:-1], x[1:].sum()) for name, x in shares.items()}
