@@ -9,7 +9,7 @@ from bredge.readers.gnutella import load_gnutella
 
 
 def plain(graph):
-    """Finds the points of the largest strong component. It leaves out the bridges, and the test of the root."""
+    """The points of the largest strong component; without the bridges, or a test of the root."""
     giant = graph.connected_components("strong").giant()
     return np.union1d(giant.dominator(0, "out")[1:], giant.dominator(0, "in")[1:])
 

@@ -27,7 +27,10 @@ def test_a_report_in_which_labels_stay_text(tmp_path):
     page = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
     assert "<script" not in page and "&lt;script&gt;" in page and "&amp;amp;" in page
     assert "verdict>Yes." in page and "a forest" in page
-    assert [link[:5] for link in re.findall(r'(?:src|href)="([^"]*)', page)] == ["data:"] * 2
+    assert [link[:5] for link in re.findall(r'(?:src|href)="([^"]*)', page)] == ["data:"] * 3
+    assert (
+        "The worst node to lose is NA, which would cut off 3 others." in page and "By message passing" in page
+    )
 
 
 @pytest.mark.parametrize(

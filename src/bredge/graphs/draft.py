@@ -1,4 +1,4 @@
-"""From the edges as the input has them to a network: what is dropped on the way, and what the user is told."""
+"""From the edges as the input has them to a network: what is dropped, and what the user is told."""
 
 import warnings
 from dataclasses import dataclass, field, replace

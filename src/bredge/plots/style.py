@@ -1,11 +1,13 @@
 """The common look of all figures."""
 
+import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
 from pathlib import Path
 from string import ascii_lowercase
 from typing import Any, ParamSpec, TypeVar
+from weakref import WeakKeyDictionary
 
 import matplotlib.style
 from matplotlib.figure import Figure
@@ -23,6 +25,8 @@ BLUE, RED, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
 )
 DASHES = "-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2))  # so that colour is never the only cue
 MARKERS = "os^Dv*"
+SCREEN_DPI = 170
+_PICTURES: WeakKeyDictionary[Figure, bytes] = WeakKeyDictionary()
 P_LABEL = "retention probability $p$"
 NAMES = {"a": "articulation probability", "b": "bredge probability", "g": "percolation probability"}
 
@@ -89,3 +93,12 @@ def layout_fixed(figure: Figure) -> Iterator[None]:
         yield
     finally:
         figure.set_layout_engine(engine)
+
+
+def picture(figure: Figure) -> bytes:
+    """A PNG for the screen. It is drawn again only if the figure has changed."""
+    if figure.stale or figure not in _PICTURES:
+        save(figure, png := io.BytesIO(), "png", dpi=SCREEN_DPI)
+        _PICTURES[figure] = png.getvalue()
+        figure.stale = False
+    return _PICTURES[figure]

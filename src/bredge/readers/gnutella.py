@@ -24,7 +24,7 @@ class UnavailableError(OSError):
 
 def fingerprint(net: Network) -> str:
     """SHA-256 of the edges as little-endian int64 ids, each row ascending and the rows sorted."""
-    if net.labels.dtype.kind != "i" or net.directed:
+    if net.labels.dtype.kind != "i":
         return ""
     ends = np.sort(net.labels[net.edges], axis=1)
     return hashlib.sha256(ends[np.lexsort(ends.T[::-1])].astype("<i8").tobytes()).hexdigest()

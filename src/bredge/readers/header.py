@@ -104,7 +104,7 @@ def _commented(
 
 
 def _words_over_numbers(names: list[str], below: list[Row], comment: str = "#") -> bool:
-    """Whether some column holds numbers under a word. A comment that begins "# " is too often prose to count."""
+    """Whether some column holds numbers under a word. A comment after "# " is too often prose."""
     if comment[1:2].isspace():
         return False
     for j, name in enumerate(names):

@@ -20,7 +20,8 @@ def index_ends(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The distinct labels in two columns, and the edges between their positions.
 
-    `1`, `1.0` and `1e+00` are one node in a column of whole numbers, and so are the two Unicode forms of a letter.
+    `1`, `1.0` and `1e+00` are one node in a column of whole numbers. So are the two Unicode forms
+    of a letter.
     """
     u, v = _whole(u), _whole(v)
     ends = np.empty((len(u), 2), u.dtype if u.dtype == v.dtype else object)

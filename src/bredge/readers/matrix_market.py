@@ -1,4 +1,4 @@
-"""Matrix Market. Nodes are numbered from 1, a matrix that is not square is bipartite, and a zero is no edge."""
+"""Matrix Market. Nodes count from 1, a matrix that is not square is bipartite, and a zero is no edge."""
 
 import io
 

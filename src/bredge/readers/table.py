@@ -74,7 +74,7 @@ class Text:
         raise ValueError(f"line {number}, {shown[:60]!r}: {problem}")
 
     def rectangle(self, first_line: int, width: int, numbers: bool) -> pd.DataFrame | None:
-        """All from this line on, at the speed of pandas; or None unless every line is a plain row of this width.
+        """All from this line on, by pandas; or None unless every line is a plain row of this width.
 
         With `numbers`, they are converted if that loses nothing: there is nothing else, and no 007.
         """
@@ -124,7 +124,7 @@ def fields(line: str, sep: str, strict: bool = False) -> list[str]:
 
 
 def _words(line: str, strict: bool) -> list[str]:
-    """A tuple is one word, as networkx writes its grid nodes. After two words may follow {attributes} or a remark."""
+    """A tuple is one word, as networkx writes it. After two words may follow {attributes} or a remark."""
     words: list[str] = []
     for match in _WORD.finditer(line):
         word = match[0]

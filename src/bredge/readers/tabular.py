@@ -130,7 +130,7 @@ def _declared_edges(preamble: str, is_konect: bool) -> int | None:
 
 
 def _check_widths(text: Text, top: Top, body: Body, is_konect: bool) -> None:
-    """Rows may differ in their last fields, unless those look like part of a label, or like more neighbours."""
+    """Rows may differ in their last fields, unless those look like part of a label, or like neighbours."""
     if top.is_plain:
         too_long = body.width > len(top.names)
         body.refuse(

@@ -1,19 +1,23 @@
 """Message passing against sampling on one network, and the tables of `bredge analyze`."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from bredge._checks import probabilities
+from bredge._checks import InputWarning, probabilities
 from bredge.graphs.network import Network
 from bredge.solvers.exact.components import component_labels
-from bredge.solvers.exact.locator import locate
 from bredge.solvers.exact.trees import two_core
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result, Simulation, require_room
 from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import SYMBOLS, Tables
+from bredge.tables.distributions import midpoints, result_heat_maps
+from bredge.tables.fragile import most_fragile
 
+__all__ = ["analyse", "compare", "is_trusted", "most_fragile", "sampled_heat_maps", "trust"]
 GRID = np.arange(1, 21) / 20
 
 
@@ -26,16 +30,22 @@ def compare(theory: Result, sampled: Simulation) -> pd.DataFrame:
     tables = []
     for name, symbol in ({"giant": "g"} | SYMBOLS).items():
         x, y, error = getattr(theory, name), getattr(sampled, name), getattr(sampled, f"{name}_error")
-        square, noise = np.nanmean((x - y) ** 2, axis=1), np.nanmean(error**2, axis=1)
+        square, noise = _mean_over_items((x - y) ** 2), _mean_over_items(error**2)
         columns = {
             "messages": x.mean(axis=1),
-            "sampled": np.nanmean(y, axis=1),
+            "sampled": _mean_over_items(y),
             "rms": square**0.5,
             "noise": noise**0.5,
         }
         keys = {"quantity": symbol, "p": theory.p, "samples": sampled.samples}
         tables.append(pd.DataFrame(keys | columns | {"error": np.maximum(square - noise, 0) ** 0.5}))
     return pd.concat(tables, ignore_index=True)
+
+
+def _mean_over_items(values: np.ndarray) -> np.ndarray:
+    """Without those that sampling never saw; NaN if it saw none."""
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):
+        return np.nanmean(values, axis=1)
 
 
 def trust(errors: pd.DataFrame) -> str:
@@ -77,64 +87,61 @@ def require_analysable(net: Network, p: np.ndarray) -> None:
     require_room(net, p, 300)
 
 
+def is_trusted(errors: pd.DataFrame) -> bool:
+    """False if `trust` has found message passing to be off."""
+    return trust(errors).startswith(("Yes", "Undecided"))
+
+
 def analyse(
     net: Network, p: ArrayLike, samples: int, seed: int, threshold: float, progress: bool = False
 ) -> Tables:
-    """Facts, errors over all p, and for the given p every node and edge by sampling and by messages."""
+    """Facts; errors over all p; every node and edge at the given p by both methods, and when intact."""
     p = np.unique(probabilities(p))
     require_analysable(net, p)
     grid = np.union1d(GRID, p)
-    errors = compare(message_passing(net, grid), simulate(net, grid, samples, seed, progress=progress))
-    theory = message_passing(net, p, break_off=True)
-    sampled = simulate(net, p, samples, seed, break_off=True, progress=progress)
-    tables = {"errors": errors}
+    losses = not net.directed
+    with warnings.catch_warnings(
+        action="ignore", category=InputWarning
+    ):  # the report speaks of parallel edges
+        on_grid, theory = message_passing(net, grid), message_passing(net, p, break_off=losses)
+    tables = {"errors": compare(on_grid, simulate(net, grid, samples, seed, progress=progress))}
+    sampled = simulate(net, p, samples, seed, break_off=losses, progress=progress)
+    intact = simulate(net, 1.0, 1, seed, break_off=losses)
     for kind in "nodes", "edges":
-        extra = getattr(theory, kind)().drop(
+        by_messages = getattr(theory, kind)().drop(
             columns=["node", "degree", "source", "target", "p"], errors="ignore"
         )
-        tables[kind] = getattr(sampled, kind)().join(extra.add_suffix("_messages"))
-    found = locate(net)
-    counts = {
-        "Nodes": net.n_nodes,
-        "Edges": net.n_edges,
-        "Components": component_labels(net).max() + 1,
-        "Nodes in the 2-core": two_core(net).sum(),
-        "Articulation points": found.articulation.sum(),
-        "Bredges": found.bredge.sum(),
-    }
-    facts = [(name, f"{count:,}") for name, count in counts.items()]
+        tables[kind] = getattr(sampled, kind)().join(by_messages.add_suffix("_messages"))
+        tables[f"intact_{kind}"] = getattr(intact, kind)()
+    return tables | {"facts": _facts(intact, threshold)}
+
+
+def _facts(intact: Simulation, threshold: float) -> pd.DataFrame:
+    net = intact.network
+    counts = {"Nodes": net.n_nodes, "Edges": net.n_edges}
+    if net.directed:
+        counts["Nodes in the largest strong component"] = intact.giant.sum()
+        counts["Strong articulation points"] = intact.articulation.sum()
+        counts["Strong bridges"] = intact.bredge.sum()
+    else:
+        counts["Components"] = component_labels(net).max() + 1
+        counts["Nodes in the 2-core"] = two_core(net).sum()
+        counts["Articulation points"] = intact.articulation.sum()
+        counts["Bredges"] = intact.bredge.sum()
+    facts = [(name, f"{count:,.0f}") for name, count in counts.items()]
+    no_threshold = "none: no loops" if net.directed else "none: a forest"
     facts.append(
-        (
-            "Percolation threshold (message passing)",
-            f"{threshold:.4g}" if threshold <= 1 else "none: a forest",
-        )
+        ("Percolation threshold (message passing)", f"{threshold:.4g}" if threshold <= 1 else no_threshold)
     )
-    return tables | {"facts": pd.DataFrame(facts, columns=["The intact network", ""])}
+    return pd.DataFrame(facts, columns=["The intact network", ""])
 
 
-def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame:
-    """The top rows of the nodes or edges of `analyse` at one p, formatted for reading."""
-    name, loss = ("articulation", "node_loss") if "node" in table else ("bredge", "edge_loss")
-    top = table[table.p == p].sort_values([loss, name], ascending=False, kind="stable").head(count)
-
-    def shown(column: str, digits: int) -> list[str]:
-        return [
-            f"{x:.{digits}f} ± {error:.{digits}f}" for x, error in zip(top[column], top[f"{column}_error"])
-        ]
-
-    if "node" in table:
-        return pd.DataFrame(
-            {
-                "Node": top.node.tolist(),
-                "a": shown(name, 2),
-                "Loss": shown(loss, 2),
-                "Rank": top["rank"].map("{:.2f}".format).tolist(),
-            }
-        )
-    return pd.DataFrame(
-        {
-            "Edge": [f"{u} — {v}" for u, v in zip(top.source, top.target)],
-            "b": shown(name, 2),
-            "Loss": shown(loss, 2),
-        }
+def sampled_heat_maps(
+    net: Network, samples: int, seed: int, threshold: float, progress: bool = False
+) -> Tables:
+    """Coarser than by messages: a bin must hold several of the values that the samples can give."""
+    columns = 20 if net.directed else 80  # there, each p costs a search
+    bins = max(min(samples // 10, 100), 2)
+    return result_heat_maps(
+        simulate(net, midpoints(columns), samples, seed, progress=progress), bins, threshold
     )

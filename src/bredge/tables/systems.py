@@ -11,7 +11,9 @@ from bredge.tables import Tables
 
 def of_network(net: Network) -> pd.DataFrame:
     is_gnutella = fingerprint(net) == FINGERPRINT
-    return pd.DataFrame({"nodes": [net.n_nodes], "edges": net.n_edges, "is_gnutella": is_gnutella})
+    return pd.DataFrame(
+        {"nodes": [net.n_nodes], "edges": net.n_edges, "directed": net.directed, "is_gnutella": is_gnutella}
+    )
 
 
 def of_ensemble(law: DegreeLaw, percolation: str = "bond") -> pd.DataFrame:
@@ -20,8 +22,9 @@ def of_ensemble(law: DegreeLaw, percolation: str = "bond") -> pd.DataFrame:
     return pd.DataFrame([{"percolation": percolation} | {f"moment_{n}": law.pk @ k**n for n in range(1, 5)}])
 
 
-def is_gnutella(tables: Tables) -> bool:
-    return "system" in tables and bool(tables["system"].is_gnutella[0])
+def is_gnutella(tables: Tables, directed: bool = False) -> bool:
+    system = tables.get("system")
+    return system is not None and bool(system.is_gnutella[0] and system.directed[0] == directed)
 
 
 def is_ensemble(system: pd.DataFrame | None, law: DegreeLaw) -> bool:

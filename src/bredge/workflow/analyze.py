@@ -8,11 +8,21 @@ from typing import Any
 import nbformat
 
 from bredge._checks import integer, probabilities
+from bredge.readers import FORMATS
 from bredge.readers.files import read_quietly
 from bredge.tables.analysis import require_analysable
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
 from bredge.workflow.experiments import YOUR_NETWORK, Experiment
 from bredge.workflow.folders import HOME, prepare, publish
+
+_EXTENSIONS = *FORMATS, "txt", "csv", "tsv", "net", "edges", "gz", "zip"
+RESULTS = "report.html", "nodes.csv", "edges.csv", f"{YOUR_NETWORK}.ipynb"
+
+
+def default_folder(file: Path) -> Path:
+    """Named after the file without its extension. But in KONECT's out.NAME, that is the name."""
+    is_konect = file.stem == "out" and len(file.suffix) > 1 and file.suffix[1:].lower() not in _EXTENSIONS
+    return Path(f"{file.suffix[1:] if is_konect else file.stem}-bredge")
 
 
 def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[str, Any]) -> int:
@@ -24,15 +34,11 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
     integer("seed", values["seed"])
     net = read_quietly(file, **options)  # here as well as in the notebook, so that a bad file fails at once
     require_analysable(net, p)
-    print(
-        f"{file.name}: {net.n_nodes:,} nodes and {net.n_edges:,} edges; dropped {net.dropped}",
-        *net.notes,
-        sep="\n",
-    )
-    out = (out or Path(f"{file.stem}-bredge")).expanduser()
-    if file.expanduser().resolve() in [
-        (out / name).resolve() for name in ("nodes.csv", "edges.csv", "report.html")
-    ]:
+    print(f"{file.name}: {net.n_nodes:,} nodes and {net.n_edges:,} edges; dropped {net.dropped}")
+    print(f"Read as {net.read_as}", *net.notes, sep="\n")
+    out = (out or default_folder(file)).expanduser()
+    # By what the files are and not by their names, since many disks ignore case.
+    if any((out / name).exists() and (out / name).samefile(file.expanduser()) for name in RESULTS):
         raise ValueError(f"the results would overwrite {file}; choose another --out")
     prepare(out)
     sys.stdout.flush()

@@ -75,13 +75,16 @@ def _parser() -> argparse.ArgumentParser:
     )
     add("--samples", type=int, metavar="N", help="realisations to sample (default: 1000)")
     add("--seed", type=int, help="(default: 0)")
-    add("--out", type=Path, metavar="DIR", help="where to write (default: FILE's stem, then -bredge)")
+    add("--out", type=Path, metavar="DIR", help="where to write (default: FILE's name, then -bredge)")
+    add("--directed", action="store_true", default=None, help="keep the directions of the edges")
+    add("--parallel", action="store_true", default=None, help="keep parallel edges, each to fail on its own")
     add, switch = (
         command.add_argument_group("for an ambiguous file").add_argument,
         argparse.BooleanOptionalAction,
     )
     add("--format", choices=FORMATS)
     add("--encoding")
+    add("--sheet", help="of a workbook")
     add("--sep", help="one character, 'tab' or 'space'")
     add(
         "--columns",
@@ -127,7 +130,8 @@ def _analyze(args: argparse.Namespace) -> int:
         return {name: value for name in names if (value := getattr(args, name)) is not None}
 
     args.p = args.p and [value for values in args.p for value in values]
-    options = given("format", "encoding", "sep", "columns", "header", "comments", "bipartite")
+    options = given("format", "encoding", "sep", "columns", "header", "comments", "bipartite", "sheet")
+    options |= given("directed", "parallel")
     return analyze(args.file, args.out, given("p", "samples", "seed"), options)
 
 

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 
 import bredge
 from bredge.graphs.network import Network
-from bredge.plots.style import layout_fixed, save
+from bredge.plots.style import layout_fixed, picture, save
 from bredge.tables import Tables
 from bredge.workflow import store
 from bredge.workflow.folders import HOME
@@ -82,8 +82,8 @@ class Run:
         display(Image(_halved(f"{stem}.png")))
 
     def show(self, figure: Figure) -> None:
-        save(figure, picture := io.BytesIO(), "png", dpi=150)
-        display(Image(picture.getvalue()))
+        """Show a figure without saving it."""
+        display(Image(picture(figure)))
 
     def conclude(self, claims: pd.DataFrame) -> None:
         """Store the verdicts for the replication report, and show them."""
@@ -99,5 +99,5 @@ def show_source(*functions: Callable[..., Any]) -> None:
 def _halved(path: str) -> bytes:
     """A PNG at half its size, which is quicker than drawing the figure again."""
     with PIL.Image.open(path) as full:
-        full.convert("RGB").reduce(2).save(picture := io.BytesIO(), "png")
-    return picture.getvalue()
+        full.convert("RGB").reduce(2).save(half := io.BytesIO(), "png")
+    return half.getvalue()

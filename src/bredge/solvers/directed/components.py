@@ -63,7 +63,7 @@ def _tarjan(
     root: np.ndarray,
     finished: np.ndarray,
 ) -> None:
-    """A node from which no earlier one can be reached closes a component: itself and all `waiting` above it."""
+    """A node that reaches no earlier one closes a component: itself, and all `waiting` above it."""
     clock = n_waiting = n_finished = 0
     for top in range(root.size):
         i = top if not visit[top] else -1

@@ -4,7 +4,8 @@ With u_{i∖j} and v_{j∖i} the same without the edge i→j,
 
     g_i = u_i v_i
     b_{i→j} = v_i u_j (1 − u_{i∖j} v_{j∖i})
-    a_i = g_i − [Π_{j→i} (1 − p v_j (1 − u_{j∖i})) − (1 − v_i)] [Π_{i→j} (1 − p u_j (1 − v_{j∖i})) − (1 − u_i)].
+    a_i = g_i − [Π_{j→i} (1 − p v_j (1 − u_{j∖i})) − (1 − v_i)]
+              × [Π_{i→j} (1 − p u_j (1 − v_{j∖i})) − (1 − u_i)].
 
 An edge is a strong bridge if it lies in the giant component, and one of its ends needs it. Each bracket
 is the chance that i is joined to the giant component on that side, and that no neighbour there needs i.

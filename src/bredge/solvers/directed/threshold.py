@@ -1,4 +1,4 @@
-"""The directed threshold: small u are multiplied by p A in each sweep, so p_c = 1/λ of the adjacency matrix A."""
+"""The directed threshold: a sweep multiplies small u by p A, so p_c = 1/λ of the adjacency matrix A."""
 
 from typing import Any
 

@@ -37,7 +37,7 @@ def newton(wiring: Wiring, powers: np.ndarray, g: np.ndarray) -> tuple[bool, int
 
 
 def descend(sweep: Callable[[np.ndarray], np.ndarray], size: int) -> tuple[np.ndarray, bool, int]:
-    """The largest fixed point of a sweep that takes complex numbers; whether it converged; the sweeps made."""
+    """The largest fixed point of a sweep in complex numbers; whether it converged; the sweeps made."""
     x = np.ones(size)
     sweeps = 0
 

@@ -45,7 +45,7 @@ def estimates(counts: Counts, p: np.ndarray, samples: int, row_of: np.ndarray) -
     errors = {name: np.empty_like(x) for name, x in means.items()}
 
     def trials(name: str, level: int) -> np.ndarray | np.float64:
-        """Only the samples that have the node or edge, if those were counted. At p = 0 the limit is certain."""
+        """The samples that have the node or edge, if those were counted. At p = 0 the limit is known."""
         if "nodes" not in counts or name == "giant" or p[level] == 0:
             return np.float64(samples)
         return counts["edges" if name in ("bredge", "edge_loss") else "nodes"][level]

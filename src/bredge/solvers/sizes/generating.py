@@ -24,7 +24,7 @@ NEGLIGIBLE = 1e-200
 
 
 def in_ensemble(law: DegreeLaw, p: float, largest: int) -> dict[str, tuple[np.ndarray, float]]:
-    """For a kept edge and for a node: the chances of cutting off 1 … `largest` nodes, and of cutting off any."""
+    """For a kept edge and for a node: the chances of cutting off 1 … `largest` nodes, and any at all."""
     m = cavity_mean(law, p)
     if m in (0, 1):
         return dict.fromkeys(["bredge", "articulation"], (np.zeros(largest), 0.0))

@@ -1,0 +1,80 @@
+"""The open problem of the distribution of the sizes that break off."""
+
+import numpy as np
+import pandas as pd
+
+from bredge.claims.verdicts import CHECK, FINDING, SUGGESTION, Claim, listed
+from bredge.solvers.ensembles.large_degree import giant_fraction
+from bredge.tables import Tables, systems
+from bredge.tables.sizes import borel
+
+CUTS = ["bredge", "articulation"]
+
+
+def sizes(tables: Tables) -> list[Claim]:
+    er = tables["erdos_renyi"]
+    if not systems.is_gnutella(tables) or er.bredge.isna().any():
+        return []
+    return [by_generating_functions(er), borels_law(er), tail(tables["tails"]), gnutella(tables["real"])]
+
+
+def _distance(table: pd.DataFrame, method: str) -> np.ndarray:
+    """The total variation distance from the ensemble, for bredges and for articulation points."""
+    own, exact = (table[table.method == x][CUTS].to_numpy() for x in (method, "ensemble"))
+    return np.abs(own - exact).sum(axis=0) / 2
+
+
+def by_generating_functions(table: pd.DataFrame) -> Claim:
+    distance = _distance(table, "sampled")
+    return Claim(
+        "One might look at the distribution of the sizes of the clusters that the removals create, by "
+        "adapting the methods of Karrer et al.",
+        "Generating functions give it for any ensemble. On an ER network, direct removal of bredges and of "
+        f"articulation points differs from it by {listed(distance, '.4f')} in total variation.",
+        "Below 0.02.",
+        distance.max() < 0.02,
+        where="Sec. VI",
+        kind=SUGGESTION,
+    )
+
+
+def borels_law(table: pd.DataFrame) -> Claim:
+    exact = table[table.method == "ensemble"]
+    rho = exact.c.iloc[0] * exact.p.iloc[0]
+    off = np.abs(exact.bredge / borel(rho * (1 - giant_fraction(rho)), exact["size"].to_numpy()) - 1).max()
+    return Claim(
+        "In an ER network, the size of what a bredge cuts off follows Borel's law with μ = c p (1 − g).",
+        f"Up to s = {exact['size'].max()}, our series is within {off:.7f} of it, relatively.",
+        "Within 1e-6.",
+        off < 1e-6,
+        where="The dual branching process",
+        kind=CHECK,
+    )
+
+
+def tail(table: pd.DataFrame) -> Claim:
+    far = table[table["size"].between(30, 300)].groupby("excess", sort=False)
+    slopes = pd.Series({x: np.polyfit(np.log(rows["size"]), np.log(rows.bredge), 1)[0] for x, rows in far})
+    return Claim(
+        "Towards the threshold, the sizes gain a tail ∝ s^(−3/2).",
+        f"From s = 30 to 300, the slope is {listed(slopes, '.2f')} at p/p_c = {listed(1 + slopes.index)}.",
+        "The last is within 0.05 of −1.5.",
+        abs(slopes.iloc[-1] + 1.5) < 0.05,
+        where="Sec. VI",
+        kind=FINDING,
+    )
+
+
+def gnutella(table: pd.DataFrame) -> Claim:
+    real, copy = _distance(table, "real"), _distance(table, "randomised")
+    single = table[table["size"] == 1].set_index("method").articulation
+    return Claim(
+        "Gnutella's articulation points cut off larger pieces than those of its ensemble.",
+        f"At p = {table.p.iloc[0]:g}, {single['real']:.0%} of them cut off a single node, against "
+        f"{single['ensemble']:.0%}. The distance from the ensemble is {real[1]:.3f}, and {copy[1]:.3f} for a "
+        "randomised copy.",
+        "Fewer single nodes, and five times as far as the copy.",
+        single["real"] < single["ensemble"] and real[1] > 5 * copy[1],
+        where="Sec. VI",
+        kind=FINDING,
+    )

@@ -1,0 +1,60 @@
+"""The ladder from a network's degrees to the network itself."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from bredge.plots.style import P_LABEL, dots, line, panels, styled
+from bredge.tables import Tables
+from bredge.tables.correlations import LADDER, SIDE_STEPS
+
+
+@styled
+def ladder(tables: Tables, name: str) -> Figure:
+    """Above, each rung's means less the real ones; below, the largest gaps. Bars span the copies."""
+    figure, axes = panels(2, 2, f"From the degrees of {name} to the network itself", height=5.8)
+    means, gaps = tables["means"], tables["gaps"]
+    real = means[means.rung == "real"].set_index("p")
+    for ax, symbol in zip(axes, "ab"):
+        ax.axhline(0, color="black", linewidth=0.6)
+        for i, rung in enumerate(LADDER):
+            copies = (
+                means[means.rung == rung]
+                .groupby("p")[symbol]
+                .agg(["min", "mean", "max"])
+                .sub(real[symbol], axis=0)
+            )
+            ax.plot(copies.index, copies["mean"], label=rung, **line(i))
+            ax.fill_between(
+                copies.index, copies["min"], copies["max"], color=line(i)["color"], alpha=0.25, linewidth=0
+            )
+        ax.set(xlim=(0, 1), xlabel=P_LABEL, ylabel=rf"$\langle {symbol} \rangle$, less the real one")
+    axes[0].legend(title="what is kept", loc="upper left")
+
+    rungs = [*LADDER, *SIDE_STEPS]
+    places = np.array([0, 1, 2, 3, 4.5, 5.5])
+    measures = {
+        "mean": "largest gap in the mean, over $p$",
+        "cdf": f"largest gap in the CDF at $p = {gaps.p[0]:g}$",
+    }
+    for ax, (measure, label) in zip(axes[2:], measures.items()):
+        for i, symbol in enumerate("ab"):
+            found = gaps.groupby("rung")[f"{measure}_{symbol}"].agg(["min", "mean", "max"]).loc[rungs]
+            spread = np.abs(found[["min", "max"]].sub(found["mean"], axis=0).T)
+            style = dots(i) | {
+                "color": "black",
+                "markerfacecolor": ("white", "black")[i],
+                "markersize": 4.5,
+            }
+            ax.errorbar(
+                found["mean"],
+                places + 0.2 * (i - 0.5),
+                xerr=spread,
+                linestyle="",
+                label=f"${symbol}$",
+                **style,
+            )
+        ax.axhline(3.75, color="0.6", linewidth=0.6, linestyle=":")
+        ax.set(xlim=(0, None), ylim=(6.1, -0.6), xlabel=label)
+        ax.set_yticks(places, rungs if measure == "mean" else [""] * len(rungs))
+    axes[3].legend(loc="lower right")
+    return figure

@@ -1,0 +1,149 @@
+"""The most fragile parts of a user's network: as tables for reading, in sentences, and as a scene to draw."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from bredge.graphs.arcs import Arcs, inverse
+from bredge.graphs.network import Network
+from bredge.tables import Tables
+
+DRAWN_WHOLE = 250  # nodes, for a layout of ours
+DRAWN_IN_PLACE = 30_000  # edges, at the input's own coordinates
+NEIGHBOURHOOD = 30  # nodes around each fragile part of a larger network
+NAMED = 3  # nodes of the intact network, and as many of the diluted one
+
+
+def worst(table: pd.DataFrame, p: float, count: int) -> pd.DataFrame:
+    """The rows at one p that cut off most. A directed network has no losses, and goes by a or b."""
+    name, loss = ("articulation", "node_loss") if "node" in table else ("bredge", "edge_loss")
+    rows = table[table.p == p].reset_index(drop=True)  # so that the index is the position in the network
+    keys = [column for column in (loss, name, "degree") if column in rows]
+    return rows[rows[name] > 0].sort_values(keys, ascending=False, kind="stable").head(count)
+
+
+def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame:
+    """The top rows of the nodes or edges of `analyse` at one p, formatted for reading."""
+    top = worst(table, p, count)
+    if "node" in top:
+        shown = {"Node": top.node.tolist()}
+        columns = {"a": "articulation", "Loss": "node_loss", "Rank": "rank"}
+    else:
+        shown = {"Edge": _edge_names(top)}
+        columns = {"b": "bredge", "Loss": "edge_loss"}
+    for heading, column in columns.items():
+        if column not in top:
+            continue
+        if p == 1:
+            shown[heading] = [f"{x:,.0f}" for x in top[column]]
+        elif column == "rank":
+            shown[heading] = [f"{x:.2f}" for x in top[column]]
+        else:
+            shown[heading] = [
+                f"{x:.2f} ± {error:.2f}" for x, error in zip(top[column], top[f"{column}_error"])
+            ]
+    return pd.DataFrame(shown)
+
+
+def _edge_names(edges: pd.DataFrame) -> list[str]:
+    link = "—" if "edge_loss" in edges else "→"
+    return [f"{u} {link} {v}" for u, v in zip(edges.source, edges.target)]
+
+
+def _counted(count: float, thing: str) -> str:
+    return f"{count:,.0f} {thing}{'' if count == 1 else 's'}"
+
+
+def in_words(net: Network, tables: Tables) -> str:
+    """A few plain sentences on what is fragile."""
+    nodes, edges = tables["intact_nodes"], tables["intact_edges"]
+    parts = "strong components" if net.directed else "pieces"
+    sentences = [
+        f"As it stands, {nodes.articulation.sum():,.0f} of the {_counted(net.n_nodes, 'node')} and "
+        f"{edges.bredge.sum():,.0f} of the {_counted(net.n_edges, 'edge')} would each, if lost, break the "
+        f"network into more {parts}."
+    ]
+    node, edge = worst(nodes, 1, 1), worst(edges, 1, 1)
+    if "node_loss" in node and node.node_loss.any():
+        sentences.append(
+            f"The worst node to lose is {node.node.item()}, which would cut off "
+            f"{_counted(node.node_loss.item(), 'other')}."
+        )
+    if "edge_loss" in edge and edge.edge_loss.any():
+        sentences.append(
+            f"The worst edge is {_edge_names(edge)[0]}, which would cut off "
+            f"{_counted(edge.edge_loss.item(), 'node')}."
+        )
+    p = shown_p(tables)
+    if p < 1:
+        nodes, edges = (table[table.p == p] for table in (tables["nodes"], tables["edges"]))
+        sentences.append(
+            f"If {1 - p:.0%} of the edges failed at random, the largest "
+            f"{'strong ' if net.directed else ''}component would keep about {nodes.giant.mean():.0%} of the "
+            f"nodes; {nodes.articulation.mean():.0%} of the nodes and {edges.bredge.mean():.0%} of the "
+            "remaining edges would then be critical."
+        )
+        if len(node := worst(nodes, p, 1)):
+            sentences.append(f"The node to watch then is {node.node.item()}.")
+    return " ".join(sentences)
+
+
+def shown_p(tables: Tables) -> float:
+    """The highest p below 1 that was asked for, if there is one."""
+    p = tables["nodes"].p.unique()
+    return float(max(p[p < 1], default=1))
+
+
+class Scene(NamedTuple):
+    """The arguments of `plots.drawing.coloured`, and what the picture shows."""
+
+    net: Network
+    views: dict[str, tuple[np.ndarray, np.ndarray]]
+    places: np.ndarray | None
+    named: dict[int, object]
+    caption: str
+
+
+def scene(net: Network, tables: Tables) -> Scene:
+    """The whole network if it can be drawn, and otherwise the surroundings of its most fragile parts."""
+    p = shown_p(tables)
+    fragile = [*worst(tables["intact_nodes"], 1, NAMED).index, *worst(tables["nodes"], p, NAMED).index]
+    fragile += net.edges[worst(tables["intact_edges"], 1, 1).index].ravel().tolist()
+    in_place = net.positions is not None and net.n_edges <= DRAWN_IN_PLACE
+    if in_place or net.n_nodes <= DRAWN_WHOLE:
+        nodes = np.arange(net.n_nodes)
+        caption = "The network, at the coordinates in its file." if in_place else "The network."
+    else:
+        nodes = _surroundings(net, fragile or [0])
+        caption = f"The surroundings of the most fragile parts: {len(nodes):,} of the {net.n_nodes:,} nodes."
+    place = inverse(nodes, net.n_nodes)
+    inside = (place[net.edges] >= 0).all(axis=1)
+
+    def view(prefix: str, q: float) -> tuple[np.ndarray, np.ndarray]:
+        a, b = tables[f"{prefix}nodes"], tables[f"{prefix}edges"]
+        return a.articulation[a.p == q].to_numpy()[nodes], b.bredge[b.p == q].to_numpy()[inside]
+
+    views = {"intact": view("intact_", 1)}
+    if p < 1:
+        views[f"each edge kept with probability {p:g}"] = view("", p)
+    part = Network(net.labels[nodes], place[net.edges[inside]], directed=net.directed)
+    named = {int(place[i]): net.labels[i] for i in fragile}
+    return Scene(part, views, net.positions if in_place else None, named, caption)
+
+
+def _surroundings(net: Network, centres: Iterable[int]) -> np.ndarray:
+    """The nearest nodes to each centre. Those of low degree go first, since it is they that get cut off."""
+    start, out, tail = Arcs.of(net.n_nodes, net.edges)
+    chosen: set[int] = set()
+    for centre in centres:
+        near = [centre]
+        for i in near:  # which grows meanwhile
+            neighbours = np.unique(tail[out[start[i] : start[i + 1]] ^ 1])
+            neighbours = neighbours[np.argsort(net.degrees[neighbours], kind="stable")]
+            near += [j for j in neighbours[: 2 * NEIGHBOURHOOD].tolist() if j not in near]
+            if len(near) >= NEIGHBOURHOOD:
+                break
+        chosen |= set(near[:NEIGHBOURHOOD])
+    return np.array(sorted(chosen))
