@@ -11,7 +11,10 @@ from bredge.readers.gnutella import load_gnutella
 
 @numba.njit
 def plain(start, out, ps):
-    """One thread, one p at a time, synchronous updates from ones until the largest step is below 1e-10."""
+    """One thread, one p at a time, synchronous updates from ones until the largest step is below 1e-10.
+
+    This is the unit of `waiting.py`, so it must stay as it is. `bredge.equations` does the same in NumPy.
+    """
     n, m = len(start) - 1, len(out) // 2
     slot = np.argsort(out)  # messages are stored by the node that receives them
     reverse = slot[out ^ 1]
@@ -52,5 +55,5 @@ if __name__ == "__main__":
         __doc__,
         lambda: seconds(plain, start, out, p),
         lambda: seconds(bredge.message_passing, net, p),
-        "10, aiming at 30",
+        "at least 10",
     )

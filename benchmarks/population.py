@@ -42,5 +42,5 @@ if __name__ == "__main__":
         __doc__,
         lambda: seconds(plain, 2.0, few) / (len(few) * SWEEPS * SIZE),
         lambda: ours(p),
-        "10, aiming at 30",
+        "at least 15",
     )

@@ -25,5 +25,5 @@ if __name__ == "__main__":
         __doc__,
         lambda: seconds(plain, graph, p),
         lambda: seconds(bredge.simulate, net, p, SAMPLES) / SAMPLES,
-        "200, aiming at 1000",
+        "at least 500",
     )

@@ -139,3 +139,13 @@ def test_links_in_the_docs_lead_somewhere():
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("data/*.md")]:
         for target in re.findall(r"\]\((?!http)([^)#]+)", text(page)):
             assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_compiling_is_announced_once_and_only_when_it_happens(tmp_path):
+    code = "import bredge; bredge.locate([(0, 1)]); bredge.locate([(0, 1)], method='messages')"
+    options = {"cwd": ROOT / "src", "env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}
+    said = [
+        subprocess.run([sys.executable, "-c", code], capture_output=True, check=True, **options).stderr
+        for _ in "12"
+    ]
+    assert [text.count("compiling") for text in said] == [1, 0]

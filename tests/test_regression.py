@@ -11,15 +11,23 @@ from bredge.workflow import store
 MANIFEST = store.read_manifest(ROOT)
 
 
+@pytest.fixture(scope="module")
+def regenerated(tmp_path_factory):
+    """All the notebooks in one run, since starting one costs seconds."""
+    out = tmp_path_factory.mktemp("regenerated")
+    return out, bredge("reproduce", "--out", out)
+
+
 @pytest.mark.slow
+@pytest.mark.xdist_group("regenerated")
 @pytest.mark.parametrize("name", MANIFEST)
-def test_figure_data(name, tmp_path, request):
+def test_figure_data(name, regenerated, request):
     if "gnutella_tables" in MANIFEST[name] and not name.startswith("beyond"):
         request.getfixturevalue("gnutella")  # redrawn tables would equal themselves
-    run = bredge("reproduce", "--only", name, "--out", tmp_path)
-    assert run.returncode == 0, run.stderr
-    assert store.read_manifest(tmp_path)[name]["parameters"] == MANIFEST[name]["parameters"]
-    assert not store.differences(*(store.read_tables(root / "data" / name) for root in (tmp_path, ROOT)))
+    out, run = regenerated
+    assert f"{name} failed" not in run.stderr and name in store.read_manifest(out), run.stderr
+    assert store.read_manifest(out)[name]["parameters"] == MANIFEST[name]["parameters"]
+    assert not store.differences(*(store.read_tables(root / "data" / name) for root in (out, ROOT)))
 
 
 def test_the_stored_tables_hold_the_reference_values():

@@ -6,7 +6,7 @@ import pytest
 import bredge
 from bredge.claims.ensembles import predicted_maxima
 from bredge.claims.verdicts import Claim, judge
-from bredge.tables import analysis, beyond, distributions
+from bredge.tables import accuracy, analysis, distributions, fragile
 
 
 def errors(net, p, samples):
@@ -51,7 +51,7 @@ def test_known_failures_of_message_passing(collection, file, symbol, expected):
 
 def test_clustering_equals_networkx():
     net = bredge.small_world(300, 6, 0.2)
-    assert beyond.clustering(net) == pytest.approx(nx.transitivity(naive.graph(net)))
+    assert accuracy.clustering(net) == pytest.approx(nx.transitivity(naive.graph(net)))
 
 
 def test_verdicts_follow_from_the_measurements():
@@ -69,3 +69,19 @@ def test_the_first_mark_is_on_a_peak_whatever_the_lowest_degree(k):
     for symbol, d in ("a", ensemble.articulation), ("b", ensemble.bredge):
         at = round(640 * predicted_maxima(0.5, k)[symbol][0])
         assert d.density[at - 8 : at + 8].argmax() == 8
+
+
+def test_a_large_network_is_drawn_around_its_most_fragile_parts():
+    province = [(0, 2000), *((2000, i) for i in range(2001, 2020))]
+    net = bredge.as_network([*bredge.randomise(bredge.square_lattice(44)).edges.tolist(), *province])
+    tables = analysis.analyse(net, [0.9], 20, 0, 0.3)
+    scene = fragile.scene(net, tables)
+    assert set(range(2000, 2020)) < set(scene.net.labels) and scene.net.n_nodes < 250
+    assert {0, 2000} <= set(scene.named.values()) and "surroundings" in scene.caption
+    assert "The worst edge is 0 — 2000, which would cut off 20 nodes." in fragile.in_words(net, tables)
+
+
+def test_sampled_heat_maps_hold_every_node_and_edge_once():
+    tables = analysis.sampled_heat_maps(bredge.erdos_renyi(200, 3), 200, 0, np.inf)
+    density = tables["density"].set_index(["quantity", "p"]).mean(axis=1)
+    np.testing.assert_allclose(density + tables["peaks"].groupby(["quantity", "p"]).weight.sum(), 1)

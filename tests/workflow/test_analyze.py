@@ -1,11 +1,14 @@
 import csv
 import re
 from itertools import pairwise
+from pathlib import Path
 
+import networkx as nx
 import pandas as pd
 import pytest
 from commands import bredge, snapshot
 
+from bredge.workflow.analyze import default_folder
 from bredge.workflow.cli import main
 
 LABELS = ["=1+1", "<script>alert(1)</script>", r"$\frac$", "NA", "007", "Doe, Zoë", "@x"]
@@ -53,3 +56,43 @@ def test_errors_are_one_line_and_change_nothing(tmp_path, monkeypatch, capsys, c
     assert main(["analyze", "edges.csv", *arguments]) == 2
     (line,) = capsys.readouterr().err.splitlines()
     assert cause in line and snapshot(tmp_path) == before
+
+
+def test_the_input_is_safe_under_another_name(tmp_path, monkeypatch, capsys):
+    """A hard link stands in for EDGES.CSV on a disk that ignores case."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "edges.csv").write_text("1,2\n")
+    (tmp_path / "other.csv").hardlink_to("edges.csv")
+    assert main(["analyze", "other.csv", "--out", "."]) == 2 and "would overwrite" in capsys.readouterr().err
+
+
+def test_each_konect_file_has_a_folder_of_its_own():
+    names = "out.grid", "out.crime", "out.grid.gz", "out.csv", "edges.csv"
+    folders = "grid", "crime", "out.grid", "out", "edges"
+    assert [default_folder(Path(name)).name for name in names] == [f"{x}-bredge" for x in folders]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("options", "edges", "phrases"),
+    [
+        (
+            [],
+            61,
+            ["1 of the 1 bredges had a parallel edge", "verdict>No.", "By sampling, because", "coordinates"],
+        ),
+        (["--parallel"], 62, ["1 parallel edges were kept", "There is no bredge."]),
+        (["--directed"], 61, ["Strong bridges", "into more strong components"]),
+    ],
+)
+def test_options_reach_the_report(tmp_path, options, edges, phrases):
+    graph = nx.MultiDiGraph(nx.convert_node_labels_to_integers(nx.grid_2d_graph(6, 6)).edges)
+    graph.add_edges_from([(35, 36), (35, 36)])
+    for i in graph:
+        graph.nodes[i].update(x=i % 6, y=i // 6)
+    nx.write_graphml(graph, tmp_path / "out.grid")
+    run = bredge("analyze", "out.grid", "--samples", "300", "--p", "0.8", *options, cwd=tmp_path)
+    assert run.returncode == 0 and "Read as GraphML; the first edge is 0" in run.stdout, run.stderr
+    page = (tmp_path / "grid-bredge" / "report.html").read_text(encoding="utf-8")
+    assert [x for x in phrases if x not in page] == [] and not re.search(r">nan|nan%", page)
+    assert len(pd.read_csv(tmp_path / "grid-bredge" / "edges.csv")) == edges

@@ -2,7 +2,10 @@ import json
 import os
 import shutil
 import signal
+import subprocess
+import sys
 import time
+from pathlib import Path
 
 import nbformat
 import psutil
@@ -10,11 +13,12 @@ import pytest
 from commands import ROOT, bredge, snapshot, start
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from bredge.workflow import experiments, folders, store
+from bredge.workflow import experiments, folders, kernel, store
 from bredge.workflow.cli import main
 
 pytestmark = pytest.mark.slow
 ALL = experiments.select(ROOT / "notebooks", [])
+SMALL_FILE = "tests/readers/inputs/id_first_node1_node2.csv"
 STORE = """import pandas
 from bredge.workflow.notebook import Run
 Run("x").store({"t": pandas.DataFrame({"v": [%s]})})"""
@@ -36,9 +40,12 @@ def no_gnutella(tmp_path):
 def test_every_notebook_runs_at_quick_settings(tmp_path):
     run = bredge("reproduce", "--quick", "--out", tmp_path)
     assert run.returncode == 0 and "Warning" not in run.stdout, run.stdout + run.stderr
+    assert "\r" not in run.stderr and "it/s" not in run.stderr  # no progress bars in a log
     for folder in "figures", "notebooks/executed":
         assert snapshot(tmp_path / folder).keys() == snapshot(ROOT / folder).keys()
-    assert (tmp_path / "docs" / "replication.md").read_text(encoding="utf-8").count("\n## ") == len(ALL) - 1
+    report = (tmp_path / "docs" / "replication.md").read_text(encoding="utf-8")
+    assert [x.name for x in ALL if f"/{x.name}.ipynb" not in report] == ["start_here", "your_network"]
+    assert report.count("**not reproduced**") == 1
 
 
 def test_output_is_the_same_to_the_byte_on_any_number_of_threads(tmp_path):
@@ -54,10 +61,13 @@ def test_output_is_the_same_to_the_byte_on_any_number_of_threads(tmp_path):
         "--only 6 8 replicas -p c 25 -p p 1",
         "--only 4 7 -p k_min 5 -p k_max 5",
         "--only 4 7 -p k_min 1 -p exponent 2.2",
+        "--only 3 7 8 replicas -p degrees regular3",
+        "--only 4 6 -p degrees 0,0.3,0.1,0.6",
+        f"--only 6 9 10 locator sizes directed correlations -p degrees {SMALL_FILE} -p network {SMALL_FILE}",
     ],
 )
 def test_other_parameters_give_figures_but_no_verdict_on_the_paper(tmp_path, arguments):
-    run = bredge("reproduce", "--quick", "--out", tmp_path, *arguments.split())
+    run = bredge("reproduce", "--quick", "--out", tmp_path, *arguments.split(), cwd=ROOT)
     assert run.returncode == 0 and "Warning" not in run.stdout, run.stdout + run.stderr
     for name in store.read_manifest(tmp_path):
         assert store.read_tables(tmp_path / "data" / name)["claims"].verdict.tolist() == ["not tested"]
@@ -82,8 +92,46 @@ def test_mistakes_are_one_line_before_any_work(tmp_path, capsys, arguments, caus
     assert cause in line and not (tmp_path / "out").exists()
 
 
+def test_changing_the_system_in_a_cell_gives_no_verdict_either(tmp_path):
+    for folder in "notebooks", "tests/release/notebooks":
+        notebook = nbformat.read(ROOT / folder / "fig06_erdos_renyi_cut.ipynb", 4)
+        for cell in notebook.cells:
+            cell.source = cell.source.replace("bredge.poisson(c)", "bredge.power_law(3, 1, 30)")
+        nbformat.write(notebook, tmp_path / f"{len(folder)}.ipynb")
+    run = bredge("reproduce", "--quick", "--notebooks", tmp_path, "--out", tmp_path / "out")
+    verdicts = [
+        store.read_tables(x)["claims"].verdict.tolist() for x in (tmp_path / "out" / "data").glob("*/")
+    ]
+    assert verdicts == [["not tested"]] * 2, run.stderr
+
+
+@pytest.mark.parametrize("can_fork", [kernel.CAN_FORK, False])
+def test_kernels_are_not_misled_by_the_working_folder(tmp_path, can_fork):
+    for name in "bredge", "random", "pandas":
+        (tmp_path / f"{name}.py").write_text("raise SystemError('a stray file was imported')")
+    (tmp_path / "helper.py").write_text("value = 7")
+    order = "import sys, os, pandas; place = lambda x: sys.path.index(os.path.dirname(x))"
+    order += "; assert place(os.__file__) < place(pandas.__path__[0])"
+    write_notebook(tmp_path / "mine" / "a.ipynb", order, "import helper, random", STORE % "helper.value")
+    write_notebook(tmp_path / "mine" / "b.ipynb", STORE % 1, "import sys; sys.exit()", STORE % 2)
+    write_notebook(
+        tmp_path / "mine" / "c.ipynb", "for i in range(600): print('x' * 20_000, flush=True)", STORE % 3
+    )
+    script = f"import sys, bredge.workflow.cli as c; c.kernel.CAN_FORK = {can_fork}; sys.exit(c.main())"
+    command = [sys.executable, "-P", "-c", script, "reproduce", "--notebooks", "mine", "--out", "out"]
+    env = os.environ | {"PYTHONPATH": str(ROOT / "src")}
+    run = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True, check=False)
+    assert (
+        run.returncode == 1 and "b failed: cell In [3]: the notebook exited before its end" in run.stderr
+    ), run.stderr
+    assert {
+        x: store.read_tables(tmp_path / "out" / "data" / x)["t"].v[0]
+        for x in store.read_manifest(tmp_path / "out")
+    } == {"a": 7, "c": 3}
+
+
 def test_selection_and_listing(capsys):
-    for words, count in (["paper"], 11), (["beyond"], 4), (["1"], 1), (["fig2,10"], 2), (["gnutella"], 3):
+    for words, count in (["paper"], 11), (["beyond"], 8), (["1"], 1), (["fig2,10"], 2), (["gnutella"], 3):
         assert len(experiments.select(ROOT / "notebooks", words)) == count
     assert main(["reproduce", "--list", "--only", "6", "-p", "samples", "1e3"]) == 0
     assert "samples=1000," in capsys.readouterr().out
@@ -98,7 +146,9 @@ def test_a_failing_notebook_is_named_and_spoils_nothing(tmp_path):
     write_notebook(mine / "c.ipynb", "import os; os._exit(1)")
     run = bredge("reproduce", "--notebooks", mine, "--out", out, "-p", "value", "2")
     assert run.returncode == 1 and "a failed: cell In [4] (1 / (2 - value)): ZeroDivisionError" in run.stderr
-    assert "c failed: cell" in run.stderr
+    assert (
+        "c failed: cell" in run.stderr and "exited with status 1" in run.stderr and "memory" not in run.stderr
+    )
     assert [store.read_tables(out / "data" / x)["t"].v[0] for x in "ab"] == [1, 2]
     assert [entry["parameters"]["value"] for entry in store.read_manifest(out).values()] == [1, 2]
 
@@ -131,6 +181,13 @@ def test_only_a_refresh_changes_the_reference_data(tmp_path):
         assert bredge("reproduce", *arguments, source=tmp_path).returncode == 0
     assert [value(x) for x in (".", "runs/quick", "runs/custom")] == [1, 1, 5]
     assert "may not overwrite" in bredge("reproduce", "--quick", "--out", tmp_path, source=tmp_path).stderr
+    write_notebook(
+        tmp_path / "notebooks" / "a.ipynb", STORE % "value + float(__import__('os').environ['NOISE'])"
+    )
+    bredge("reproduce", source=tmp_path, NOISE="0")
+    before = snapshot(tmp_path / "data")
+    bredge("reproduce", source=tmp_path, NOISE="1e-8")  # as on another processor
+    assert snapshot(tmp_path / "data") == before
     write_notebook(tmp_path / "notebooks" / "a.ipynb", STORE % "1.001 * value")
     assert "differs from the reference" in bredge("reproduce", source=tmp_path).stdout
     assert (value("."), value("runs/changed")) == (1, 1.001)
@@ -173,6 +230,29 @@ def test_publishing_replaces_all_or_nothing(tmp_path):
     with pytest.raises(OSError, match="is a folder"):
         folders.publish(tmp_path / "stage", tmp_path / "out")
     assert snapshot(tmp_path / "out") == {"a": b"old"}
+
+
+@pytest.mark.parametrize("error", [PermissionError(13, "Permission denied"), KeyboardInterrupt()])
+def test_a_file_that_cannot_be_replaced_leaves_the_set_whole(tmp_path, monkeypatch, error):
+    for folder, names in (
+        ("stage", ["edges.csv", "more.csv", "nodes.csv"]),
+        ("out", ["edges.csv", "nodes.csv"]),
+    ):
+        (tmp_path / folder).mkdir()
+        for name in names:
+            (tmp_path / folder / name).write_text(folder)
+    replace = Path.replace
+
+    def held_by_excel(source, target):
+        if "nodes.csv" in (source.name, target.name):
+            raise error
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", held_by_excel)
+    with pytest.raises((OSError, KeyboardInterrupt)) as raised:
+        folders.publish(tmp_path / "stage", tmp_path / "out")
+    assert snapshot(tmp_path / "out") == {"edges.csv": b"out", "nodes.csv": b"out"}
+    assert raised.type is KeyboardInterrupt or "nodes.csv (Permission denied)" in str(raised.value)
 
 
 def test_copies_of_the_notebooks_never_replace_edited_ones(tmp_path):

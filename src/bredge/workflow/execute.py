@@ -22,6 +22,7 @@ from bredge.workflow import kernel
 from bredge.workflow.experiments import Experiment
 
 OUTPUT_TIMEOUT = 300  # seconds for a finished cell's output to arrive; papermill's 4 fail on heavy output
+LOG = "kernel.log"
 _processes: list[Any] = []  # of all kernels so far
 
 
@@ -70,7 +71,8 @@ def execute(
         except RuntimeError as error:  # the kernel did not start, or died
             partial = nbformat.read(output, 4) if output.exists() else experiment.notebook
             status = started[0].poll() if started else None
-            raise NotebookError(_last_cell(partial), _cause_of_death(status, error), partial) from None
+            cause = _cause_of_death(status, error) + _last_words(Path(scratch, LOG))
+            raise NotebookError(_last_cell(partial), cause, partial) from None
     if _left_early(done):
         raise NotebookError(_last_cell(done), "the notebook exited before its end", done)
     return _clean(done)
@@ -89,7 +91,9 @@ def _manager(variables: dict[str, str], scratch: str, started: list[Any]) -> typ
     class Provisioner(LocalProvisioner):
         async def launch_kernel(self, cmd: list[str], **options: Any) -> Any:
             if kernel.CAN_FORK:
-                forked: Any = kernel.Forked(connection_file=cmd[3], variables=variables)
+                forked: Any = kernel.Forked(
+                    cmd[3], variables, Path(scratch, LOG)
+                )  # cmd[3] is the connection file
                 self.process, self.pid = forked, forked.pid
             else:
                 await super().launch_kernel(cmd, **(options | {"env": variables}))
@@ -139,6 +143,12 @@ def _cause_of_death(status: int | None, error: Exception) -> str:
     return f"the kernel was ended by {name}" + (
         ", as happens when memory runs out" if name == "SIGKILL" else ""
     )
+
+
+def _last_words(log: Path) -> str:
+    lines = log.read_text(errors="replace").strip().splitlines() if log.exists() else []
+    lines = [line for line in lines if not line.startswith(PREFIX)]
+    return f" ({lines[-1][:200]})" if lines else ""
 
 
 def _left_early(notebook: nbformat.NotebookNode) -> bool:

@@ -64,9 +64,9 @@ class Forked:
 
     stdin = stdout = stderr = None
 
-    def __init__(self, connection_file: str, variables: dict[str, str]) -> None:
+    def __init__(self, connection_file: str, variables: dict[str, str], log: Path) -> None:
         context = multiprocessing.get_context("forkserver")
-        self._process = context.Process(target=_serve_forked, args=(connection_file, variables))
+        self._process = context.Process(target=_serve_forked, args=(connection_file, variables, log))
         self._process.start()
         self.pid = self._process.pid or 0
         self.kill, self.terminate = self._process.kill, self._process.terminate
@@ -83,11 +83,13 @@ class Forked:
             os.kill(self.pid, number)
 
 
-def _serve_forked(connection_file: str, variables: dict[str, str]) -> None:
+def _serve_forked(connection_file: str, variables: dict[str, str], log: Path) -> None:
     """Undo what a forked process would otherwise share with its siblings or its parent."""
     import numpy as np
 
     os.setsid()
+    with log.open("wb") as file:  # for the kernel's own complaints; the notebook's go by another way
+        os.dup2(file.fileno(), 2)
     os.environ.clear()
     os.environ.update(variables)
     sys.path[:] = variables["PYTHONPATH"].split(os.pathsep)

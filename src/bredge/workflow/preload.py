@@ -1,7 +1,6 @@
 """Importing this does the slow set-up that most notebooks need, before their kernels are forked."""
 
 import pandas.io.formats.csvs  # noqa: F401
-import scipy.special  # noqa: F401
 from matplotlib.backends import backend_agg, backend_pdf  # noqa: F401
 from numba.core.registry import cpu_target
 

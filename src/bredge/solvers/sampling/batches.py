@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from bredge._threads import thread_count
 from bredge.solvers.sampling.estimates import Counts
 
 Task = Callable[[Iterable[int]], Counts]
@@ -23,8 +22,8 @@ def total(parts: Iterator[Counts]) -> Counts:
     return counts
 
 
-def on_threads(task: Task, samples: int, advance: Callable[[int], Any]) -> Iterator[Counts]:
-    workers = min(thread_count(), samples)
+def on_threads(task: Task, samples: int, advance: Callable[[int], Any], threads: int) -> Iterator[Counts]:
+    workers = min(threads, samples)
     stop = threading.Event()
     lock = threading.Lock()
 

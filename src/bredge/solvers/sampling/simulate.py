@@ -18,6 +18,8 @@ from bredge.solvers.sampling.by_levels import count_by_levels
 from bredge.solvers.sampling.by_search import count_by_search
 from bredge.solvers.sampling.estimates import Plan, estimates
 
+WORTH_THREADS = 1000  # edges; with fewer, threads spend their time waiting for the interpreter
+
 
 def simulate(
     net: Any,
@@ -72,7 +74,8 @@ def simulate(
         task = partial(count_by_search if break_off or len(distinct) == 1 else count_by_levels, plan)
     with bar("sampling", samples, progress) as shown:
         if executor is None:
-            counts = total(on_threads(task, samples, shown.update))
+            threads = thread_count() if net.n_edges > WORTH_THREADS else 1
+            counts = total(on_threads(task, samples, shown.update, threads))
         else:
             counts = total(on_executor(executor, task, samples, batch_size, shown.update))
     found = estimates(counts, distinct, samples, row_of.ravel())

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from bredge._checks import integer, probabilities
+from bredge._threads import thread_count
 from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
 from bredge.readers.objects import as_network
@@ -73,6 +74,6 @@ def _in_network(
     net: Network, p: float, largest: int, samples: int, seed: int
 ) -> dict[str, tuple[np.ndarray, float]]:
     plan = Plan(net.n_nodes, net.edges.astype(np.int32), np.array([p]), site=False, break_off=True, seed=seed)
-    counts = total(on_threads(partial(count_sizes, plan, largest), samples, lambda _: None))
+    counts = total(on_threads(partial(count_sizes, plan, largest), samples, lambda _: None, thread_count()))
     shares = {name: x / max(x.sum(), 1) for name, x in counts.items()}
     return {name: (x[1:-1], x[1:].sum()) for name, x in shares.items()}
