@@ -253,10 +253,10 @@ def test_the_site_criterion_is_taken_at_each_p():
 def test_the_attack_verdicts_depend_on_the_control():
     tables = stored("beyond_attacks")
     summary = pd.concat([tables["summary"], tables["gnutella_summary"]])
-    assert not attacks.attacks({"summary": summary})[0].holds
-    no_control = summary[summary.strategy != "2-core"]
-    no_control = pd.concat([no_control, summary[summary.strategy == "random"].assign(strategy="2-core")])
-    assert attacks.attacks({"summary": no_control})[0].holds
+    assert not attacks.attacks({"summary": summary})[3].holds  # on recomputing in stages
+    others = summary[summary.strategy != "2-core, staged"]
+    weak_control = summary[summary.strategy == "random"].assign(strategy="2-core, staged")
+    assert attacks.attacks({"summary": pd.concat([others, weak_control])})[3].holds
 
 
 def test_message_passing_fails_the_checks_on_the_torus():

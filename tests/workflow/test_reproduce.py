@@ -8,17 +8,18 @@ import time
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import psutil
 import pytest
 from commands import ROOT, bredge, snapshot, start
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from bredge import erdos_renyi
 from bredge.workflow import experiments, folders, kernel, store
 from bredge.workflow.cli import main
 
 pytestmark = pytest.mark.slow
 ALL = experiments.select(ROOT / "notebooks", [])
-SMALL_FILE = "tests/readers/inputs/id_first_node1_node2.csv"
 STORE = """import pandas
 from bredge.workflow.notebook import Run
 Run("x").store({"t": pandas.DataFrame({"v": [%s]})})"""
@@ -63,11 +64,12 @@ def test_output_is_the_same_to_the_byte_on_any_number_of_threads(tmp_path):
         "--only 4 7 -p k_min 1 -p exponent 2.2",
         "--only 3 7 8 replicas -p degrees regular3",
         "--only 4 6 -p degrees 0,0.3,0.1,0.6",
-        f"--only 6 9 10 locator sizes directed correlations -p degrees {SMALL_FILE} -p network {SMALL_FILE}",
+        "--only 6 9 10 locator sizes directed correlations -p degrees mine.txt -p network mine.txt",
     ],
 )
 def test_other_parameters_give_figures_but_no_verdict_on_the_paper(tmp_path, arguments):
-    run = bredge("reproduce", "--quick", "--out", tmp_path, *arguments.split(), cwd=ROOT)
+    np.savetxt(tmp_path / "mine.txt", erdos_renyi(200, 3).edges, "%d")
+    run = bredge("reproduce", "--quick", "--out", tmp_path, *arguments.split(), cwd=tmp_path)
     assert run.returncode == 0 and "Warning" not in run.stdout, run.stdout + run.stderr
     for name in store.read_manifest(tmp_path):
         assert store.read_tables(tmp_path / "data" / name)["claims"].verdict.tolist() == ["not tested"]

@@ -13,9 +13,10 @@ from bredge.tables import Tables, features, systems
 
 CUT_OFF = "the law ends at k = 2000; the paper gives no cut-off"
 CONTRAST = 3
+VISIBLE = 0.0005  # a handful of nodes beside an empty band make no ridge
 ON_A_RIDGE = (
     f"At each of p = {listed(features.NEAR_ONE)}, a band of width {features.BAND} on each curve holds over "
-    f"{CONTRAST} times as much as the band below it."
+    f"{VISIBLE:.2%}, and over {CONTRAST} times as much as the band below it."
 )
 
 
@@ -112,7 +113,8 @@ def stand_out(ridges: pd.DataFrame, *curves: str) -> tuple[str, bool]:
         f"{curve} holds {x.on.min():.2%} or more, and the band below {x.below.max():.2%} at most"
         for curve, x in rows.groupby("curve", sort=False)
     )
-    return text, bool((rows.on > CONTRAST * rows.below).all() and len(rows))
+    is_ridge = (rows.on > VISIBLE) & (rows.on > CONTRAST * rows.below)
+    return text, bool(is_ridge.all() and len(rows))
 
 
 def shared_ridges(name: str, ridges: pd.DataFrame) -> list[Claim]:
