@@ -65,6 +65,8 @@ def in_words(net: Network, tables: Tables) -> str:
         f"{edges.bredge.sum():,.0f} of the {_counted(net.n_edges, 'edge')} would each, if lost, break the "
         f"network into more {parts}."
     ]
+    if not nodes.articulation.any() and not edges.bredge.any():
+        sentences = [f"As it stands, no single lost node or edge would break the network into more {parts}."]
     node, edge = worst(nodes, 1, 1), worst(edges, 1, 1)
     if "node_loss" in node and node.node_loss.any():
         sentences.append(
