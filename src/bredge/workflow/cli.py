@@ -114,7 +114,8 @@ def _reproduce(args: argparse.Namespace) -> int:
             print(f"{x.name}: {x.title}\n    {values}")
         return 0
     kernel.warm_up(with_solvers=len(chosen) > 1)
-    from bredge.workflow.reproduce import destination, reproduce
+    with kernel.lasting_objects():
+        from bredge.workflow.reproduce import destination, reproduce
 
     variant = "custom" if args.p or args.notebooks else "quick" if args.quick else ""
     switches = {"BREDGE_OFFLINE": args.offline, "BREDGE_STRICT": args.strict or args.refresh}
@@ -124,7 +125,8 @@ def _reproduce(args: argparse.Namespace) -> int:
 
 def _analyze(args: argparse.Namespace) -> int:
     kernel.warm_up(with_solvers=True)
-    from bredge.workflow.analyze import analyze
+    with kernel.lasting_objects():
+        from bredge.workflow.analyze import analyze
 
     def given(*names: str) -> dict[str, object]:
         return {name: value for name in names if (value := getattr(args, name)) is not None}

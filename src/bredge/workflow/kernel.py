@@ -5,6 +5,7 @@ imports once, which saves two seconds a notebook; elsewhere it starts afresh.
 """
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import sys
@@ -17,7 +18,7 @@ import bredge
 
 CAN_FORK = sys.platform == "linux"
 OPTIONS = ["--log-level=CRITICAL", "--HistoryManager.enabled=False", "--InteractiveShellApp.ignore_cwd=True"]
-_FOR_EVERY_NOTEBOOK = ["ipykernel.kernelapp", "ipykernel.debugger", "bredge.workflow.notebook"]
+WITH_SOLVERS = "BREDGE_PRELOAD_SOLVERS"  # the variable that tells `preload`
 
 
 def environment() -> dict[str, str]:
@@ -40,11 +41,20 @@ def warm_up(with_solvers: bool) -> None:
         return
     from multiprocessing import forkserver
 
-    forkserver.set_forkserver_preload(
-        _FOR_EVERY_NOTEBOOK + (["bredge.workflow.preload"] if with_solvers else [])
-    )
-    with _variables(environment()):
+    forkserver.set_forkserver_preload(["bredge.workflow.preload"])
+    with _variables(environment() | {WITH_SOLVERS: "1" * with_solvers}):
         forkserver.ensure_running()
+
+
+@contextlib.contextmanager
+def lasting_objects() -> Iterator[None]:
+    """For slow imports. What they make is never garbage, and searching it for some costs half a second."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 @contextlib.contextmanager
