@@ -2,14 +2,18 @@
 
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import nbformat
+import numpy as np
 
 from bredge._checks import integer, probabilities
+from bredge.graphs.network import Network
 from bredge.readers import FORMATS
 from bredge.readers.files import read_quietly
+from bredge.solvers.sampling.simulate import simulate
 from bredge.tables.analysis import require_analysable
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
 from bredge.workflow.experiments import YOUR_NETWORK, Experiment
@@ -42,7 +46,8 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
         raise ValueError(f"the results would overwrite {file}; choose another --out")
     prepare(out)
     sys.stdout.flush()
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(1) as meanwhile:
+        meanwhile.submit(_compile_sampling, net.directed)
         parameters = given | {"file": str(file), "options": options}
         try:
             notebook = execute(
@@ -56,3 +61,10 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
         publish(Path(scratch), out)
     print(f"Wrote report.html, nodes.csv, edges.csv and the executed notebook to {out}")
     return 0
+
+
+def _compile_sampling(directed: bool) -> None:
+    """While the notebook compiles message passing, we fill numba's cache with what it needs next."""
+    triangle = Network(np.arange(3), np.array([(0, 1), (1, 2), (2, 0)]), directed=directed)
+    simulate(triangle, [0.5, 1], samples=1)
+    simulate(triangle, 0.5, samples=1, break_off=not directed)
