@@ -67,10 +67,13 @@ class Text:
         return [(number, line.strip(" \n")) for number, line in lines if line.lstrip().startswith(("#", "%"))]
 
     def is_quoted(self, number: int) -> bool:
-        return self.data.split(b"\n", number)[number - 1].startswith(b'"')
+        return self._line(number).startswith(b'"')
+
+    def _line(self, number: int) -> bytes:
+        return next(islice(io.BytesIO(self.data), number - 1, None), b"").rstrip(b"\n")
 
     def refuse(self, number: int, problem: str) -> NoReturn:
-        shown = self.data.split(b"\n", number)[number - 1].decode()
+        shown = self._line(number).decode()
         raise ValueError(f"line {number}, {shown[:60]!r}: {problem}")
 
     def rectangle(self, first_line: int, width: int, numbers: bool) -> pd.DataFrame | None:
@@ -81,19 +84,16 @@ class Text:
         body = self.data.split(b"\n", first_line - 1)[-1]
         while body.endswith(b"\n\n"):
             body = body[:-1]
-        sep, byte = self.sep.encode(), np.frombuffer(body, np.uint8)
-        lines = np.count_nonzero(byte == ord("\n"))
+        sep, lines = self.sep.encode(), _count(body, b"\n")
         signs = b'#%{("' if self.sep == WHITESPACE else b"#%"
         if any(sign in body for sign in signs):
             return None
-        if self.sep != WHITESPACE and (
-            np.count_nonzero(byte == sep[0]) != lines * (width - 1) or _is_padded(body, sep)
-        ):
+        if self.sep != WHITESPACE and (_count(body, sep) != lines * (width - 1) or _is_padded(body, sep)):
             return None
         numbers = (
             numbers
             and not body.translate(None, b"0123456789.eE+-\n\t " + sep)
-            and not _has_leading_zero(byte)
+            and not any(map(_has_leading_zero, _pieces(b"\n" + body, overlap=2)))
         )
         try:
             with warnings.catch_warnings(action="error", category=pd.errors.DtypeWarning):
@@ -155,10 +155,21 @@ def _has_empty_field(column: np.ndarray) -> bool:
     return column.dtype == object and not column.astype(bool).all()
 
 
+def _pieces(data: bytes, overlap: int = 0, size: int = 2**17) -> Iterator[np.ndarray]:
+    """The bytes as arrays that are small enough to stay in the processor's cache."""
+    whole = np.frombuffer(data, np.uint8)
+    return (whole[start : start + size + overlap] for start in range(0, len(whole), size))
+
+
+def _count(data: bytes, character: bytes) -> int:
+    """Several times as fast as `bytes.count`."""
+    return sum(int(np.count_nonzero(piece == character[0])) for piece in _pieces(data))
+
+
 def _has_leading_zero(byte: np.ndarray) -> bool:
     """Whether a field begins with 0 or a plus, and a digit: as a number it would print otherwise."""
-    before = np.append(np.uint8(ord("\n")), byte[:-2])
-    suspect = (byte[:-1] == ord("0")) | (byte[:-1] == ord("+"))
-    suspect &= byte[1:] - np.uint8(ord("0")) < 10
+    before, first, second = byte[:-2], byte[1:-1], byte[2:]
+    suspect = (first == ord("0")) | (first == ord("+"))
+    suspect &= second - np.uint8(ord("0")) < 10
     suspect &= before - np.uint8(ord("0")) > 9
     return bool(np.isin(before[suspect], list(b"\n\t ,;|")).any())
