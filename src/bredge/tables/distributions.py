@@ -44,10 +44,11 @@ def bin_result(result: Result, bins: int) -> Iterator[tuple[str, Binned]]:
     """Histograms over the nodes and over the edges, with the δ-peaks kept apart."""
     p = result.p.ravel()
     for name, (varies, k) in _what_varies(result).items():
-        values, density, peaks = np.atleast_2d(getattr(result, name)), [], []
+        values, density, peaks, means = np.atleast_2d(getattr(result, name)), [], [], []
         for q, x, is_smooth in zip(p, values, varies):
             is_known = ~np.isnan(x)  # sampling knows nothing of an edge that it never kept
             known = max(is_known.sum(), 1)
+            means.append(x.sum(where=is_known) / known if is_known.any() else np.nan)
             place = np.minimum(x[is_smooth & is_known] * bins, bins - 1).astype(int)
             density.append(np.bincount(place, minlength=bins) * bins / known)
             on_peak = ~is_smooth & is_known
@@ -58,7 +59,7 @@ def bin_result(result: Result, bins: int) -> Iterator[tuple[str, Binned]]:
                 (q, g // 2, round(total[g] / count[g], 10), count[g] / known) for g in np.flatnonzero(count)
             ]
         table = pd.DataFrame(peaks, columns=["p", "k", "position", "weight"], dtype=float)
-        yield SYMBOLS[name], Binned(p, np.array(density), table, pd.DataFrame(values.T).mean().to_numpy())
+        yield SYMBOLS[name], Binned(p, np.array(density), table, np.array(means))
 
 
 def _what_varies(result: Result) -> dict[str, tuple[np.ndarray, np.ndarray]]:

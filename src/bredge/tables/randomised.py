@@ -16,7 +16,7 @@ from bredge.tables import SYMBOLS, Tables, systems
 from bredge.tables.distributions import bin_result, cuts, distances
 
 CDF_GRID = np.linspace(0, 1, 2001) + 1e-7  # clear of the δ-peaks at round values
-CHUNK = 32  # values of p at a time
+CHUNK = 56  # values of p at a time
 
 
 def mean_curves(net: Network, grid: np.ndarray) -> pd.DataFrame:
