@@ -38,8 +38,8 @@ def no_gnutella(tmp_path):
     return {"BREDGE_DATA": "", "BREDGE_CACHE": str(tmp_path / "cache")}
 
 
-def test_every_notebook_runs_at_quick_settings(tmp_path):
-    run = bredge("reproduce", "--quick", "--out", tmp_path)
+def test_every_notebook_runs_at_quick_settings_and_with_another_seed(tmp_path):
+    run = bredge("reproduce", "--quick", "-p", "seed", 1, "--out", tmp_path)
     assert run.returncode == 0 and "Warning" not in run.stdout, run.stdout + run.stderr
     assert "\r" not in run.stderr and "it/s" not in run.stderr  # no progress bars in a log
     for folder in "figures", "notebooks/executed":
