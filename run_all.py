@@ -108,6 +108,7 @@ def main(arguments: list[str]) -> int:
     command = [python, "-P", *TASKS[task], *rest]  # -P: nothing is imported from the working folder
     if task == "test":
         os.chdir(ROOT)
+        env.setdefault("OPENBLAS_NUM_THREADS", "1")  # the cores are busy with other tests
     if os.name == "posix":
         os.execve(python, command, env)
     signal.signal(signal.SIGINT, lambda *_: None)  # the child gets it too, and tidies up
