@@ -83,6 +83,7 @@ def test_other_parameters_give_figures_but_no_verdict_on_the_paper(tmp_path, arg
         ("-p c two", "must be a number"),
         ("-p c nan", "must be a number"),
         ("-p p 1.5", "[0, 1]"),
+        ("-p options sep=;", "must be a JSON object"),
         ("--only 5 -p c 3", "no selected notebook"),
         ("--only 11", "no notebook answers"),
         ("--refresh", "needs a checkout"),
@@ -130,6 +131,11 @@ def test_kernels_are_not_misled_by_the_working_folder(tmp_path, can_fork):
         x: store.read_tables(tmp_path / "out" / "data" / x)["t"].v[0]
         for x in store.read_manifest(tmp_path / "out")
     } == {"a": 7, "c": 3}
+
+
+def test_the_options_of_the_reader_can_be_given(capsys):
+    assert main(["reproduce", "--list", "--only", "9", "-p", "options", '{"sep": ";", "header": false}']) == 0
+    assert "options={'sep': ';', 'header': False}" in capsys.readouterr().out
 
 
 def test_selection_and_listing(capsys):

@@ -1,6 +1,7 @@
 """The notebooks, their parameters, and the checking of values given on the command line."""
 
 import ast
+import json
 import math
 import re
 from dataclasses import dataclass
@@ -106,7 +107,7 @@ def _typed(name: str, text: str, default: Any) -> Any:
             raise ValueError(f"parameter {name} must be true or false, not {text!r}")
         return text.lower() == "true"
     if isinstance(default, dict):
-        raise ValueError(f"parameter {name} can be changed only in the notebook")
+        return _mapping(name, text)
     if not isinstance(default, int | float):
         return text
     try:
@@ -122,3 +123,13 @@ def _typed(name: str, text: str, default: Any) -> Any:
             f"parameter {name} must {'lie in [0, 1]' if name == 'p' else 'not be negative'}, but is {text}"
         )
     return int(text) if isinstance(default, int) and text.isdecimal() else type(default)(number)
+
+
+def _mapping(name: str, text: str) -> dict[str, Any]:
+    try:
+        value = json.loads(text)
+    except json.JSONDecodeError:
+        value = None
+    if not isinstance(value, dict):
+        raise ValueError(f'parameter {name} must be a JSON object such as {{"sep": ";"}}, not {text!r}')
+    return value
