@@ -2,14 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from bredge.plots.style import (
-    P_LABEL,
-    dots,
-    line,
-    panels,
-    shared_legend,
-    styled,
-)
+from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled
 from bredge.tables import Tables
 
 

@@ -4,16 +4,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from bredge.plots.style import (
-    BLUE,
-    GREEN,
-    PURPLE,
-    RED,
-    line,
-    panels,
-    shared_legend,
-    styled,
-)
+from bredge.plots.style import BLUE, GREEN, PURPLE, RED, line, panels, shared_legend, styled
 from bredge.tables import Tables
 
 _LONG_NAMES = {

@@ -2,16 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from bredge.plots.style import (
-    BLUE,
-    NAMES,
-    P_LABEL,
-    dots,
-    line,
-    panels,
-    shared_legend,
-    styled,
-)
+from bredge.plots.style import BLUE, NAMES, P_LABEL, dots, line, panels, shared_legend, styled
 from bredge.tables import Tables
 
 _LOSSES = {

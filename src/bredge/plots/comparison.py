@@ -5,14 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import (
-    P_LABEL,
-    dots,
-    line,
-    panels,
-    shared_legend,
-    styled,
-)
+from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled
 
 
 def draw_means(ax: Any, errors: pd.DataFrame) -> None:

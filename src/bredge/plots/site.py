@@ -3,11 +3,7 @@
 from matplotlib.figure import Figure
 
 from bredge.plots.comparison import draw_differences, draw_means
-from bredge.plots.style import (
-    panels,
-    shared_legend,
-    styled,
-)
+from bredge.plots.style import panels, shared_legend, styled
 from bredge.tables import Tables
 
 
