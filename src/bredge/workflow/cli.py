@@ -90,8 +90,17 @@ def _reproduce(args: argparse.Namespace) -> int:
     with kernel.lasting_objects():
         from bredge.workflow.reproduce import destination, reproduce
 
-    variant = "custom" if args.p or args.notebooks else "quick" if args.quick else ""
-    switches = {"BREDGE_OFFLINE": args.offline, "BREDGE_STRICT": args.strict or args.refresh}
+    is_edited = any(x.edits for x in chosen) and not args.refresh
+    variant = ""
+    if args.p or args.notebooks or is_edited:
+        variant = "custom"
+    elif args.quick:
+        variant = "quick"
+    switches = {
+        "BREDGE_OFFLINE": args.offline,
+        "BREDGE_STRICT": args.strict or args.refresh,
+        "BREDGE_REFRESH": args.refresh,
+    }
     flags = {name: "1" for name, on in switches.items() if on}
     return reproduce(chosen, changed, destination(args.out, variant, args.refresh), flags, args.refresh)
 

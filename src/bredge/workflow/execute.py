@@ -161,10 +161,12 @@ def _left_early(notebook: nbformat.NotebookNode) -> bool:
 
 def _clean(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
     notebook.metadata.pop("papermill", None)
-    for cell in list(notebook.cells):
+    openings = []
+    for cell in notebook.cells:
         for output in [x for x in cell.get("outputs", []) if OPENING in x.get("metadata", {})]:
             cell.outputs.remove(output)
-            notebook.cells.insert(0, nbformat.v4.new_markdown_cell(output.data["text/markdown"]))
+            openings.append(nbformat.v4.new_markdown_cell(output.data["text/markdown"]))
+    notebook.cells[:0] = openings
     for number, cell in enumerate(notebook.cells):
         tags = cell.metadata.get("tags")
         cell.id = f"cell-{number}"

@@ -8,6 +8,7 @@ from typing import Any
 
 import nbformat
 
+from bredge.workflow.changes import changes, reference_parameters
 from bredge.workflow.parameters import defaults_of, typed
 
 START = "start_here"
@@ -40,6 +41,11 @@ class Experiment:
         )
 
     @property
+    def edits(self) -> dict[str, Any]:
+        """The values that were saved in the file, and are not those of the reference data."""
+        return {x.parameter: x.value for x in changes(self.name, self.defaults)}
+
+    @property
     def group(self) -> str:
         if self.name.startswith("beyond_"):
             return "beyond"
@@ -66,15 +72,20 @@ def select(folder: Path, only: list[str]) -> list[Experiment]:
 
 
 def settings(experiments: list[Experiment], given: list[list[str]], quick: bool) -> dict[str, dict[str, Any]]:
-    """For each experiment, the values that differ from its defaults. A name applies wherever it exists."""
+    """For each experiment, the values that are set over those in its file.
+
+    A name applies wherever it exists. A saved edit counts as given, so `quick` does not undo it.
+    """
     known = sorted({name for x in experiments for name in x.defaults})
     for name, _ in given:
         if name not in known:
             raise ValueError(f"no selected notebook has a parameter {name!r}{_hint(name, known)}")
     changed = {}
     for x in experiments:
-        values = dict(x.quick) if quick else {}
-        values |= {name: typed(name, text, x.defaults[name]) for name, text in given if name in x.defaults}
+        edits = x.edits
+        values = {name: value for name, value in x.quick.items() if quick and name not in edits}
+        models = x.defaults | reference_parameters(x.name)  # `c = 3` in a cell does not make c a whole number
+        values |= {name: typed(name, text, models[name]) for name, text in given if name in x.defaults}
         changed[x.name] = {name: value for name, value in values.items() if value != x.defaults[name]}
     return changed
 

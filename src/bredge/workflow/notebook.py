@@ -19,9 +19,8 @@ from bredge.claims.verdicts import judge
 from bredge.graphs.network import Network
 from bredge.plots.style import layout_fixed, picture, save
 from bredge.tables import Tables
-from bredge.workflow import store
+from bredge.workflow import changes, parameters, store
 from bredge.workflow.folders import HOME
-from bredge.workflow.parameters import Changes, changes
 from bredge.workflow.replication import markdown_table
 
 
@@ -31,8 +30,8 @@ class Run:
     Run by hand, it writes to `output/` in the working directory. Under `bredge reproduce` it writes to
     a staging folder, which is moved into place if the whole notebook succeeds.
 
-    If `name` is one of our notebooks and its parameters have been changed, it says so. A changed system
-    gets no verdicts.
+    It takes the notebook's parameters as they are now, and says so if the reference data of `name` were
+    made with others. A changed system gets none of our verdicts, but a user's own claims always stand.
     """
 
     def __init__(self, name: str) -> None:
@@ -40,13 +39,10 @@ class Run:
         self.folder = Path(os.environ.get("BREDGE_STAGE", "output"))
         self.progress = "BREDGE_PROGRESS" in os.environ or "BREDGE_STAGE" not in os.environ
         self.folder.mkdir(parents=True, exist_ok=True)
-        self._shipped = HOME / "notebooks" / f"{name}.ipynb"
-        if (found := self._changes()).values and name != "your_network":  # which is there to be changed
-            display(Markdown(_in_words(found)), metadata={store.OPENING: True})
-
-    def _changes(self) -> Changes:
-        shell = get_ipython()
-        return changes(self._shipped, shell.user_ns if shell else {})
+        found = _changed_parameters(name)
+        self._void = _our_statements(name) if changes.voids_verdicts(name, found) else []
+        if found and name != "your_network":  # which is there to be changed
+            display(Markdown(_banner(name, found)), metadata={store.OPENING: True})
 
     def store(self, tables: Tables) -> Tables:
         """Write tables as CSV and read them back, so that figures show just what is stored."""
@@ -100,8 +96,9 @@ class Run:
 
     def conclude(self, claims: pd.DataFrame) -> None:
         """Store the verdicts for the replication report, and show them."""
-        if self._changes().of_system:
-            claims = judge([])
+        if self._void:
+            own = claims[~claims.statement.isin(self._void)]
+            claims = own if len(own) else judge([])
         display(Markdown(markdown_table(self.store({"claims": claims})["claims"])))
 
 
@@ -111,21 +108,29 @@ def show_source(*functions: Callable[..., Any]) -> None:
     display(Markdown(f"```python\n{source}```"))
 
 
-def _in_words(found: Changes) -> str:
-    def code(value: object) -> str:
+def _changed_parameters(name: str) -> list[changes.Change]:
+    shell = get_ipython()
+    if shell is None or "BREDGE_REFRESH" in os.environ:  # a refresh makes these values the reference
+        return []
+    found = changes.changes(name, shell.user_ns)
+    if name in parameters.OURS:
+        for change in found:
+            parameters.check(*change)
+    return found
+
+
+def _our_statements(name: str) -> list[str]:
+    path = HOME / "data" / name / "claims.csv"
+    return pd.read_csv(path).statement.tolist() if path.is_file() else []
+
+
+def _banner(name: str, found: list[changes.Change]) -> str:
+    def as_code(value: object) -> str:
         escaped = "".join(x if x.isalnum() or x in " .," else f"&#{ord(x)};" for x in repr(value))
         return f"<code>{escaped}</code>"
 
-    listed = "; ".join(
-        f"`{name}` is {code(new)} and not {code(old)}" for name, (new, old) in found.values.items()
-    )
-    if found.of_system:
-        consequence = (
-            "Text marked *With the defaults* is about another system, and this one gets no verdicts."
-        )
-    else:
-        consequence = "The system is the same, but with less effort its figures and verdicts are rougher."
-    return f"> **This notebook was changed:** {listed}. {consequence}"
+    opening = f"> **This notebook was changed:** {changes.in_words(found, as_code, '`')}."
+    return " ".join([opening, *changes.consequences(name, found)])
 
 
 def _halved(path: str) -> bytes:

@@ -1,46 +1,59 @@
-"""A notebook's parameters: their defaults, the values given for them, and what a change means."""
+"""A notebook's parameters: the values in its cell, those given as text, and the checks on them."""
 
 import ast
 import json
 import math
-from pathlib import Path
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from bredge._checks import integer, probability, real
+from bredge.workflow.folders import HOME
 
-# These say how hard a notebook tries. Any other parameter describes the system that it studies.
-EFFORT = "seed", "seeds", "samples", "population", "bins", "n_p", "copies", "effort"
+# A user's own experiments may lie in the same folder, so ours are known by name.
+OURS = (
+    "start_here",
+    "fig01_02_example",
+    "fig03_erdos_renyi",
+    "fig04_scale_free",
+    "fig05_curves",
+    "fig06_erdos_renyi_cut",
+    "fig07_scale_free_cut",
+    "fig08_large_degree",
+    "fig09_gnutella",
+    "fig10_gnutella_randomised",
+    "gnutella_locator",
+    "two_replicas",
+    "beyond_accuracy",
+    "beyond_attacks",
+    "beyond_break_off",
+    "beyond_checks",
+    "beyond_correlations",
+    "beyond_directed",
+    "beyond_site",
+    "beyond_sizes",
+    "your_network",
+)
 LEAST = {"n": 2, "side": 3, "highest_degree": 2, "stages": 1, "seeds": 1, "samples": 1, "n_p": 1, "bins": 2}
+LEAST |= {"population": 1, "copies": 1, "effort": 1}
 
 
-class Changes(NamedTuple):
-    """The parameters that differ from those with which a notebook is shipped, each with both values."""
+class Formula(str):
+    """The source of a value such as `1 / 3`, which only the running notebook can work out."""
 
-    values: dict[str, tuple[Any, Any]]
-    of_system: bool
-
-
-def changes(shipped: Path, variables: dict[str, Any]) -> Changes:
-    """Compare a running notebook's variables with its original, if it has one. Bad values are refused."""
-    if not shipped.is_file():
-        return Changes({}, of_system=False)
-    notebook = json.loads(shipped.read_text(encoding="utf-8"))  # nbformat would take longer to import
-    cell = next(x for x in notebook["cells"] if "parameters" in x["metadata"].get("tags", []))
-    quick = notebook["metadata"].get("bredge", {}).get("quick", {})
-    values = {
-        name: (variables[name], default)
-        for name, default in defaults_of("".join(cell["source"])).items()
-        if name in variables and not np.array_equal(variables[name], default)
-    }
-    for name, (value, default) in values.items():
-        _check(name, value, default)
-    is_harmless = (name in EFFORT or np.array_equal(x, quick.get(name)) for name, (x, _) in values.items())
-    return Changes(values, of_system=not all(is_harmless))
+    def __repr__(self) -> str:
+        return str(self)
 
 
-def _check(name: str, value: Any, default: Any) -> None:
+def quick_values(notebook: str) -> dict[str, Any]:
+    """What `--quick` sets in one of our notebooks."""
+    path = HOME / "notebooks" / f"{notebook}.ipynb"
+    if not path.is_file():
+        return {}
+    metadata = json.loads(path.read_text(encoding="utf-8"))["metadata"]  # nbformat is slow to import
+    return dict(metadata.get("bredge", {}).get("quick", {}))
+
+
+def check(name: str, value: Any, default: Any) -> None:
+    """Refuse a value that none of our notebooks can use."""
     if name in LEAST:
         integer(name, value, least=LEAST[name])
     elif name == "p" and isinstance(default, float):
@@ -50,18 +63,22 @@ def _check(name: str, value: Any, default: Any) -> None:
 
 
 def defaults_of(source: str) -> dict[str, Any]:
-    """The values in a parameters cell."""
-    return dict(map(_assignment, ast.parse(source).body))
+    """The values that a parameters cell assigns. Its other lines, such as an import, are passed over."""
+    values = {}
+    for statement in ast.parse(source).body:
+        match statement:
+            case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(ast.Name(name), _, ast.expr() as value):
+                values[name] = _value(value)
+            case ast.Assign([ast.Tuple(targets)], ast.Tuple(items)):
+                values |= {ast.unparse(target): _value(item) for target, item in zip(targets, items)}
+    return values
 
 
-def _assignment(statement: ast.stmt) -> tuple[str, Any]:
-    match statement:
-        case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(ast.Name(name), _, ast.expr() as value):
-            try:
-                return name, ast.literal_eval(value)
-            except ValueError:
-                pass
-    raise ValueError(f"line {statement.lineno} of the parameters cell is not of the form name = literal")
+def _value(expression: ast.expr) -> Any:
+    try:
+        return ast.literal_eval(expression)
+    except ValueError:
+        return Formula(ast.unparse(expression))
 
 
 def typed(name: str, text: str, default: Any) -> Any:
@@ -84,9 +101,8 @@ def typed(name: str, text: str, default: Any) -> Any:
     except ValueError:
         number = math.nan
     if not math.isfinite(number) or (isinstance(default, int) and not number.is_integer()):
-        raise ValueError(
-            f"parameter {name} must be a {'whole ' * isinstance(default, int)}number, not {text!r}"
-        )
+        wanted = "a whole number" if isinstance(default, int) else "a number"
+        raise ValueError(f"parameter {name} must be {wanted}, not {text!r}")
     if number < 0 or (name == "p" and number > 1):
         raise ValueError(
             f"parameter {name} must {'lie in [0, 1]' if name == 'p' else 'not be negative'}, but is {text}"

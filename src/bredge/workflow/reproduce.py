@@ -26,7 +26,8 @@ def destination(out: Path | None, variant: str, refresh: bool) -> Path:
     out = (out or Path("runs", variant or "full")).expanduser().resolve()
     if variant and is_checkout(out):
         raise ValueError(
-            "a quick or changed run may not overwrite the committed results; choose another --out"
+            "a quick run, or one with changed parameters, may not overwrite the committed results; "
+            "choose another --out"
         )
     if refresh and not is_checkout(out):
         raise ValueError(
@@ -78,6 +79,8 @@ def reproduce(
     done = len(experiments) - len(failures)
     seconds = time.monotonic() - started
     print(f"\n{done} of {len(experiments)} notebooks ran, in {seconds:.0f} s. Results are in {out}")
+    if out.is_relative_to(HOME / "runs"):
+        print("The committed figures and tables were left as they are.")
     for note in sorted(notes):
         print(note, flush=True)
     for failure in sorted(failures):

@@ -8,7 +8,7 @@ import nbformat
 import numpy as np
 from PIL import Image
 
-from bredge.workflow import replication, store
+from bredge.workflow import changes, replication, store
 from bredge.workflow.experiments import Experiment
 from bredge.workflow.folders import is_checkout, publish
 
@@ -27,19 +27,17 @@ def finish(
     name = experiment.name
     (stage / "notebooks" / "executed").mkdir(parents=True)
     nbformat.write(notebook, stage / _executed(name))
-    entry = _entry(experiment, changed, stage)
-    remarks = _warnings(notebook)
+    found = [] if refresh else changes.changes(name, experiment.defaults | changed)
+    entry = _entry(experiment, changed, found, stage)
+    remarks = _what_changed(experiment, found) + _warnings(notebook)
     if "note" in entry:
         remarks.append(entry["note"])
 
     earlier = store.read_manifest(out).get(name)
     if is_checkout(out) and earlier and not refresh:
         if moved := _departure(name, entry, earlier, stage, out):
+            remarks.append(_why_set_aside(name, moved, stage, out))
             out = out / "runs" / "changed"
-            remarks.append(
-                f"differs from the reference data ({moved}), so it went to runs/changed. "
-                "Use --refresh to make it the new reference."
-            )
         elif _shows_the_same(name, entry, earlier, stage, out):
             return remarks
 
@@ -60,9 +58,32 @@ def _executed(name: str) -> Path:
     return Path("notebooks", "executed", f"{name}.ipynb")
 
 
-def _entry(experiment: Experiment, changed: dict[str, Any], stage: Path) -> dict[str, Any]:
+def _what_changed(experiment: Experiment, found: list[changes.Change]) -> list[str]:
+    """The values of a quick run go without saying."""
+    chosen = [x for x in found if x.value != experiment.quick.get(x.parameter)]
+    if not chosen:
+        return []
+    return [f"{changes.in_words(chosen)}."]
+
+
+def _why_set_aside(name: str, moved: str, stage: Path, out: Path) -> str:
+    where = f"Its results are in {out / 'runs' / 'changed'}, and the committed ones are as they were."
+    if (out / _executed(name)).exists() and _cells(name, stage) != _cells(name, out):
+        return f"was edited, and now differs from the reference data ({moved}). {where}"
+    return f"differs from the reference data ({moved}). {where} If that is meant, use --refresh."
+
+
+def _cells(name: str, root: Path) -> list[str]:
+    return [cell.source for cell in nbformat.read(root / _executed(name), 4).cells]
+
+
+def _entry(
+    experiment: Experiment, changed: dict[str, Any], found: list[changes.Change], stage: Path
+) -> dict[str, Any]:
     """The manifest's entry. Loose files, which are the status and the example's report, are not published."""
-    entry = {"title": experiment.title, "changed": sorted(changed)}
+    has_reference = changes.reference_parameters(experiment.name)
+    names = [x.parameter for x in found] + [name for name in changed if name not in has_reference]
+    entry = {"title": experiment.title, "changed": sorted(names)}
     entry |= store.describe(stage, experiment.defaults | changed)
     if (stage / store.STATUS).exists():
         entry |= json.loads((stage / store.STATUS).read_text(encoding="utf-8"))
@@ -95,10 +116,9 @@ def _shows_the_same(
         return False
     if entry["recomputed"] != earlier["recomputed"] or store.checksums(out, files[:-1]) != earlier["sha256"]:
         return False
-    new, old = ([x.source for x in nbformat.read(root / _executed(name), 4).cells] for root in (stage, out))
-    differing = [x for x, digest in entry["sha256"].items() if digest != earlier["sha256"][x]]
-    if new != old:
+    if _cells(name, stage) != _cells(name, out):
         return False
+    differing = [x for x, digest in entry["sha256"].items() if digest != earlier["sha256"][x]]
     return all(_looks_alike(stage / x, out / x) for x in differing if x.endswith(".png"))
 
 
