@@ -4,6 +4,7 @@ import json
 import shutil
 
 import interface
+import nbformat
 import pytest
 from commands import ROOT, snapshot
 from commands import bredge as command
@@ -71,9 +72,9 @@ def test_notebooks_keep_their_names_and_parameters(release):
 @pytest.mark.slow
 @every_release
 def test_copies_of_the_released_notebooks_run(release, tmp_path):
-    """They call today's claims, so with another seed they also try each verdict a second time."""
-    folder = RELEASES[release] / "notebooks"
-    run = command("reproduce", "--quick", "-p", "seed", 1, "--notebooks", folder, "--out", tmp_path)
+    """They call today's claims, so with another seed and grid they also try each verdict a second time."""
+    folder, others = RELEASES[release] / "notebooks", ["-p", "seed", 1, "-p", "n_p", 9]
+    run = command("reproduce", "--quick", *others, "--notebooks", folder, "--out", tmp_path)
     assert run.returncode == 0 and "Warning" not in run.stdout, run.stdout + run.stderr
     assert "\r" not in run.stderr and "it/s" not in run.stderr  # no progress bars in a log
     assert store.read_manifest(tmp_path).keys() == {path.stem for path in folder.glob("*.ipynb")}
@@ -82,7 +83,22 @@ def test_copies_of_the_released_notebooks_run(release, tmp_path):
 
 
 @pytest.mark.slow
-@every_release
+def test_a_parameters_name_may_be_used_again(tmp_path):
+    name, uses = "fig06_erdos_renyi_cut", ["p = np.linspace(0, 1, 11)", "for p in (0.5, 0.9): c = 'text'"]
+    for number, line in enumerate(uses):
+        notebook = nbformat.read(RELEASES["1.1.0"] / "notebooks" / f"{name}.ipynb", 4)
+        notebook.cells.insert(-2, nbformat.v4.new_code_cell(line))
+        assert "run.conclude" in notebook.cells[-2].source
+        nbformat.write(notebook, tmp_path / f"{number}.ipynb")
+    run = command("reproduce", "--quick", "--notebooks", tmp_path, "--out", tmp_path / "out")
+    assert run.returncode == 0, run.stderr
+    verdicts = store.read_tables(ROOT / "data" / name)["claims"].verdict
+    for number in "01":
+        assert store.read_tables(tmp_path / "out" / "data" / number)["claims"].verdict.equals(verdicts)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("release", [name for name, x in RELEASES.items() if (x / "results").exists()])
 def test_a_folder_of_released_results_takes_a_new_run(release, tmp_path):
     shutil.copytree(RELEASES[release] / "results", out := tmp_path / "out")
     before, entries = snapshot(out), store.read_manifest(out)
