@@ -1,6 +1,7 @@
 """Message passing against sampling on one network: can it be trusted there?"""
 
 import warnings
+from enum import Enum
 
 import numpy as np
 import pandas as pd
@@ -20,6 +21,15 @@ SECOND_LOOK = 3  # values of p, the worst, that may then get all the samples
 COSTLY = 20_000  # edges
 
 
+class Answer(Enum):
+    """Can message passing be trusted on a network?"""
+
+    YES = "Yes"
+    UNDECIDED = "Undecided"
+    ROUGHLY = "Only roughly"
+    NO = "No"
+
+
 def check(
     net: Network, samples: int, seed: int, grid: ArrayLike = GRID, progress: bool = False
 ) -> pd.DataFrame:
@@ -36,7 +46,7 @@ def check(
     to_settle = SMALL if is_trusted(first) else LARGE  # the next limit that would change the answer
     worst = rows[rows.error >= to_settle].groupby("p").error.max().nlargest(SECOND_LOOK)
     in_doubt = np.union1d(worst.index, rows.p[rows.noise > LARGE])
-    if not len(in_doubt) or trust(first).startswith("No"):
+    if not len(in_doubt) or answer(first) is Answer.NO:
         return first
     both = pd.concat([first[~first.p.isin(in_doubt)], errors(in_doubt, samples)])
     return both.sort_values(["quantity", "p"], ignore_index=True)
@@ -69,37 +79,48 @@ def _mean_over_items(values: np.ndarray) -> np.ndarray:
         return np.nanmean(values, axis=1)
 
 
+def answer(errors: pd.DataFrame) -> Answer:
+    """From the table of `compare`."""
+    clear = _clear_differences(errors)
+    if (clear.error >= LARGE).any():
+        return Answer.NO
+    if (clear.error >= SMALL).any():
+        return Answer.ROUGHLY
+    return Answer.UNDECIDED if errors[errors.quantity != "g"].noise.max() > LARGE else Answer.YES
+
+
+def _clear_differences(errors: pd.DataFrame) -> pd.DataFrame:
+    """A difference in a or b counts if it is twice the noise."""
+    return errors[(errors.quantity != "g") & (errors.rms > 2 * errors.noise + 1e-6)]
+
+
+def is_trusted(errors: pd.DataFrame) -> bool:
+    """False if message passing was found to be off."""
+    return answer(errors) in (Answer.YES, Answer.UNDECIDED)
+
+
 def trust(errors: pd.DataFrame) -> str:
-    """A plain statement from the table of `compare`. A difference counts if it is twice the noise."""
-    rows = errors[errors.quantity != "g"]
-    real = rows[rows.rms > 2 * rows.noise + 1e-6]
-    if real.empty or real.error.max() < SMALL:
-        samples = " to ".join(f"{count:,}" for count in sorted(rows.samples.unique()))
-        if rows.noise.max() > LARGE:
-            return (
-                f"Undecided: the noise of {samples} samples, up to {rows.noise.max():.2f}, could hide "
-                "a large error. Take more samples."
-            )
+    """The answer and its grounds, in plain words."""
+    found, rows = answer(errors), errors[errors.quantity != "g"]
+    samples = " to ".join(f"{count:,}" for count in sorted(rows.samples.unique()))
+    if found is Answer.UNDECIDED:
         return (
-            f"Yes. At every p tried, message passing is within {rows.rms.max():.3f} of {samples} samples, "
-            "as a root mean square over the nodes or the edges, while sampling noise alone accounts for up "
-            f"to {rows.noise.max():.3f}."
+            f"{found.value}: the noise of {samples} samples, up to {rows.noise.max():.2f}, could hide "
+            "a large error. Take more samples."
         )
-    worst = real.loc[real.error.idxmax()]
-    answer, advice = "No.", "Use the sampled values."
-    if worst.error < LARGE:
-        answer, advice = (
-            "Only roughly.",
-            "It shows the trends; for single nodes and edges use the sampled values.",
+    if found is Answer.YES:
+        return (
+            f"{found.value}. At every p tried, message passing is within {rows.rms.max():.3f} of {samples} "
+            "samples, as a root mean square over the nodes or the edges, while sampling noise alone accounts "
+            f"for up to {rows.noise.max():.3f}."
         )
+    worst = errors.loc[_clear_differences(errors).error.idxmax()]
+    advice = "Use the sampled values."
+    if found is Answer.ROUGHLY:
+        advice = "It shows the trends; for single nodes and edges use the sampled values."
     return (
-        f"{answer} At p = {worst.p:g}, message passing differs from {worst.samples:,} samples by "
+        f"{found.value}. At p = {worst.p:g}, message passing differs from {worst.samples:,} samples by "
         f"{worst.rms:.3f} in {worst.quantity}, as a root mean square over the "
         f"{'nodes' if worst.quantity == 'a' else 'edges'}, where sampling noise accounts for "
         f"{worst.noise:.3f}. The method assumes a large network without short loops. {advice}"
     )
-
-
-def is_trusted(errors: pd.DataFrame) -> bool:
-    """False if `trust` has found message passing to be off."""
-    return trust(errors).startswith(("Yes", "Undecided"))
