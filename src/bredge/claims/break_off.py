@@ -5,8 +5,8 @@ from bredge.tables import Tables
 
 
 def break_off(tables: Tables) -> list[Claim]:
-    agreement = tables["agreement"]
-    if "network" in agreement and set(agreement.network) != {"ER"}:
+    agreement = tables.get("agreement")
+    if agreement is None or ("network" in agreement and set(agreement.network) != {"ER"}):
         return []
     return [
         Claim(

@@ -12,7 +12,7 @@ from bredge.tables.real_network import MAX_SWEEPS, random_start
 
 
 def real_network(tables: Tables) -> list[Claim]:
-    if not systems.is_gnutella(tables):
+    if not systems.is_gnutella(tables) or "swaps" not in tables:
         return []
     claims = [threshold(tables["threshold"].p_c[0]), edges_keep_their_order(tables)]
     if "ridges" in tables:

@@ -30,9 +30,10 @@ _RECOMPUTED: dict[str, Any] = {
 def attacks(tables: Tables, target: str) -> Figure:
     """Above, the orders that are fixed at the start; below, those that are recomputed, the user's too."""
     curves = tables["curves"][tables["curves"].target == target]
+    symbol = "a" if target == "nodes" else "b"
     own = [x for x in curves.strategy.unique() if x not in plans(0, 1)]
     groups = {
-        f"Attacks on {target}, ranked once": _ONCE,
+        f"Attacks on {target}, ranked once, with ${symbol}$ by message passing": _ONCE,
         "Ranked anew as the attack goes on": _RECOMPUTED
         | {x: (plain(x), line(4 + i)) for i, x in enumerate(own)},
     }
@@ -41,7 +42,7 @@ def attacks(tables: Tables, target: str) -> Figure:
         half.suptitle(title)
         axes = half.subplots(2, curves.network.nunique(), sharex=True, sharey=True, squeeze=False)
         for column, (name, rows) in zip(axes.T, curves.groupby("network", sort=False)):
-            _network(column, rows, strategies, "a" if target == "nodes" else "b")
+            _network(column, rows, strategies, symbol)
             column[0].set_title(plain(name), loc="right", fontsize=9)
             column[1].set_xlabel(f"fraction of {target} removed")
         for ax in axes.flat:

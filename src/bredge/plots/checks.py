@@ -15,7 +15,7 @@ def checks(tables: Tables) -> Figure:
     left.plot(torus.p, torus.messages, label="$b(p)$, message passing", **line(1))
     left.set(xlim=(0, 1), xlabel=P_LABEL, ylabel=r"mean bredge probability $\langle b \rangle$")
     left.set_title("square torus", loc="right", fontsize=9)
-    left.legend(loc="upper right", handlelength=1.4)
+    left.legend(handlelength=1.4)
     curve = tables.get("closed_form", intact)
     right.plot(curve.c, curve.closed_form, label="closed form", color="black", linewidth=0.9)
     right.plot(intact.c, intact.counted, label="counted on one network", linestyle="", **dots(0))

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from bredge.plots.style import P_LABEL, dots, line, panels, styled
+from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled, with_method
 from bredge.tables import Tables
 from bredge.tables.correlations import LADDER, SIDE_STEPS
 
@@ -11,7 +11,8 @@ from bredge.tables.correlations import LADDER, SIDE_STEPS
 @styled
 def ladder(tables: Tables, name: str) -> Figure:
     """Above, each rung's means less the real ones; below, the largest gaps. Bars span the copies."""
-    figure, axes = panels(2, 2, f"From the degrees of {name} to the network itself", height=5.8)
+    title = with_method(f"From the degrees of {name} to the network itself", tables)
+    figure, axes = panels(2, 2, title, height=6.1)
     means, gaps = tables["means"], tables["gaps"]
     real = means[means.rung == "real"].set_index("p")
     for ax, symbol in zip(axes, "ab"):
@@ -24,7 +25,6 @@ def ladder(tables: Tables, name: str) -> Figure:
                 copies.index, copies["min"], copies["max"], color=line(i)["color"], alpha=0.25, linewidth=0
             )
         ax.set(xlim=(0, 1), xlabel=P_LABEL, ylabel=rf"$\langle {symbol} \rangle$, less the real one")
-    axes[0].legend(title="what is kept", loc="upper left")
 
     rungs = [*LADDER, *SIDE_STEPS]
     places = np.array([0, 1, 2, 3, 4.5, 5.5])
@@ -38,9 +38,11 @@ def ladder(tables: Tables, name: str) -> Figure:
             spread = np.abs(found[["min", "max"]].sub(found["mean"], axis=0).T)
             style = dots(i) | {"color": "black", "markerfacecolor": ("white", "black")[i], "markersize": 4.5}
             side_by_side = places + 0.2 * (i - 0.5)
-            ax.errorbar(found["mean"], side_by_side, xerr=spread, linestyle="", label=f"${symbol}$", **style)
+            ax.errorbar(
+                found["mean"], side_by_side, xerr=spread, linestyle="", label=f"gap in ${symbol}$", **style
+            )
         ax.axhline(3.75, color="0.6", linewidth=0.6, linestyle=":")
         ax.set(xlim=(0, None), ylim=(6.1, -0.6), xlabel=label)
         ax.set_yticks(places, rungs if measure == "mean" else [""] * len(rungs))
-    axes[3].legend(loc="lower right")
+    shared_legend(figure, axes)
     return figure

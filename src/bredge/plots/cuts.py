@@ -12,6 +12,7 @@ from bredge.tables import Tables
 from bredge.tables.histograms import FAINTEST
 
 NARROW = 0.4  # a distribution that spans less than this gets an axis of its own
+RESOLVED = 20  # bins; fewer do not show a shape
 WORTH_A_STRIP = 1e-3  # lighter δ-peaks alone would leave a strip as good as empty
 _FROM_THE_TOP = {"xycoords": "axes fraction", "textcoords": "offset points", "ha": "center", "va": "top"}
 
@@ -46,11 +47,7 @@ def _density(
         return
     share = highest.cumsum() / highest.sum()
     low, high = (share > 1e-4).idxmax(), (share > 1 - 1e-4).idxmax()
-    if high - low < 2 * bin_width:
-        towards = f" towards $p_c = {tables['threshold'].p_c[0]:.3g}$" if "threshold" in tables else ""
-        advice = f"Lower $p${towards}" if low < 0.5 or p > 0.9 else "Raise $p$"
-        span = f"from {low - bin_width / 2:.3g} to {high + bin_width / 2:.3g}"
-        remark(ax, f"All the density lies {span}, which these bins cannot resolve. {advice}.", 30)
+    filled = round((high - low) / bin_width) + 1
     low, high = np.min([low, *peaks]) - 3 * bin_width, np.max([high, *peaks]) + 3 * bin_width
     low, high = (max(low, 0), min(high, 1)) if high - low < NARROW else (0, 1)
     for part, style in styles.items():
@@ -65,6 +62,16 @@ def _density(
         top *= 3
     ax.set(xlim=(low - 0.03 * (high - low), high + 0.03 * (high - low)), ylim=(0, top))
     ax.set_yticks([y for y in ax.get_yticks() if 0 <= y < 0.95 * top])  # clear of the strip
+    if filled < min(RESOLVED, len(highest) / 2):
+        remark(ax, _unresolved(tables, filled, is_near_zero=low < 0.5))
+
+
+def _unresolved(tables: Tables, filled: int, is_near_zero: bool) -> str:
+    if filled > 2:
+        return f"Only {filled} bins hold the density. Raise the number of bins to see its shape."
+    towards = f" towards $p_c = {tables['threshold'].p_c[0]:.3g}$" if "threshold" in tables else ""
+    advice = f"Lower $p${towards}" if is_near_zero or tables["summary"].p[0] > 0.9 else "Raise $p$"
+    return f"The density is too narrow for these bins to resolve. {advice}."
 
 
 def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any]]) -> None:

@@ -22,6 +22,6 @@ def random_networks(tables: Tables, title: str) -> Figure:
     left.set_title("lines: closed forms; markers: sampling", loc="right", fontsize=9)
     right.set(ylim=(0, None), xlabel="share of edges that are two-way", ylabel="RMS error beyond the noise")
     right.set_title(f"message passing at $p = {two_way.p.iloc[0]:g}$", loc="right", fontsize=9)
-    left.legend(loc="upper left")
-    right.legend(loc="upper left")
+    left.legend()
+    right.legend()
     return figure

@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import dots, line, panels, remark, styled
+from bredge.plots.style import dots, line, panels, remark, shared_legend, styled
 
 
 @styled
@@ -11,14 +11,17 @@ def approach(table: pd.DataFrame, title: str) -> Figure:
     figure, axes = panels(1, 2, title, height=2.7)
     measures = {"wasserstein": "area between the CDFs", "kolmogorov": "largest gap between the CDFs"}
     for ax, (column, name) in zip(axes, measures.items()):
+        exact = []
         for i, (symbol, rows) in enumerate(table.groupby("quantity")):
             distance = rows[column].where(rows[column] > 1e-12)  # anything less is rounding
             if distance.notna().any():
                 ax.loglog(rows.c, distance, label=rf"$\pi({symbol})$", **(line(i) | dots(i)))
             else:
-                remark(ax, rf"For $\pi({symbol})$ the two agree exactly, as they do for $pc < 1$.")
+                exact.append(rf"$\pi({symbol})$")
+        if exact:
+            remark(ax, f"For {' and '.join(exact)} the two agree exactly, as they do for $pc < 1$.")
         ax.set(xlabel="mean degree $c$", ylabel=name)
         ax.set_xticks(table.c.unique(), [f"{c:g}" for c in table.c.unique()])
         ax.set_xticks([], minor=True)
-    axes[0].legend()
+    shared_legend(figure, axes[0])
     return figure

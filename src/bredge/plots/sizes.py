@@ -25,9 +25,9 @@ def sizes(tables: Tables, name: str) -> Figure:
         exact, copy, own = (real[real.method == x] for x in ("ensemble", "randomised", "real"))
         ax.set(xscale="log", yscale="log", xlim=(0.85, 1.15 * real["size"].max()), ylim=(FAINTEST, 1.5))
         ax.set(xlabel=_SIZE, ylabel=f"$P(s)$, cut off {label}")
-        _draw(ax, exact, column, color="black", linewidth=0.9, label="ensemble of its degrees")
-        _draw(ax, copy, column, linestyle="", label="a randomised copy", **dots(1))
-        _draw(ax, own, column, linestyle="", label="the network", **dots(0))
+        _draw(ax, exact, column, color="black", linewidth=0.9, label="ensemble of its degrees, exact")
+        _draw(ax, copy, column, linestyle="", label="a randomised copy, sampled", **dots(1))
+        _draw(ax, own, column, linestyle="", label="the network, sampled", **dots(0))
         if exact[column].isna().all():
             _no_pieces(ax, real.p.iloc[0], tables["threshold"].p_c[0] if "threshold" in tables else 0)
         ax.set_title(f"{name}, p = {real.p.iloc[0]:g}", loc="right", fontsize=9, parse_math=False)
@@ -60,7 +60,7 @@ def _erdos_renyi(ax: Any, table: pd.DataFrame) -> None:
     if exact.bredge.isna().all():
         _no_pieces(ax, table.p.iloc[0], 1 / table.c.iloc[0])
     else:
-        ax.legend(title="lines: exact; markers: sampled", loc="upper right")
+        ax.legend(title="lines: exact; markers: sampled")
 
 
 def _tails(ax: Any, table: pd.DataFrame) -> None:
@@ -75,4 +75,4 @@ def _tails(ax: Any, table: pd.DataFrame) -> None:
     ax.loglog(s, 1.5 * s**-1.5, color="black", linestyle=":", label=r"$\propto s^{-3/2}$")
     ax.set(ylim=(FAINTEST, 1.5), xlabel=_SIZE, ylabel="$P(s)$, cut off by a bredge")
     ax.set_title("ER, towards the threshold", loc="right", fontsize=9)
-    ax.legend(title="$p / p_c$", loc="lower left")
+    ax.legend(title="$p / p_c$")

@@ -95,10 +95,28 @@ def legend_below(ax: Any, title: str = "", columns: int = 2) -> None:
 
 
 def remark(ax: Any, text: str, width: int = 40) -> None:
-    """Say in a panel why it shows nothing, or little."""
-    box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8}
-    where: dict[str, Any] = {"ha": "center", "va": "center", "transform": ax.transAxes, "in_layout": False}
-    ax.text(0.5, 0.55, textwrap.fill(text, width), color="0.3", fontsize=8.5, bbox=box, **where)
+    """Say why a panel shows nothing, or little: inside it if it is empty, and otherwise below it."""
+    style: dict[str, Any] = {"color": "0.3", "fontsize": 8.5, "ha": "center"}
+    if _shows_data(ax):
+        below_the_label = {"xycoords": ax.xaxis.label, "textcoords": "offset points", "va": "top"}
+        ax.annotate(_wrapped(text, width + width // 3), (0.5, 0), (0, -4), **below_the_label, **style)
+    else:
+        ax.text(
+            0.5, 0.55, _wrapped(text, width), va="center", transform=ax.transAxes, in_layout=False, **style
+        )
+
+
+def _shows_data(ax: Any) -> bool:
+    has_curves = any(np.isfinite(np.asarray(x.get_ydata(), float)).any() for x in ax.lines)
+    return bool(has_curves or ax.collections or any(x.get_array().any() for x in ax.images))
+
+
+def _wrapped(text: str, width: int) -> str:
+    """A formula that is broken over two lines would be shown as its source."""
+    unbreakable = re.sub(r"\$.*?\$", lambda formula: formula[0].replace(" ", "\0"), text)
+    return textwrap.fill(unbreakable, width, break_long_words=False, break_on_hyphens=False).replace(
+        "\0", " "
+    )
 
 
 def plain(text: object) -> str:

@@ -12,7 +12,7 @@ from bredge.graphs.network import Network
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Simulation, require_room
 from bredge.solvers.sampling.simulate import simulate
-from bredge.tables import Tables
+from bredge.tables import Tables, systems
 from bredge.tables.fragile import most_fragile
 from bredge.tables.heat_maps import result_heat_maps
 from bredge.tables.histograms import midpoints
@@ -48,10 +48,10 @@ def analyse(
         tables[f"intact_{kind}"] = getattr(intact, kind)()
     for table in tables.values():
         table.attrs["directed"] = net.directed
-    return tables | {"facts": _facts(intact, threshold)}
+    return tables | {"facts": _facts(intact, tables["errors"])} | systems.threshold_table(threshold)
 
 
-def _facts(intact: Simulation, threshold: float) -> pd.DataFrame:
+def _facts(intact: Simulation, errors: pd.DataFrame) -> pd.DataFrame:
     net = intact.network
     counts = {"Nodes": net.n_nodes, "Edges": net.n_edges}
     if net.directed:
@@ -64,11 +64,19 @@ def _facts(intact: Simulation, threshold: float) -> pd.DataFrame:
         counts["Articulation points"] = intact.articulation.sum()
         counts["Bredges"] = intact.bredge.sum()
     facts = [(name, f"{count:,.0f}") for name, count in counts.items()]
-    no_threshold = "none: no loops" if net.directed else "none: a forest"
-    facts.append(
-        ("Percolation threshold (message passing)", f"{threshold:.4g}" if threshold <= 1 else no_threshold)
-    )
+    facts.append(("The p at which the largest component has halved (sampled)", _halved_at(errors)))
     return pd.DataFrame(facts, columns=["The intact network", ""])
+
+
+def _halved_at(errors: pd.DataFrame) -> str:
+    """Interpolated between the values of p that were sampled, the last of which is 1."""
+    size = errors[errors.quantity == "g"].set_index("p").sampled
+    half = size[1.0] / 2
+    smaller = size[size <= half]
+    if smaller.empty:
+        return f"not down to {size.index[0]:g}"
+    around = size.loc[smaller.index[-1] :].iloc[:2]
+    return f"about {np.interp(half, around, around.index):.2f}"
 
 
 def sampled_heat_maps(

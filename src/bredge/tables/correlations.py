@@ -10,9 +10,9 @@ from scipy import sparse
 from bredge._checks import integer
 from bredge._threads import in_threads
 from bredge.graphs.network import Network, simplify
-from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.rewiring import randomise
 from bredge.tables import Tables, systems
+from bredge.tables.methods import MESSAGES, Method
 from bredge.tables.randomised import cdfs, mean_curves
 
 Rung = Callable[[int], Network]  # a copy for each seed
@@ -60,21 +60,24 @@ def neighbourhood_classes(net: Network) -> np.ndarray:
     return 4 * net.degrees + np.minimum(4 * place, 3).astype(int)
 
 
-def ladder(net: Network, grid: np.ndarray, p: float, copies: int, seed: int) -> Tables:
+def ladder(
+    net: Network, grid: np.ndarray, p: float, copies: int, seed: int, method: Method = MESSAGES
+) -> Tables:
     """The means of each copy, its gaps to the real network, and how many nodes carry the leaves."""
     makers = rungs(net)
     keys = list(product(makers, range(seed, seed + integer("copies", copies, least=2))))
     networks = in_threads(lambda key: makers[key[0]](key[1]), keys)
-    real_means, real_cdfs = mean_curves(net, grid), cdfs(message_passing(net, p))
+    real_means, real_cdfs = mean_curves(net, grid, method), cdfs(method(net, p))
     means, gaps = [real_means.assign(rung="real", copy=0)], []
     for (rung, copy), version in zip(keys, networks):
-        curves, cumulative = mean_curves(version, grid), cdfs(message_passing(version, p))
+        curves, cumulative = mean_curves(version, grid, method), cdfs(method(version, p))
         means.append(curves.assign(rung=rung, copy=copy))
         row = {"rung": rung, "copy": copy, "p": p, "carriers": _carriers(version) / max(_carriers(net), 1)}
         row |= {f"mean_{s}": np.abs(curves[s] - real_means[s]).max() for s in "ab"}
         row |= {f"cdf_{s}": np.abs(cumulative[s] - real_cdfs[s]).max() for s in "ab"}
         gaps.append(row)
-    return {"means": pd.concat(means), "gaps": pd.DataFrame(gaps), "system": systems.of_network(net)}
+    tables = {"means": pd.concat(means), "gaps": pd.DataFrame(gaps), "system": systems.of_network(net)}
+    return tables | method.table()
 
 
 def _carriers(net: Network) -> int:

@@ -51,7 +51,7 @@ def split_by_degree(ensemble: Ensemble, groups: dict[str, Degrees]) -> Tables:
         for name, symbol in SYMBOLS.items()
         for part, k in (whole | groups).items()
     }
-    return cuts(parts) | systems.threshold_of(ensemble.law)
+    return cuts(parts) | systems.threshold_table(ensemble.law.threshold)
 
 
 def giant_by_degree(ensemble: Ensemble, groups: dict[str, Degrees]) -> Tables:
@@ -59,7 +59,8 @@ def giant_by_degree(ensemble: Ensemble, groups: dict[str, Degrees]) -> Tables:
     assert ensemble.giant is not None
     every: dict[str, Degrees] = {"all": slice(None), "k = 1": 1, **groups}
     tables = cuts({("g", part): Binned.of(ensemble.giant.with_degree(k)) for part, k in every.items()})
-    return {f"giant_{name}": table for name, table in (tables | systems.threshold_of(ensemble.law)).items()}
+    tables |= systems.threshold_table(ensemble.law.threshold)
+    return {f"giant_{name}": table for name, table in tables.items()}
 
 
 def split_by_origin(ensemble: Ensemble) -> Tables:
@@ -72,7 +73,7 @@ def split_by_origin(ensemble: Ensemble) -> Tables:
             except ValueError:
                 continue
     system = systems.of_ensemble(ensemble.law, ensemble.percolation)
-    return cuts(parts) | systems.threshold_of(ensemble.law) | {"system": system}
+    return cuts(parts) | systems.threshold_table(ensemble.law.threshold) | {"system": system}
 
 
 def predicted_maxima(p: float, k: int) -> dict[str, list[float]]:

@@ -10,17 +10,26 @@ from bredge.solvers.ensembles.large_degree import giant_fraction
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.messages.threshold import percolation_threshold
 from bredge.solvers.sampling.simulate import simulate
-from bredge.tables import Tables
+from bredge.tables import Tables, systems
+from bredge.tables.analysis import sampled_heat_maps
 from bredge.tables.heat_maps import network_heat_maps
 from bredge.tables.histograms import midpoints
 from bredge.tables.locator import locator_counts
+from bredge.tables.methods import MESSAGES, Method
 from bredge.tables.trust import compare
 
 
-def real_network(net: Network, n_p: int, bins: int, samples: int, seed: int) -> Tables:
+def real_network(
+    net: Network, n_p: int, bins: int, samples: int, seed: int, method: Method = MESSAGES
+) -> Tables:
     """Heat maps; the locator on the intact network; and messages against sampling at two p."""
     p = [0.5, 0.75]
-    return network_heat_maps(net, midpoints(n_p), bins, percolation_threshold(net)) | {
+    threshold = percolation_threshold(net)
+    if method.samples:
+        maps = sampled_heat_maps(net, method.samples, seed, threshold) | {"system": systems.of_network(net)}
+    else:
+        maps = network_heat_maps(net, midpoints(n_p), bins, threshold)
+    return maps | {
         "counts": locator_counts(net, [1.0], seed),
         "errors": compare(message_passing(net, p), simulate(net, p, samples, seed)),
     }

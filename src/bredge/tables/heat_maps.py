@@ -8,16 +8,18 @@ from bredge._progress import bar
 from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.distribution import Ensemble
-from bredge.solvers.results import Result
+from bredge.solvers.results import Result, Simulation
 from bredge.tables import SYMBOLS, Tables, systems
 from bredge.tables.histograms import Binned, bin_result, merged_peaks, midpoints
 from bredge.tables.methods import MESSAGES, Method
 
 CHUNK = 32  # values of p
+NO_THRESHOLD = np.inf  # sampling knows no sharp one, and that of messages may be far off
 
 
 def result_heat_maps(result: Result, bins: int, threshold: float) -> Tables:
     """From a result over an even grid of p, be it by messages or by sampling."""
+    threshold = NO_THRESHOLD if isinstance(result, Simulation) else threshold
     return _heat_maps(list(bin_result(result, bins)), threshold)
 
 
@@ -36,12 +38,9 @@ def network_heat_maps(
     progress: bool = False,
     method: Method = MESSAGES,
 ) -> Tables:
-    """Solves for some values of p at a time, so that memory does not grow with their number.
-
-    Sampling knows no sharp threshold, so it marks none.
-    """
+    """Solves for some values of p at a time, so that memory does not grow with their number."""
     bins = method.bins(integer("bins", bins, least=2))
-    threshold = np.inf if method.samples else threshold
+    threshold = NO_THRESHOLD if method.samples else threshold
     chunks = np.split(p, range(CHUNK, len(p), CHUNK))
     pieces: list[tuple[str, Binned]] = []
     with bar("heat maps", len(chunks), progress) as shown:
@@ -64,5 +63,4 @@ def _heat_maps(pieces: list[tuple[str, Binned]], threshold: float) -> Tables:
         "density": pd.concat(density),
         "peaks": merged_peaks(peaks, ["quantity", "k", "p", "position"]),
         "means": pd.concat(means),
-        "threshold": pd.DataFrame({"p_c": [threshold]}),
-    }
+    } | systems.threshold_table(threshold)

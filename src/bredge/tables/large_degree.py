@@ -24,7 +24,7 @@ def large_degree(ensemble: Ensemble, limit: LargeDegree) -> Tables:
         parts[symbol, "large-c limit"] = Binned(
             found.p, mass[None] * bins * (not sharp), peaks, np.array([mean])
         )
-    return cuts(parts) | systems.threshold_of(ensemble.law)
+    return cuts(parts) | systems.threshold_table(ensemble.law.threshold)
 
 
 def approach(runs: dict[float, Ensemble]) -> pd.DataFrame:

@@ -21,13 +21,16 @@ class Method(NamedTuple):
     def __call__(self, net: Network, p: ArrayLike) -> Result:
         return simulate(net, p, self.samples, self.seed) if self.samples else message_passing(net, p)
 
+    @property
+    def name(self) -> str:
+        return f"sampling ({self.samples:,} realisations)" if self.samples else "message passing"
+
     def bins(self, wanted: int) -> int:
         """A bin must hold several of the values that the samples can give."""
         return max(min(self.samples // 10, wanted), 2) if self.samples else wanted
 
     def table(self) -> Tables:
-        name = f"sampling ({self.samples:,} realisations)" if self.samples else "message passing"
-        return {"method": pd.DataFrame({"name": [name]})}
+        return {"method": pd.DataFrame({"name": [self.name]})}
 
 
 MESSAGES = Method()

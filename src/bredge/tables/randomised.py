@@ -64,5 +64,6 @@ def against_randomised(
     control = erdos_renyi(net.n_nodes, 2 * net.n_edges / net.n_nodes, seed)
     tables = {"means": pd.concat(means), "distances": pd.DataFrame(gaps), "system": systems.of_network(net)}
     tables["control"] = mean_curves(control, np.arange(1, 9) / 8, method)
-    tables["threshold"] = pd.DataFrame({"p_c": [percolation_threshold(net)]})
+    if not method.samples:
+        tables |= systems.threshold_table(percolation_threshold(net))
     return cuts(shown) | method.table() | tables

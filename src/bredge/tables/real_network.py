@@ -16,7 +16,7 @@ MAX_SWEEPS = 60
 
 
 def evidence(net: Network, seed: int) -> Tables:
-    if not systems.is_gnutella({"system": systems.of_network(net)}):
+    if not systems.has_gnutellas_edges(net):
         return {}
     synthetic = {"ER": poisson(2), "scale-free": power_law(3)}
     networks = {"real": net} | {

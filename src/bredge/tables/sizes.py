@@ -51,5 +51,5 @@ def beside_its_ensemble(net: Network, p: float, samples: int, seed: int) -> Tabl
     return {
         "real": pd.concat(_rows(x, method=name) for name, x in found.items()),
         "system": systems.of_network(net),
-        **systems.threshold_of(degree_law(net)),
+        **systems.threshold_table(degree_law(net).threshold),
     }

@@ -10,10 +10,13 @@ from bredge.tables import Tables
 
 
 def of_network(net: Network) -> pd.DataFrame:
-    is_gnutella = fingerprint(net) == FINGERPRINT
-    return pd.DataFrame(
-        {"nodes": [net.n_nodes], "edges": net.n_edges, "directed": net.directed, "is_gnutella": is_gnutella}
-    )
+    row = {"nodes": net.n_nodes, "edges": net.n_edges, "directed": net.directed}
+    return pd.DataFrame([row | {"is_gnutella": has_gnutellas_edges(net)}])
+
+
+def has_gnutellas_edges(net: Network) -> bool:
+    """With their directions or without."""
+    return fingerprint(net) == FINGERPRINT
 
 
 def of_ensemble(law: DegreeLaw, percolation: str = "bond") -> pd.DataFrame:
@@ -22,8 +25,8 @@ def of_ensemble(law: DegreeLaw, percolation: str = "bond") -> pd.DataFrame:
     return pd.DataFrame([{"percolation": percolation} | {f"moment_{n}": law.pk @ k**n for n in range(1, 5)}])
 
 
-def threshold_of(law: DegreeLaw) -> Tables:
-    return {"threshold": pd.DataFrame({"p_c": [law.threshold]})}
+def threshold_table(p_c: float) -> Tables:
+    return {"threshold": pd.DataFrame({"p_c": [p_c]})}
 
 
 def is_gnutella(tables: Tables, directed: bool = False) -> bool:

@@ -13,8 +13,17 @@ from bredge.graphs.network import Network
 from bredge.tables import systems
 from bredge.tables.methods import MESSAGES, Method
 from bredge.tables.trust import check, is_trusted, trust
+from bredge.workflow.store import OPENING
 
 _FORMS = '"regular 3", a list of p_k such as "0, 0.2, 0.5, 0.3", or the path of a network file'
+
+CHECK_SAMPLES = 1000  # at least, so that every notebook gets the same answer
+# For the notebooks that have no choice of method: what they do, whatever the check and `method` say.
+_REGARDLESS = {
+    "messages": "**Messages are the subject of this notebook,** so it uses them",
+    "sampling": "This notebook samples the network",
+    "both": "This notebook sets messages beside sampling",
+}
 
 
 def choose_law(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, str]:
@@ -56,16 +65,25 @@ def network_name(network: str) -> str:
     return Path(network).name or "Gnutella"
 
 
-def choose_method(net: Network, method: str, samples: int, seed: int) -> Method:
+def choose_method(net: Network, method: str, samples: int, seed: int, always: str = "") -> Method:
     """Check message passing as `bredge analyze` does, and say how it did; "auto" samples if it failed.
 
-    On Gnutella it is known to hold, so the check is spared.
+    On Gnutella it is known to hold, so the check is spared. A notebook that `always` uses "messages",
+    "sampling" or "both" says so at its top, with the check's answer.
     """
     choice("method", method, ("auto", "messages", "sampling"))
-    sampling = Method(integer("samples", samples, least=2), seed)
-    if not systems.is_gnutella({"system": systems.of_network(net)}):
-        errors = check(net, samples, seed)
-        display(Markdown(f"**Can message passing be trusted here?** {trust(errors)}"))
-        if method == "auto" and not is_trusted(errors):
-            return sampling
-    return sampling if method == "sampling" else MESSAGES
+    sampling = Method(integer("samples", samples, least=1), seed)
+    sentences, holds = [], True
+    if not systems.has_gnutellas_edges(net):
+        errors = check(net, max(samples, CHECK_SAMPLES), seed)
+        holds = is_trusted(errors)
+        sentences.append(f"**Can message passing be trusted on your network?** {trust(errors)}")
+    is_sampled = method == "sampling" or (method == "auto" and not holds)
+    chosen = sampling if is_sampled else MESSAGES
+    if sentences or method != "auto":
+        if always:
+            sentences.append(f"{_REGARDLESS[always]}, whatever the check and `method` say.")
+        else:
+            sentences.append(f"The results for this network are by {chosen.name}.")
+        display(Markdown("> " + " ".join(sentences)), metadata={OPENING: True} if always else {})
+    return chosen

@@ -16,7 +16,7 @@ from bredge.graphs.network import Network
 from bredge.plots.style import picture
 from bredge.tables import Tables
 from bredge.tables.fragile import in_words, most_fragile
-from bredge.tables.trust import trust
+from bredge.tables.trust import is_trusted, trust
 
 _DIRECTED = (
     "Directions are kept, so components are the strong ones, in which every node can reach every other."
@@ -92,12 +92,24 @@ def write_report(
         intact=_pair(tables["intact_nodes"], tables["intact_edges"], 1),
         diluted="".join(f"<h3>p = {p:g}</h3>{_pair(tables['nodes'], tables['edges'], p)}" for p in diluted),
         trust=escape(trust(tables["errors"])),
+        threshold=_threshold(net, tables),
         curves=_picture(curves),
         source="sampling, because of the statement above" if maps_are_sampled else "message passing",
         heat_maps=_picture(heat_maps),
         version=bredge.__version__,
     )
     (folder / "report.html").write_text(page, encoding="utf-8")
+
+
+def _threshold(net: Network, tables: Tables) -> str:
+    p_c = tables["threshold"].p_c[0]
+    if p_c > 1:
+        reason = "has no loops" if net.directed else "is a forest"
+        return f"Message passing finds no percolation threshold, since the network {reason}."
+    sentence = f"Message passing puts the percolation threshold at p = {p_c:.4g}."
+    if is_trusted(tables["errors"]):
+        return sentence
+    return f"{sentence} Since the method is off here, the network may fall apart at a much higher p."
 
 
 def _pair(nodes: pd.DataFrame, edges: pd.DataFrame, p: float) -> str:
