@@ -1,5 +1,6 @@
 """How much a removal cuts from the giant component."""
 
+import textwrap
 from typing import Any
 
 import pandas as pd
@@ -30,8 +31,10 @@ def break_off(tables: Tables) -> Figure:
     else:
         for ax, quantity in zip(axes[3:], _LOSSES):
             _against_probability(ax, points, quantity, "removal")
+    name = textwrap.fill(str(points.network.iloc[0]), 20)
+    gap = " " if len(name) < 12 else "\n"  # so that it keeps clear of the panel's letter
     for ax in axes[3:]:
-        ax.set_title(f"{plain(points.network.iloc[0])}, $p = {points.p.iloc[0]:g}$", loc="right", fontsize=9)
+        ax.set_title(f"{plain(name)},{gap}$p = {points.p.iloc[0]:g}$", loc="right", fontsize=9)
     shared_legend(figure, axes[0], 4)
     return figure
 

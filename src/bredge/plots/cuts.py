@@ -47,6 +47,8 @@ def _density(
         return
     share = highest.cumsum() / highest.sum()
     low, high = (share > 1e-4).idxmax(), (share > 1 - 1e-4).idxmax()
+    if high - low < NARROW / 2:  # a thin tail would squeeze the rest
+        high = (share > 0.995).idxmax()
     filled = round((high - low) / bin_width) + 1
     low, high = np.min([low, *peaks]) - 3 * bin_width, np.max([high, *peaks]) + 3 * bin_width
     low, high = (max(low, 0), min(high, 1)) if high - low < NARROW else (0, 1)

@@ -50,17 +50,18 @@ def _no_pieces(ax: Any, p: float, threshold: float) -> None:
 
 def _erdos_renyi(ax: Any, table: pd.DataFrame) -> None:
     exact, sampled = table[table.method == "ensemble"], table[table.method == "sampled"]
+    has_exact = exact.bredge.notna().any()
     for i, (column, label) in enumerate(_CUTS.items()):
         _draw(ax, exact, column, label=label, **line(i))
-        _draw(ax, sampled, column, linestyle="", **dots(i))
+        _draw(ax, sampled, column, linestyle="", label=None if has_exact else label, **dots(i))
     ax.set(
         yscale="log", xlim=(0, table["size"].max() + 1), ylim=(FAINTEST, 1.5), xlabel=_SIZE, ylabel="$P(s)$"
     )
     ax.set_title(f"ER, $c = {table.c.iloc[0]:g}$, $p = {table.p.iloc[0]:g}$", loc="right", fontsize=9)
-    if exact.bredge.isna().all():
+    if not has_exact:
         _no_pieces(ax, table.p.iloc[0], 1 / table.c.iloc[0])
-    else:
-        ax.legend(title="lines: exact; markers: sampled")
+    if ax.lines:
+        ax.legend(title="lines: exact; markers: sampled" if has_exact else "sampled, from the largest piece")
 
 
 def _tails(ax: Any, table: pd.DataFrame) -> None:

@@ -82,7 +82,7 @@ def choose_method(net: Network, method: str, samples: int, seed: int, always: st
     chosen = sampling if is_sampled else MESSAGES
     if sentences or method != "auto":
         if always:
-            sentences.append(f"{_REGARDLESS[always]}, whatever the check and `method` say.")
+            sentences.insert(0, f"{_REGARDLESS[always]}, whatever the check and `method` say.")
         else:
             sentences.append(f"The results for this network are by {chosen.name}.")
         display(Markdown("> " + " ".join(sentences)), metadata={OPENING: True} if always else {})
