@@ -3,9 +3,14 @@ import pytest
 from commands import ROOT
 
 import bredge
-from bredge.plots import distributions as plots
-from bredge.plots import layout
-from bredge.tables import distributions as tables
+from bredge.plots import correlations, layout, sizes, style
+from bredge.plots import heat_maps as plots
+from bredge.plots.cuts import two_cuts
+from bredge.tables import heat_maps as tables
+from bredge.tables import sizes as size_tables
+from bredge.tables.correlations import ladder
+from bredge.tables.histograms import midpoints
+from bredge.tables.large_degree import large_degree
 from bredge.workflow import store
 from bredge.workflow.choices import choose_law
 
@@ -65,8 +70,52 @@ def test_the_layout_does_not_hang_on_rounding(seed, monkeypatch):
 @pytest.mark.parametrize(("c", "panels"), [(10, 2), (4, 4)])
 def test_a_strip_of_peaks_is_drawn_only_if_they_weigh_something(c, panels):
     ensemble = bredge.population_dynamics(bredge.poisson(c), 2 / c, population=1000, samples=1000)
-    figure = plots.two_cuts(tables.large_degree(ensemble, bredge.LargeDegree(c, 2 / c)), "")
+    figure = two_cuts(large_degree(ensemble, bredge.LargeDegree(c, 2 / c)), "")
     assert len(figure.axes) == panels
+
+
+def covered(figure):
+    """The notes and legends that lie on a curve or a marker."""
+    with style.paper_style():
+        figure.draw_without_rendering()
+    found = []
+    for ax in figure.axes:
+        points = [x.get_transform().transform(x.get_xydata()) for x in ax.lines]
+        points += [ax.transData.transform(x.vertices) for lines in ax.collections for x in lines.get_paths()]
+        points = np.concatenate([np.empty((0, 2)), *points])
+        points = points[[ax.bbox.contains(*x) for x in points]]
+        notes = filter(None, [*ax.texts, ax.get_legend()])
+        found += [x for x in notes if x.get_window_extent().count_contains(points)]
+    return found
+
+
+def test_notes_and_legends_keep_off_the_data():
+    law, ring = bredge.degree_law({3: 1}), bredge.small_world(60, 6)
+    regular = tables.ensemble_heat_maps(bredge.population_dynamics(law, midpoints(48)), law)
+    figures = [plots.heat_maps(regular, ""), correlations.ladder(ladder(ring, midpoints(20), 0.3, 2, 0), "")]
+    for p in 0.1, 0.4, 0.55:
+        found = {
+            "erdos_renyi": size_tables.erdos_renyi_sizes(3000, 2, p, 20, 0),
+            "tails": size_tables.tails(2),
+        }
+        figures.append(sizes.sizes(found | size_tables.beside_its_ensemble(ring, p, 20, 0), ""))
+    assert [x for figure in figures for x in covered(figure)] == []
+    figures[0].axes[1].text(0.5, 0.55, "a note across the curve\n" * 3)
+    assert covered(figures[0])
+
+
+@pytest.mark.parametrize("width", range(10, 50, 3))
+def test_a_note_keeps_its_formulas_whole(width):
+    _, (ax,) = style.panels(1, 1)
+    style.remark(ax, "There is no giant component. Raise $p$ above $p_c = 0.5$, or until $pc > 1$.", width)
+    assert all(line.count("$") % 2 == 0 for line in ax.texts[0].get_text().splitlines())
+
+
+@pytest.mark.parametrize(("bins", "advised"), [(250, True), (4000, False)])
+def test_too_few_bins_are_named_and_the_advice_works(bins, advised):
+    ensemble = bredge.population_dynamics(bredge.poisson(30), 0.2, population=1000, samples=20_000, bins=bins)
+    figure = two_cuts(large_degree(ensemble, bredge.LargeDegree(30, 0.2)), "")
+    assert [any("Only" in x.get_text() for x in ax.texts) for ax in figure.axes] == [advised] * 2
 
 
 def test_a_law_and_its_title_follow_the_parameter(tmp_path):

@@ -4,22 +4,24 @@ import numpy as np
 import pytest
 
 import bredge
-from bredge.claims.ensembles import predicted_maxima
 from bredge.claims.verdicts import Claim, judge
-from bredge.tables import accuracy, analysis, distributions, fragile
+from bredge.tables import accuracy, analysis, fragile, trust
+from bredge.tables.cuts import predicted_maxima
+from bredge.tables.heat_maps import network_heat_maps
+from bredge.tables.histograms import midpoints
 
 
 def errors(net, p, samples):
-    return analysis.compare(bredge.message_passing(net, p), bredge.simulate(net, p, samples))
+    return trust.compare(bredge.message_passing(net, p), bredge.simulate(net, p, samples))
 
 
 def test_heat_maps_hold_every_node_and_edge_once():
     net, p = bredge.erdos_renyi(2000, 2.5), np.linspace(0, 1, 21)
-    tables, result = distributions.network_heat_maps(net, p, 50, 0.4), bredge.message_passing(net, p)
+    tables, result = network_heat_maps(net, p, 50, 0.4), bredge.message_passing(net, p)
     density, peaks = tables["density"].set_index(["quantity", "p"]), tables["peaks"]
     np.testing.assert_allclose(density.mean(axis=1) + peaks.groupby(["quantity", "p"]).weight.sum(), 1)
     moment = (peaks.weight * peaks.position).groupby([peaks.quantity, peaks.p]).sum()
-    binned = moment + (density * distributions.midpoints(50)).mean(axis=1)
+    binned = moment + (density * midpoints(50)).mean(axis=1)
     np.testing.assert_allclose(binned["a"], result.articulation.mean(axis=1), atol=0.5 / 50)
     np.testing.assert_allclose(binned["b"], result.bredge.mean(axis=1), atol=0.5 / 50)
 
@@ -35,7 +37,19 @@ def test_heat_maps_hold_every_node_and_edge_once():
     ids=str,
 )
 def test_the_statement_of_trust(net, samples, answer):
-    assert analysis.trust(errors(net, analysis.GRID, samples)).startswith(answer)
+    table = errors(net, trust.GRID, samples)
+    assert trust.answer(table) is trust.Answer(answer) and trust.trust(table).startswith(answer)
+
+
+def test_the_report_says_where_the_largest_component_has_halved():
+    """On a star the largest component has 1 + 400 p nodes; the square lattice holds together until ½."""
+    for net, low, high in [
+        (bredge.as_network([(0, i) for i in range(1, 401)]), 0.49, 0.51),
+        (bredge.square_lattice(60), 0.5, 0.53),
+    ]:
+        facts = analysis.analyse(net, 0.77, 200, 0, bredge.percolation_threshold(net))["facts"]
+        assert low <= float(facts.iloc[-1, 1].removeprefix("about ")) <= high
+        assert not facts.iloc[:, 0].str.contains("threshold").any()
 
 
 @pytest.mark.filterwarnings("ignore::bredge.InputWarning")
@@ -82,6 +96,7 @@ def test_a_large_network_is_drawn_around_its_most_fragile_parts():
 
 
 def test_sampled_heat_maps_hold_every_node_and_edge_once():
-    tables = analysis.sampled_heat_maps(bredge.erdos_renyi(200, 3), 200, 0, np.inf)
+    tables = analysis.sampled_heat_maps(bredge.erdos_renyi(200, 3), 200, 0, 0.3)
+    assert tables["threshold"].p_c[0] == np.inf
     density = tables["density"].set_index(["quantity", "p"]).mean(axis=1)
     np.testing.assert_allclose(density + tables["peaks"].groupby(["quantity", "p"]).weight.sum(), 1)

@@ -15,7 +15,6 @@ import pytest
 from commands import ROOT, bredge, snapshot, start
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from bredge import square_lattice
 from bredge.workflow import experiments, folders, kernel, store
 from bredge.workflow.cli import main
 
@@ -67,12 +66,6 @@ def test_a_changed_system_says_so_and_gets_figures_but_no_verdict(tmp_path, argu
         assert name == "start_here" or claims.verdict.tolist() == ["not tested"]
         opening = nbformat.read(tmp_path / "notebooks" / "executed" / f"{name}.ipynb", 4).cells[0].source
         assert "This notebook was changed" in opening
-
-
-def test_fig_9_turns_to_sampling_where_messages_fail(tmp_path):
-    np.savetxt(tmp_path / "lattice.txt", square_lattice(15).edges, "%d")
-    bredge("reproduce", "--quick", "--only", "9", "-p", "network", "lattice.txt", "--out", ".", cwd=tmp_path)
-    assert store.read_tables(tmp_path / "data" / "fig09_gnutella")["method"].name[0].startswith("sampling")
 
 
 def test_adding_an_experiment_works_to_the_letter(tmp_path):

@@ -1,0 +1,30 @@
+"""Edit and read notebooks as a user would."""
+
+import re
+
+import nbformat
+from commands import ROOT
+
+
+def source(name):
+    return nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4)
+
+
+def edited(notebook, **values):
+    """With these values typed into its parameters cell, where it has the name."""
+    (cell,) = (x for x in notebook.cells if "parameters" in x.metadata.get("tags", []))
+    for name, value in values.items():
+        cell.source = re.sub(rf"(?m)^{name} = .*", f"{name} = {value!r}", cell.source)
+    return notebook
+
+
+def executed(out, name):
+    return nbformat.read(out / "notebooks" / "executed" / f"{name}.ipynb", 4)
+
+
+def shown(notebook):
+    """The texts that a notebook's run has displayed, be they outputs or moved to its top."""
+    title = next(i for i, cell in enumerate(notebook.cells) if cell.source.startswith("# "))
+    outputs = [x.get("data", {}) for cell in notebook.cells for x in cell.get("outputs", [])]
+    texts = [x.get("text/markdown") or x.get("text/html") for x in outputs]
+    return sorted([cell.source for cell in notebook.cells[:title]] + [x for x in texts if x])
