@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from bredge.claims.heat_maps import ON_A_RIDGE, stand_out
 from bredge.claims.ranking import edges_keep_their_order, ranking_moves_little
+from bredge.claims.ridges import same_ridges
 from bredge.claims.verdicts import FINDING, Claim, listed, our_reading
 from bredge.graphs.network import Network
 from bredge.tables import Tables, systems
-from bredge.tables.real_network import MAX_SWEEPS, random_start
+from bredge.tables.real_network import MAX_SWEEPS, SETTLED, random_start
 
 
 def real_network(tables: Tables) -> list[Claim]:
@@ -31,29 +31,19 @@ def real_network(tables: Tables) -> list[Claim]:
 
 
 def threshold(p_c: float) -> Claim:
+    stated = 0.1
     return Claim(
-        "Gnutella's transition lies at p_c ≃ 0.1.",
+        f"Gnutella's transition lies at p_c ≃ {stated}.",
         f"From the non-backtracking matrix, p_c = {p_c:.4f}.",
-        "It must round to 0.1.",
-        round(p_c, 1) == 0.1,
-        where="Sec. V B, Fig. 9",
-    )
-
-
-def same_ridges(ridges: pd.DataFrame) -> Claim:
-    measured, holds = stand_out(ridges, *ridges.curve.unique())
-    return Claim(
-        "Gnutella has structures with the same dependence on p as the synthetic networks, in varying "
-        "clarity.",
-        measured,
-        ON_A_RIDGE,
-        holds,
+        f"It must round to {stated}.",
+        round(p_c, 1) == stated,
         where="Sec. V B, Fig. 9",
     )
 
 
 def lower_than_synthetic(symbol: str, on_loops: pd.DataFrame) -> Claim:
     means = on_loops.pivot(index="p", columns="network", values=symbol)
+    limit = 0.75
     statement = {
         "b": "Except near its transition, Gnutella's π(b) is concentrated at significantly lower b than in "
         "the two synthetic networks.",
@@ -65,8 +55,8 @@ def lower_than_synthetic(symbol: str, on_loops: pd.DataFrame) -> Claim:
         f"On the loops of the intact network, mean {symbol} at p = {listed(means.index)} is "
         f"{listed(means['real'], '.2f')}, against {listed(means['ER'], '.2f')} (ER) and "
         f"{listed(means['scale-free'], '.2f')} (scale-free).",
-        our_reading("At each p, Gnutella's must be below three quarters of both."),
-        (means["real"] < 0.75 * np.minimum(means["ER"], means["scale-free"])).all(),
+        our_reading(f"At each p, Gnutella's must be below {limit:.0%} of both."),
+        (means["real"] < limit * np.minimum(means["ER"], means["scale-free"])).all(),
         where="Sec. V B, Fig. 9",
     )
 
@@ -74,7 +64,7 @@ def lower_than_synthetic(symbol: str, on_loops: pd.DataFrame) -> Claim:
 def random_starts_work(table: pd.DataFrame) -> Claim:
     return Claim(
         "Eq. 4 can be solved by iterating from random messages.",
-        f"On Gnutella at p = {listed(table.p)}, b is within 1e-6 of the solution after "
+        f"On Gnutella at p = {listed(table.p)}, b is within {SETTLED:g} of the solution after "
         f"{listed(table.sweeps)} sweeps.",
         f"It must get there within {MAX_SWEEPS} sweeps at each p.",
         table.sweeps.notna().all(),

@@ -23,7 +23,7 @@ from bredge.plots.style import (
     with_method,
 )
 from bredge.tables import Tables
-from bredge.tables.histograms import FAINTEST, midpoints
+from bredge.tables.histograms import FAINTEST
 
 LINES = 6  # of δ-peaks; more would merge into a wedge
 _HEAT = LinearSegmentedColormap.from_list("heat", ["white", *colormaps["magma_r"](np.linspace(0, 1, 12))])
@@ -58,20 +58,21 @@ def _colour_bar(figure: Figure, axes: Any, image: Any) -> None:
 def with_curves(tables: Tables, curves: pd.DataFrame, title: str) -> Figure:
     """The continuous density in grey, towards p = 1. Open markers lie on the curves of Eqs. 13 and 22.
 
-    A curve is left out if the network has nothing near it.
+    A curve is left out if hardly any node or edge has its neighbourhood.
     """
     figure, axes = panels(1, 2, with_method(title, tables), height=4.3)
     keys = {"a": "Eq. 13, for a node whose neighbours are", "b": "Eq. 22, for an edge between"}
+    absent = _absent_neighbourhoods(tables)
     for ax, (symbol, rows) in zip(axes, tables["density"].groupby("quantity")):
         image = _shade(ax, rows, "Greys", darkest=1.15)
         density = rows.iloc[:, 2:].to_numpy(float)
         for i, (name, curve) in enumerate(curves[curves.quantity == symbol].groupby("name", sort=False)):
-            if _follows_weight(curve, rows.p.to_numpy(), density):
+            if density.any() and (symbol, name) not in absent:
                 p = np.arange(0.97 - 0.012 * i, max(0.5, rows.p[density.any(axis=1)].min()), -0.06)
                 style = dots(i) | {"markerfacecolor": "none", "markersize": 6, "linestyle": ""}
                 ax.plot(p, np.interp(p, curve.p, curve.value), label=name, **style)
         if not ax.lines:
-            no_curve = "No node or edge lies near these curves, which belong to degrees 2 and 3."
+            no_curve = "These curves belong to degrees 2 and 3, which hardly occur here."
             remark(ax, no_curve if density.any() else why_no_continuum(tables, rows.p.max()))
         ax.set(xlim=(0.5, 1), ylim=(0, 1), xlabel=P_LABEL, ylabel=f"{NAMES[str(symbol)]} ${symbol}$")
         legend_below(ax, keys[str(symbol)])
@@ -80,12 +81,11 @@ def with_curves(tables: Tables, curves: pd.DataFrame, title: str) -> Figure:
     return figure
 
 
-def _follows_weight(curve: pd.DataFrame, p: np.ndarray, density: np.ndarray) -> bool:
-    """Whether there is weight within 0.02 of a curve, both around p = 0.75 and around 0.9."""
-    distance = np.abs(midpoints(density.shape[1]) - np.interp(p, curve.p, curve.value)[:, None])
-    weight = np.mean(density * (distance < 0.02), axis=1)
-    around = (weight[np.abs(p - centre) < 0.05] for centre in (0.75, 0.9))
-    return all(x.sum() > FAINTEST * len(x) for x in around)
+def _absent_neighbourhoods(tables: Tables) -> set[tuple[str, str]]:
+    if "neighbourhoods" not in tables:
+        return set()
+    rare = tables["neighbourhoods"][tables["neighbourhoods"].share < FAINTEST]
+    return set(zip(rare.quantity, rare["name"]))
 
 
 @styled
@@ -104,18 +104,28 @@ def heat_maps(tables: Tables, title: str) -> Figure:
         _colour_bar(figure, axes, image)
     else:
         remark(axes[1], why_no_continuum(tables, tables["density"].p.max()))
-    some = (
-        f" (for the {LINES} commonest degrees)" if peaks.query("quantity == 'a'").k.nunique() > LINES else ""
-    )
-    key = [Line2D([], [], linestyle="", label=f"δ-peaks{some} of weight")]
+    key = [Line2D([], [], linestyle="", label="δ-peaks of weight")]
     key += [Line2D([], [], color=BLUE, linewidth=_width(w), label=f"{w:g}") for w in (1, 0.1, 0.01, 0.001)]
-    figure.legend(handles=key, loc="outside lower center", ncols=5)
+    if hidden := _left_out(peaks):
+        key.append(Line2D([], [], linestyle="", label=f"(not drawn: up to {100 * hidden:.2g}% of the nodes)"))
+    figure.legend(handles=key, loc="outside lower center", ncols=6, handlelength=1.4)
     return figure
+
+
+def _drawn_degrees(peaks: pd.DataFrame) -> pd.Index:
+    return peaks.groupby("k").weight.max().astype(float).nlargest(LINES).index
+
+
+def _left_out(peaks: pd.DataFrame) -> float:
+    """The share of the nodes on δ-peaks that are not drawn, at the p where it is largest."""
+    of_nodes = peaks[peaks.quantity == "a"]
+    others = of_nodes[~of_nodes.k.isin(_drawn_degrees(of_nodes))]
+    return max(others.groupby("p").weight.sum(), default=0.0)
 
 
 def _peak_lines(ax: Any, peaks: pd.DataFrame, spacing: float) -> None:
     segments, widths = [], []
-    for k in peaks.groupby("k").weight.max().astype(float).nlargest(LINES).index:
+    for k in _drawn_degrees(peaks):
         curve = peaks[peaks.k == k]
         points = curve[["p", "position"]].to_numpy()
         joined = np.diff(curve.p) < 1.5 * spacing

@@ -4,7 +4,7 @@ Population dynamics is told its threshold and its δ-peaks, and a histogram depe
 measurements are told nothing and have no bins, so the report's verdicts rest on them.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -13,23 +13,18 @@ from bredge.graphs.components import component_labels
 from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.generators import configuration_model
 from bredge.graphs.network import Network
-from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result
+from bredge.tables.neighbourhoods import LEAST_HUB, SIMPLEST, Census
 
 LARGE = 150_000  # nodes
 NEAR_ONE = 0.93, 0.95, 0.97
-BAND = 0.01  # the width in which a ridge is counted
+BAND = 0.01  # the width in which weight counts as near a value
 ROUNDING = 1e-9
 
-# The simplest members of each family: for a, a node of degree 2 on loops and a root with one tree.
-RIDGES: dict[str, tuple[str, Callable[[float], np.ndarray]]] = {
-    "b (2, ∞)": ("bredge", lambda p: bredge_curve(p, 2, np.inf)),
-    "b (2, 2)": ("bredge", lambda p: bredge_curve(p, 2, 2)),
-    "a (2, ∞)": ("articulation", lambda p: articulation_curve(p, [2, np.inf])),
-    "a (2, 2)": ("articulation", lambda p: articulation_curve(p, [2, 2])),
-    "a of a root": ("articulation", lambda p: articulation_curve(p, [np.inf, np.inf], trees=1)),
-}
+RIDGE = 0.25  # the width of a ridge, in units of (1 − p)², by which the nearest curves differ
+# The simplest members of each family.
+RIDGES = [x for x in SIMPLEST if x.degrees in ((2, 2), (2, np.inf)) or x.trees == 1]
 
 
 def large_network(law: DegreeLaw, seed: int, n: int = LARGE) -> Network:
@@ -42,19 +37,29 @@ def largest_share(net: Network, p: Sequence[float], seed: int) -> np.ndarray:
     return np.array([np.bincount(component_labels(net.subgraph(drawn < q))).max() for q in p]) / net.n_nodes
 
 
-def within(values: np.ndarray, low: float, width: float) -> np.ndarray:
+def within(values: np.ndarray, low: float | np.ndarray, width: float) -> np.ndarray:
     """The mask of the values in a band. Its lower edge counts, since the curves are lower bounds."""
     return (values >= low - ROUNDING) & (values < low + width - ROUNDING)
 
 
-def ridges(result: Result) -> pd.DataFrame:
-    """For each curve and p: the share of the nodes or edges `on` it, and just `below` and `above`."""
-    rows = []
-    for curve, (quantity, position) in RIDGES.items():
-        for p, values in zip(result.p, getattr(result, quantity)):
-            x = float(position(p))
-            rows.append((curve, p, *(within(values, x + step, BAND).mean() for step in (0, -BAND, BAND))))
-    return pd.DataFrame(rows, columns=["curve", "p", "on", "below", "above"])
+def ridges(result: Result, width: float = RIDGE, least_hub: int = LEAST_HUB) -> pd.DataFrame:
+    """For each neighbourhood and p, counts of nodes or edges.
+
+    Of the `total`, `members` have that neighbourhood, and `sheltered` are those with only hubs further out.
+    A band that starts at the curve holds `on`, among them `members_on` and `sheltered_on`. The bands beside
+    it hold `below` and `above`.
+    """
+    census, rows = Census(result.network, least_hub), []
+    for kind in RIDGES:
+        members, sheltered = census.members(kind), census.sheltered(kind)
+        for p, values in zip(result.p, result.articulation if kind.quantity == "a" else result.bredge):
+            band = min(width * (1 - p) ** 2, BAND)
+            below, on, above = (within(values, kind.curve(p) + step * band, band) for step in (-1, 0, 1))
+            masks = {"members": members, "sheltered": sheltered, "on": on, "below": below, "above": above}
+            masks |= {"members_on": members & on, "sheltered_on": sheltered & on}
+            keys = {"quantity": kind.quantity, "name": kind.name, "p": p, "total": len(values)}
+            rows.append(keys | {name: mask.sum() for name, mask in masks.items()})
+    return pd.DataFrame(rows)
 
 
 def ridges_near_one(net: Network) -> pd.DataFrame:

@@ -9,7 +9,7 @@ from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.distribution import Ensemble
 from bredge.solvers.results import Result, Simulation
-from bredge.tables import SYMBOLS, Tables, systems
+from bredge.tables import SYMBOLS, Tables, neighbourhoods, systems
 from bredge.tables.histograms import Binned, bin_result, merged_peaks, midpoints
 from bredge.tables.methods import MESSAGES, Method
 
@@ -26,7 +26,8 @@ def result_heat_maps(result: Result, bins: int, threshold: float) -> Tables:
 def ensemble_heat_maps(ensemble: Ensemble, law: DegreeLaw) -> Tables:
     pieces = [(symbol, Binned.of(getattr(ensemble, name))) for name, symbol in SYMBOLS.items()]
     return _heat_maps(pieces, law.threshold) | {
-        "system": systems.of_ensemble(ensemble.law, ensemble.percolation)
+        "system": systems.of_ensemble(ensemble.law, ensemble.percolation),
+        "neighbourhoods": neighbourhoods.shares_in_ensemble(law),
     }
 
 
@@ -47,7 +48,10 @@ def network_heat_maps(
         for chunk in chunks:
             pieces += bin_result(method(net, chunk), bins)
             shown.update()
-    return _heat_maps(pieces, threshold) | {"system": systems.of_network(net)} | method.table()
+    tables = _heat_maps(pieces, threshold) | {"system": systems.of_network(net)} | method.table()
+    if not net.directed:
+        tables["neighbourhoods"] = neighbourhoods.shares_in_network(net)
+    return tables
 
 
 def _heat_maps(pieces: list[tuple[str, Binned]], threshold: float) -> Tables:

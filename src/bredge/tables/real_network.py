@@ -13,6 +13,7 @@ from bredge.tables import Tables, features, ranking, systems
 
 AWAY_FROM_THRESHOLD = 0.3, 0.45, 0.6, 0.75, 0.9
 MAX_SWEEPS = 60
+SETTLED = 1e-6
 
 
 def evidence(net: Network, seed: int) -> Tables:
@@ -39,7 +40,7 @@ def on_loops(net: Network) -> pd.DataFrame:
 
 
 def random_start(net: Network, p: tuple[float, ...], seed: int) -> pd.DataFrame:
-    """Sweeps of Eq. 4 from random messages until b is within 1e-6 of the solver's; NaN if it never is."""
+    """Sweeps of Eq. 4 from random messages until b has SETTLED on the solver's; NaN if it never is."""
     rows = []
     for q in p:
         expected = message_passing(net, q).bredge
@@ -47,7 +48,7 @@ def random_start(net: Network, p: tuple[float, ...], seed: int) -> pd.DataFrame:
         needed = np.nan
         for sweep in range(1, MAX_SWEEPS + 1):
             g = equations.cavity_update(net, q, g)
-            if np.abs(equations.bredge(g) - expected).max(initial=0) < 1e-6:
+            if np.abs(equations.bredge(g) - expected).max(initial=0) < SETTLED:
                 needed = sweep
                 break
         rows.append((q, needed))
