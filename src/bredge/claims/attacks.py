@@ -1,20 +1,20 @@
-"""The suggestions for attacks. A verdict weighs every measure on every network."""
+"""The suggestions for attacks. They are about breaking loops, so the verdicts rest on those measures."""
 
 import pandas as pd
 
 from bredge.claims.verdicts import FINDING, SUGGESTION, Claim, listed, our_reading, weighed
 from bredge.tables import Tables
-from bredge.tables.attacks import MEASURES
+from bredge.tables.attacks import CUT_OFFS, EARLY, OF_LOOPS, READINGS
 
 NETWORKS = ["ER", "scale-free", "Gnutella"]
 ALL_AHEAD = (
-    "It must be ahead on each measure and network, or “partly” on some. To count as ahead, even its worst "
-    "seed has to do better than the other's best."
+    "It must be ahead on both measures of loops and on each network, or “partly” on some. To count as ahead, "
+    "even its worst seed has to do better than the other's best. The better of the two readings counts."
 )
 
 
 class Contest:
-    """The summaries of the attacks on nodes, or on edges. In each of the MEASURES, lower is stronger."""
+    """The summaries of the attacks on nodes, or on edges. In each measure, lower is stronger."""
 
     def __init__(self, summary: pd.DataFrame, target: str) -> None:
         self.rows = summary[summary.target == target]
@@ -25,23 +25,28 @@ class Contest:
         return rows.groupby("network", sort=False)[column].agg(["mean", "min", "max"])
 
     def ahead(self, plan: str, other: str, *columns: str) -> list[bool]:
-        """For each measure and network."""
-        wins = (
-            self.over_seeds(plan, x)["max"] < self.over_seeds(other, x)["min"] for x in columns or MEASURES
-        )
-        return [bool(won) for by_network in wins for won in by_network]
+        """For each measure and network. By default the measures are those of loops."""
+        wins = []
+        for column in columns or OF_LOOPS:
+            wins += (self.over_seeds(plan, column)["max"] < self.over_seeds(other, column)["min"]).tolist()
+        return wins
 
     def beside(self, plan: str, other: str, column: str) -> str:
         pairs = zip(NETWORKS, *(self.over_seeds(x, column)["mean"] for x in (plan, other)))
         return listed(f"{own:.2f} against {rival:.2f} ({name})" for name, own, rival in pairs)
 
-    def tally(self, plan: str, other: str) -> str:
-        ahead, behind = self.ahead(plan, other), self.ahead(other, plan)
+    def tally(self, plan: str, other: str, *columns: str) -> str:
+        ahead, behind = self.ahead(plan, other, *columns), self.ahead(other, plan, *columns)
         return f"ahead in {sum(ahead)} and behind in {sum(behind)} of {len(ahead)} comparisons"
 
-    def in_full(self, plan: str, other: str) -> str:
-        measures = (f"{words}: {self.beside(plan, other, column)}." for column, words in MEASURES.items())
-        return f"{self.tally(plan, other)}. {' '.join(measures)}"
+    def both_readings(self, pairs: list[tuple[str, str]]) -> tuple[str, list[bool]]:
+        """For a plan and its rival under each of the READINGS: the tallies, and the wins of the better."""
+        sentences = [
+            f"Ranked {words}, it is {self.tally(*pair)} on loops, and {self.tally(*pair, 'area')} on "
+            "dismantling."
+            for words, pair in zip(READINGS.values(), pairs)
+        ]
+        return " ".join(sentences), max((self.ahead(*pair) for pair in pairs), key=sum)
 
 
 def attacks(tables: Tables) -> list[Claim]:
@@ -64,27 +69,27 @@ def attacks(tables: Tables) -> list[Claim]:
 
 
 def lowest_first(contest: Contest, statement: str) -> Claim:
+    measured, wins = contest.both_readings([(plan, "2-core") for plan in READINGS])
     return Claim(
         statement,
-        f"Against plain random removal, it is {contest.tally('lowest', 'random')}. Against the control, "
-        f"which removes at random within the 2-core, it is {contest.in_full('lowest', '2-core')}",
-        our_reading(f"We compare it with the control. {ALL_AHEAD}"),
-        weighed(contest.ahead("lowest", "2-core")),
+        measured,
+        our_reading(f"We compare it with a control, which removes at random within the 2-core. {ALL_AHEAD}"),
+        weighed(wins),
         where="Sec. VI",
         kind=SUGGESTION,
     )
 
 
 def high_b_chips_off(edges: Contest) -> Claim:
-    largest, core = "largest_at_5_per_cent", "core_at_5_per_cent"
-    spared = edges.over_seeds("highest", core)["mean"] > edges.over_seeds("random", core)["mean"] - 0.01
+    largest, core, slack = "largest_at_5_per_cent", "core_at_5_per_cent", 0.01
+    spared = edges.over_seeds("highest", core)["mean"] > edges.over_seeds("random", core)["mean"] - slack
     return Claim(
         "Targeting edges of high b would chip off fragments early, and leave a well-connected 2-core.",
-        "With 5% of the edges gone, and against random removal, the share of the nodes in the largest "
+        f"With {EARLY}% of the edges gone, and against random removal, the share of the nodes in the largest "
         f"component is {edges.beside('highest', 'random', largest)}. That in the 2-core is "
         f"{edges.beside('highest', 'random', core)}.",
         our_reading(
-            "On each network the component must be smaller, and the 2-core not smaller by over 0.01."
+            f"On each network the component must be smaller, and the 2-core not smaller by over {slack}."
         ),
         weighed(spared.to_numpy() & edges.ahead("highest", "random", largest)),
         where="Sec. VI",
@@ -93,27 +98,32 @@ def high_b_chips_off(edges: Contest) -> Claim:
 
 
 def stages_help(contest: Contest, symbol: str) -> Claim:
-    plans = "lowest, staged", "lowest"
+    measured, wins = contest.both_readings([(f"{plan}, staged", plan) for plan in READINGS])
     return Claim(
         f"A more sophisticated attack on {contest.target} could recompute {symbol} in stages.",
-        f"Against the same ranking made once, it is {contest.in_full(*plans)}",
-        our_reading(f"We compare it with the ranking made once. {ALL_AHEAD}"),
-        weighed(contest.ahead(*plans)),
+        measured,
+        our_reading(f"We compare it with the same ranking made once. {ALL_AHEAD}"),
+        weighed(wins),
         where="Sec. VI",
         kind=SUGGESTION,
     )
 
 
 def staged_against_control(edges: Contest) -> Claim:
-    plan, control = "lowest, staged", "2-core, staged"
+    plans, control = [f"{plan}, staged" for plan in READINGS], "2-core, staged"
+    measured, _ = edges.both_readings([(plan, control) for plan in plans])
+    best = min(plans, key=lambda plan: edges.over_seeds(plan, "area")["mean"].sum())
+    leads = [sum(edges.ahead(best, control, column)) for column in CUT_OFFS]
     return Claim(
-        "In stages, random removal within the 2-core breaks the loops sooner than low b does; but low b "
-        "dismantles the network sooner.",
-        f"Against that control, staged b is {edges.in_full(plan, control)}",
-        "On each network, the control must be ahead on both measures of loops, and b on dismantling.",
-        weighed(
-            edges.ahead(control, plan, "decycled", "loops_left") + edges.ahead(plan, control, "dismantled")
-        ),
+        "In stages, random removal within the 2-core breaks the loops and dismantles the network sooner "
+        "than low b does.",
+        f"We set staged b against that control. {measured} Its better area is "
+        f"{edges.beside(best, control, 'area')}. A cut-off would decide the winner: until the largest "
+        f"component has {listed(CUT_OFFS.values(), '.0%')} of the nodes, b is ahead on {listed(leads, 'd')} "
+        "of the networks.",
+        "On each network, the control must be ahead of both readings in both measures of loops, and in the "
+        "area under the curve of the largest component.",
+        weighed(won for plan in plans for won in edges.ahead(control, plan, *OF_LOOPS, "area")),
         where="Sec. VI",
         kind=FINDING,
     )

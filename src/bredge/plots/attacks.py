@@ -3,23 +3,40 @@
 from string import ascii_lowercase
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import BLUE, GREEN, PURPLE, RED, line, plain, remark, shared_legend, styled
+from bredge.plots.style import (
+    BLUE,
+    GREEN,
+    PURPLE,
+    RED,
+    SKY,
+    dots,
+    line,
+    panels,
+    plain,
+    remark,
+    shared_legend,
+    styled,
+)
 from bredge.tables import Tables
-from bredge.tables.attacks import plans
+from bredge.tables.attacks import MEASURES, plans
 
 _CONTROL = "at random in the 2-core (control)", {"color": "black", "linestyle": "--", "linewidth": 0.9}
-_LOWEST = "lowest ${}$", {"color": BLUE}
+_LOWEST = "lowest ${}$ at $p$ = 1 − effort", {"color": BLUE}
+_LOWEST_AT_P = "lowest ${}$ at the fixed $p$", {"color": SKY, "linestyle": (0, (7, 2))}
 _ONCE: dict[str, Any] = {
     "lowest": _LOWEST,
+    "lowest at p": _LOWEST_AT_P,
     "2-core": _CONTROL,
     "random": ("at random", {"color": "0.55", "linestyle": ":"}),
     "highest": ("highest ${}$", {"color": RED, "linestyle": "-."}),
 }
 _RECOMPUTED: dict[str, Any] = {
     "lowest, staged": _LOWEST,
+    "lowest at p, staged": _LOWEST_AT_P,
     "2-core, staged": _CONTROL,
     "degree": ("highest degree", {"color": PURPLE, "linestyle": "-."}),
     "CoreHD": ("CoreHD", {"color": GREEN, "linestyle": ":"}),
@@ -37,7 +54,7 @@ def attacks(tables: Tables, target: str) -> Figure:
         "Ranked anew as the attack goes on": _RECOMPUTED
         | {x: (plain(x), line(4 + i)) for i, x in enumerate(own)},
     }
-    figure, letters = Figure(figsize=(7.1, 8.4)), iter(ascii_lowercase)
+    figure, letters = Figure(figsize=(7.1, 8.8)), iter(ascii_lowercase)
     for half, (title, strategies) in zip(figure.subfigures(2, squeeze=False).flat, groups.items()):
         half.suptitle(title)
         axes = half.subplots(2, curves.network.nunique(), sharex=True, sharey=True, squeeze=False)
@@ -49,7 +66,34 @@ def attacks(tables: Tables, target: str) -> Figure:
             ax.set_title(f"({next(letters)})", loc="left", fontweight="bold")
         axes[0, 0].set_ylabel("largest component / $N$")
         axes[1, 0].set_ylabel("2-core / $N$")
-        shared_legend(half, axes[0, 0], 4)
+        shared_legend(half, axes[0, 0], 3)
+    return figure
+
+
+@styled
+def scores(tables: Tables) -> Figure:
+    """Low b beside the control, in each measure. Markers are means, and bars span the seeds."""
+    summary = tables["summary"][tables["summary"].target == "edges"]
+    networks = summary.network.unique()
+    figure, axes = panels(1, 3, height=3.5)
+    figure.suptitle("Attacks on edges, with $b$ by message passing. Further left is stronger.")
+    places = {"": np.arange(len(networks)), ", staged": np.arange(len(networks)) + len(networks) + 0.5}
+    for ax, (measure, words) in zip(axes, MEASURES.items()):
+        for i, plan in enumerate(("2-core", "lowest", "lowest at p")):
+            label, style = _ONCE[plan]
+            marker = dots(i) | {"color": style["color"], "markersize": 4.5, "linestyle": ""}
+            for staging, rows in places.items():
+                by_network = summary[summary.strategy == plan + staging].groupby("network", sort=False)
+                low, mean, high = by_network[measure].agg(["min", "mean", "max"]).to_numpy().T
+                bars = np.abs([mean - low, high - mean])
+                ax.errorbar(mean, rows + 0.2 * (i - 1), xerr=bars, label=label.format("b"), **marker)
+        every_row = np.concatenate(list(places.values()))
+        for row in every_row[::2]:
+            ax.axhspan(row - 0.5, row + 0.5, color="0.95", zorder=0)
+        ax.set(xlabel=words, ylim=(every_row[-1] + 0.5, -0.5), yticks=[])
+    names = [f"{plain(name)}, {how}" for how in ("once", "in stages") for name in networks]
+    axes[0].set_yticks(every_row, names)
+    shared_legend(figure, axes[0])
     return figure
 
 

@@ -14,13 +14,17 @@ from bredge.solvers.attacks.staged import loop_share, loops
 from bredge.tables import Tables
 from bredge.tables.combine import named, stacked
 
-SMALL_PIECE = 0.01  # a network is dismantled when no component has more than this share of its nodes
+# Columns for the share removed until no component has more than this share of the nodes.
+CUT_OFFS = {"halved": 0.5, "in_pieces": 0.05, "dismantled": 0.01}
 EARLY = 5  # per cent removed
+OF_LOOPS = "decycled", "loops_left"
 MEASURES = {
-    "decycled": "Share removed until no loop is left",
-    "loops_left": "Share of the loops left when the best attack has broken them all",
-    "dismantled": "Share removed until no component has over 1% of the nodes",
+    "decycled": "share removed until\nno loop is left",
+    "loops_left": "share of the loops left after\nthe optimal number of removals",
+    "area": "area under the curve\nof the largest component",
 }
+# The paper does not say at which p to rank, so each of these plans is a reading of it.
+READINGS = {"lowest": "at p = 1 − effort", "lowest at p": "at the fixed p"}
 
 
 def plans(p: float, stages: int) -> dict[str, dict[str, Any]]:
@@ -61,13 +65,15 @@ def attacks(net: Network, p: float, stages: int, seed: int, own: dict[str, Any] 
         rest = net.subgraph(surviving_edges(net, done.order[: enough[target]], target == "nodes"))
         summary = {
             "decycled": np.mean(core[:-1] > 0),
-            "dismantled": np.mean(largest[:-1] > max(SMALL_PIECE, 1 / net.n_nodes)),
+            "area": largest[:-1].mean(),
             "largest_at_5_per_cent": largest[at[EARLY]],
             "core_at_5_per_cent": core[at[EARLY]],
             "optimum": optimum if target == "edges" else np.nan,
             "p": p,
             "loops_left": loops(rest) / max(loops(net), 1),
         }
+        for column, share in CUT_OFFS.items():
+            summary[column] = np.mean(largest[:-1] > max(share, 1 / net.n_nodes))
         tables = {"curves": pd.DataFrame(curves), "summary": pd.DataFrame([summary])}
         return named(tables, target=target, strategy=name, seed=seed)
 
