@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled, with_method
 from bredge.tables import Tables
-from bredge.tables.correlations import LADDER, SIDE_STEPS
+from bredge.tables.correlations import CONTROL, LADDER, SIDE_STEPS
 
 
 @styled
@@ -26,8 +26,8 @@ def ladder(tables: Tables, name: str) -> Figure:
             )
         ax.set(xlim=(0, 1), xlabel=P_LABEL, ylabel=rf"$\langle {symbol} \rangle$, less the real one")
 
-    rungs = [*LADDER, *SIDE_STEPS]
-    places = np.array([0, 1, 2, 3, 4.5, 5.5])
+    rungs = [*LADDER, *SIDE_STEPS, CONTROL]
+    places = np.array([0, 1, 2, 3, 4.5, 5.5, 6.5])
     measures = {
         "mean": "largest gap in the mean, over $p$",
         "cdf": f"largest gap in the CDF at $p = {gaps.p[0]:g}$",
@@ -37,12 +37,13 @@ def ladder(tables: Tables, name: str) -> Figure:
             found = gaps.groupby("rung")[f"{measure}_{symbol}"].agg(["min", "mean", "max"]).loc[rungs]
             spread = np.abs(found[["min", "max"]].sub(found["mean"], axis=0).T)
             style = dots(i) | {"color": "black", "markerfacecolor": ("white", "black")[i], "markersize": 4.5}
+            style |= {"clip_on": False}
             side_by_side = places + 0.2 * (i - 0.5)
             ax.errorbar(
                 found["mean"], side_by_side, xerr=spread, linestyle="", label=f"gap in ${symbol}$", **style
             )
         ax.axhline(3.75, color="0.6", linewidth=0.6, linestyle=":")
-        ax.set(xlim=(0, None), ylim=(6.1, -0.6), xlabel=label)
-        ax.set_yticks(places, rungs if measure == "mean" else [""] * len(rungs))
+        ax.set(xlim=(0, None), ylim=(7.1, -0.6), xlabel=label)
+        ax.set_yticks(places, [x.replace(", ", ",\n") if measure == "mean" else "" for x in rungs])
     shared_legend(figure, axes)
     return figure

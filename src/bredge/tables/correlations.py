@@ -16,8 +16,9 @@ from bredge.tables.methods import MESSAGES, Method
 from bredge.tables.randomised import cdfs, mean_curves
 
 Rung = Callable[[int], Network]  # a copy for each seed
-LADDER = "degrees", "joint degrees", "+ leaves", "+ neighbourhoods"
+LADDER = "degrees", "joint degrees", "+ leaves", "+ leaf classes"
 SIDE_STEPS = "joint + random edges", "joint + triangles"
+CONTROL = "last rung, on a random copy"
 
 
 def rungs(net: Network) -> dict[str, Rung]:
@@ -31,7 +32,7 @@ def rungs(net: Network) -> dict[str, Rung]:
         "degrees": lambda seed: randomise(net, seed),
         "joint degrees": lambda seed: randomise(net, seed, keep="joint"),
         "+ leaves": lambda seed: randomise_around(net, to_leaf, net.degrees, seed),
-        "+ neighbourhoods": lambda seed: randomise_around(net, to_leaf, neighbourhood_classes(net), seed),
+        "+ leaf classes": lambda seed: randomise_around(net, to_leaf, leaf_classes(net), seed),
         "joint + random edges": lambda seed: randomise_around(
             net, as_many_at_random(seed), net.degrees, seed
         ),
@@ -53,33 +54,45 @@ def in_triangle(net: Network) -> np.ndarray:
     return adjacency[u].multiply(adjacency[v]).sum(axis=1) > 0
 
 
-def neighbourhood_classes(net: Network) -> np.ndarray:
-    """Split each degree in four, by the sum of the neighbours' degrees."""
-    around = np.bincount(net.edges.ravel(), net.degrees[net.edges[:, ::-1]].ravel(), net.n_nodes)
-    place = pd.Series(around).groupby(net.degrees).rank(method="min", pct=True).to_numpy()
-    return 4 * net.degrees + np.minimum(4 * place, 3).astype(int)
+def leaf_counts(net: Network) -> np.ndarray:
+    """How many leaves hang on each node."""
+    return np.bincount(net.edges[:, ::-1][net.degrees[net.edges] == 1], minlength=net.n_nodes)
+
+
+def leaf_classes(net: Network) -> np.ndarray:
+    """A number for each pair of a degree and a count of leaves. Leaves carry no message."""
+    return net.degrees * (net.degrees.max() + 1) + leaf_counts(net)
 
 
 def ladder(
     net: Network, grid: np.ndarray, p: float, copies: int, seed: int, method: Method = MESSAGES
 ) -> Tables:
-    """The means of each copy, its gaps to the real network, and how many nodes carry the leaves."""
-    makers = rungs(net)
-    keys = list(product(makers, range(seed, seed + integer("copies", copies, least=2))))
+    """The means of each copy, its gaps to the real network, and how many nodes carry the leaves.
+
+    The CONTROL takes the last rung from a network that has no correlations, and has the gaps to that one.
+    """
+    seeds = range(seed, seed + integer("copies", copies, least=2))
+    tables = _climb(net, rungs(net), seeds, grid, p, method)
+    random_copy = randomise(net, seeds.stop)
+    control = _climb(random_copy, {CONTROL: rungs(random_copy)[LADDER[-1]]}, seeds, grid, p, method)
+    tables["gaps"] = pd.concat([tables["gaps"], control["gaps"]], ignore_index=True)
+    return tables | {"system": systems.of_network(net)} | method.table()
+
+
+def _climb(
+    net: Network, makers: dict[str, Rung], seeds: range, grid: np.ndarray, p: float, method: Method
+) -> Tables:
+    keys = list(product(makers, seeds))
     networks = in_threads(lambda key: makers[key[0]](key[1]), keys)
     real_means, real_cdfs = mean_curves(net, grid, method), cdfs(method(net, p))
+    real_carriers = int(np.count_nonzero(leaf_counts(net))) or 1
     means, gaps = [real_means.assign(rung="real", copy=0)], []
     for (rung, copy), version in zip(keys, networks):
         curves, cumulative = mean_curves(version, grid, method), cdfs(method(version, p))
         means.append(curves.assign(rung=rung, copy=copy))
-        row = {"rung": rung, "copy": copy, "p": p, "carriers": _carriers(version) / max(_carriers(net), 1)}
+        carriers = np.count_nonzero(leaf_counts(version)) / real_carriers
+        row = {"rung": rung, "copy": copy, "p": p, "carriers": carriers}
         row |= {f"mean_{s}": np.abs(curves[s] - real_means[s]).max() for s in "ab"}
         row |= {f"cdf_{s}": np.abs(cumulative[s] - real_cdfs[s]).max() for s in "ab"}
         gaps.append(row)
-    tables = {"means": pd.concat(means), "gaps": pd.DataFrame(gaps), "system": systems.of_network(net)}
-    return tables | method.table()
-
-
-def _carriers(net: Network) -> int:
-    """How many nodes have a leaf."""
-    return len(np.unique(net.edges[:, ::-1][net.degrees[net.edges] == 1]))
+    return {"means": pd.concat(means), "gaps": pd.DataFrame(gaps)}
