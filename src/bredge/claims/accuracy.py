@@ -9,16 +9,18 @@ from bredge.tables import Tables
 TREE_LIKE = ["ER", "scale-free"]
 LOOPY = ["small-world", "lattice"]
 SMALL_ERROR = 0.02
+LARGE_ERROR = 0.04
+SHORTEST_RANGE = 100  # a lesser factor in N cannot tell powers of ln N apart
 
 
 def accuracy(tables: Tables) -> list[Claim]:
     if set(tables["errors"].network) != {*TREE_LIKE, *LOOPY, "Gnutella"}:
         return []
-    worst = tables["errors"].groupby(["network", "nodes"]).error.max().groupby("network").last()
+    worst = worst_errors(tables)
     scaling = tables["scaling"]
     return [
-        excellent_if_tree_like(worst[[*TREE_LIKE, "Gnutella"]]),
-        short_loops_break_it(worst[LOOPY]),
+        excellent_if_tree_like(worst.loc[[*TREE_LIKE, "Gnutella"]]),
+        short_loops_break_it(worst.loc[LOOPY]),
         locator_elsewhere(tables["locator"]),
         work_grows_as_n_ln_n(scaling[scaling.network.isin(TREE_LIKE)], "updates"),
         not_the_diameter(scaling[scaling.network == "lattice"]),
@@ -30,25 +32,47 @@ def _by_network(values: pd.Series, form: str) -> str:
     return listed(f"{value:{form}} ({name})" for name, value in values.items())
 
 
-def excellent_if_tree_like(worst: pd.Series) -> Claim:
+def worst_errors(tables: Tables) -> pd.DataFrame:
+    """For the largest network of each kind: the worst error, its p, and the range that other seeds give."""
+    rows = {}
+    for name, errors in tables["errors"].groupby("network"):
+        errors = errors[errors.nodes == errors.nodes.max()]
+        worst = errors.loc[errors.error.idxmax()]
+        again = tables["repeated"]
+        again = again[(again.network == name) & (again.nodes == worst.nodes)].groupby("seed").error.max()
+        others = {"low": again.min(), "high": again.max(), "at_p_c": errors.error[errors.at_threshold].max()}
+        rows[name] = dict(worst[["nodes", "samples", "p", "error"]]) | others
+    return pd.DataFrame.from_dict(rows, orient="index")
+
+
+def _errors_in_words(worst: pd.DataFrame, form: str) -> str:
+    sentences = (
+        f"{x.Index}, {x.nodes:,} nodes and {x.samples:,} samples: {x.error:{form}} at p = {x.p:.2g}, where "
+        f"other seeds give {x.low:{form}} to {x.high:{form}}; and {x.at_p_c:{form}} at the threshold."
+        for x in worst.itertuples()
+    )
+    return "We take the root-mean-square error in a or b, less the noise, at the worst p. " + " ".join(
+        sentence[0].upper() + sentence[1:] for sentence in sentences
+    )
+
+
+def excellent_if_tree_like(worst: pd.DataFrame) -> Claim:
     return Claim(
         "Message passing is exact only on trees, but an excellent approximation on large, locally "
         "tree-like networks.",
-        "Against direct sampling, on the largest networks and at the worst p, its root-mean-square error in "
-        f"a or b is {_by_network(worst, '.3f')}.",
-        our_reading(f"Each error must be below {SMALL_ERROR}."),
-        worst.max() < SMALL_ERROR,
+        _errors_in_words(worst, ".4f"),
+        our_reading(f"Each error must be below {SMALL_ERROR}, for every seed."),
+        worst[["error", "high"]].max(axis=None) < SMALL_ERROR,
         where="Sec. II A",
     )
 
 
-def short_loops_break_it(worst: pd.Series) -> Claim:
+def short_loops_break_it(worst: pd.DataFrame) -> Claim:
     return Claim(
         "Short loops break message passing, however large the network.",
-        "On the largest networks and at the worst p, its root-mean-square error is "
-        f"{_by_network(worst, '.2f')}.",
-        f"Each error must be above {2 * SMALL_ERROR}.",
-        worst.min() > 2 * SMALL_ERROR,
+        _errors_in_words(worst, ".3f"),
+        f"Each worst error must be above {LARGE_ERROR}, for every seed.",
+        worst[["error", "low"]].min(axis=None) > LARGE_ERROR,
         where="Sec. II A",
         kind=FINDING,
     )
@@ -56,22 +80,23 @@ def short_loops_break_it(worst: pd.Series) -> Claim:
 
 def locator_elsewhere(counts: pd.DataFrame) -> Claim:
     found = counts.groupby("network")[["false_positives", "false_negatives", "exact"]].sum()
+    few = 0.01
     missed = found.false_negatives / found.exact
     return Claim(
         "The locator's accuracy on one example is encouraging, and could be studied more systematically.",
         f"Over all sizes and p there are {found.false_positives.sum()} false alarms. Of all "
         "articulation points and bredges, it misses "
         f"{listed(f'{percent(x)} ({name})' for name, x in missed.items())}.",
-        our_reading("It must miss under 1% on the ER and scale-free networks."),
-        missed[TREE_LIKE].max() < 0.01,
+        our_reading(f"It must miss under {few:.0%} on the ER and scale-free networks."),
+        missed[TREE_LIKE].max() < few,
         where="Secs. V C and VI",
         kind=SUGGESTION,
     )
 
 
 def _power_of_log(scaling: pd.DataFrame, column: str) -> pd.Series | None:
-    """α in work ∝ N (ln N)^α for each network. Less than a factor of 100 in N cannot tell."""
-    if scaling.nodes.max() < 100 * scaling.nodes.min():
+    """α in work ∝ N (ln N)^α for each network."""
+    if scaling.nodes.max() < SHORTEST_RANGE * scaling.nodes.min():
         return None
 
     def slope(rows: pd.DataFrame) -> float:
@@ -88,12 +113,12 @@ def _fit(scaling: pd.DataFrame, power: pd.Series | None) -> str:
 
 
 def work_grows_as_n_ln_n(scaling: pd.DataFrame, column: str) -> Claim:
-    power = _power_of_log(scaling, column)
+    power, low, high = _power_of_log(scaling, column), 0.5, 1.5
     return Claim(
         "On sparse small-world networks, the locator's work is estimated to scale as N ln N.",
         _fit(scaling, power),
-        our_reading("With every message updated in each sweep, α must lie between 0.5 and 1.5."),
-        None if power is None else power.between(0.5, 1.5).all(),
+        our_reading(f"With every message updated in each sweep, α must lie between {low} and {high}."),
+        None if power is None else power.between(low, high).all(),
         where="Sec. V C",
     )
 
@@ -106,19 +131,19 @@ def not_the_diameter(lattice: pd.DataFrame) -> Claim:
         f"A lattice needs {listed(lattice.sweeps, '.0f')} sweeps, while its diameter grows "
         f"{widening:.0f}-fold.",
         "The sweeps must grow by less than the square root of that factor.",
-        lattice.sweeps.iloc[-1] / lattice.sweeps.iloc[0] < widening**0.5,
+        lattice.sweeps.iloc[-1] / lattice.sweeps.iloc[0] < np.sqrt(widening),
         where="Sec. V C",
         kind=FINDING,
     )
 
 
 def a_queue_is_linear(scaling: pd.DataFrame) -> Claim:
-    power = _power_of_log(scaling, "queued_updates")
+    power, slack = _power_of_log(scaling, "queued_updates"), 0.2
     return Claim(
         "The locator's work grows only as N if a message is revisited just when its inputs have changed.",
         _fit(scaling, power),
-        "α must be within 0.2 of 0.",
-        None if power is None else power.abs().max() < 0.2,
+        f"α must be within {slack} of 0.",
+        None if power is None else power.abs().max() < slack,
         where="Sec. V C",
         kind=FINDING,
     )

@@ -1,18 +1,25 @@
 """How far message passing and the locator are off, and how their work grows."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
 from bredge._threads import in_threads
 from bredge.graphs.network import Network
+from bredge.solvers.ensembles.curves import finite_cluster_curve
 from bredge.solvers.exact.indicators import indicator_messages
 from bredge.solvers.messages.solve import message_passing
+from bredge.solvers.messages.threshold import percolation_threshold
+from bredge.solvers.results import Result
 from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import Tables
 from bredge.tables.combine import named
 from bredge.tables.locator import locator_counts
 from bredge.tables.trust import compare
+
+REPEATS = 2  # other seeds, at the worst p
 
 
 def clustering(net: Network) -> float:
@@ -22,10 +29,45 @@ def clustering(net: Network) -> float:
 
 
 def accuracy(net: Network, grid: np.ndarray, samples: int, seed: int) -> Tables:
-    """The errors of the probabilities and of the locator over p."""
-    errors = compare(message_passing(net, grid), simulate(net, grid, samples, seed))
-    errors = errors[errors.quantity != "g"].assign(clustering=clustering(net))
-    return named({"errors": errors, "locator": locator_counts(net, list(grid), seed)}, nodes=net.n_nodes)
+    """The errors of the probabilities over the grid and at the threshold, and those of the locator.
+
+    With the noise subtracted, a small error is itself uncertain. So `repeated` has it again at the worst p,
+    by other seeds.
+    """
+    p_c = np.floor(1e4 * percolation_threshold(net)) / 1e4  # the same on every processor
+    theory = _with_threshold(message_passing(net, grid), p_c)
+    errors = _errors(theory, samples, seed)
+    at_worst = _rows(theory, theory.p == errors.p[errors.error.idxmax()])
+    seeds = range(seed + 1, seed + 1 + REPEATS)
+    tables = {
+        "errors": errors.assign(clustering=clustering(net), at_threshold=errors.p == p_c),
+        "repeated": pd.concat(_errors(at_worst, samples, other).assign(seed=other) for other in seeds),
+        "locator": locator_counts(net, list(grid), seed),
+    }
+    return named(tables, nodes=net.n_nodes)
+
+
+def _errors(theory: Result, samples: int, seed: int) -> pd.DataFrame:
+    errors = compare(theory, simulate(theory.network, theory.p, samples, seed))
+    return errors[errors.quantity != "g"]
+
+
+def _with_threshold(theory: Result, p_c: float) -> Result:
+    """Add a row for p_c. All messages vanish there, which iteration would take long to find out."""
+    if p_c >= 1 or p_c in theory.p:
+        return theory
+    row = np.searchsorted(theory.p, p_c)
+    a = finite_cluster_curve(p_c, np.maximum(theory.network.degrees, 1))
+    values: dict[str, Any] = {"p": p_c, "giant": 0.0, "articulation": a, "bredge": 1.0}
+    return _result(theory, {name: np.insert(getattr(theory, name), row, x, 0) for name, x in values.items()})
+
+
+def _rows(theory: Result, chosen: np.ndarray) -> Result:
+    return _result(theory, {x: getattr(theory, x)[chosen] for x in ("p", "giant", "articulation", "bredge")})
+
+
+def _result(like: Result, fields: dict[str, np.ndarray]) -> Result:
+    return Result(network=like.network, percolation=like.percolation, **fields)
 
 
 def scaling(net: Network, p: float, repeats: int, seed: int) -> Tables:
