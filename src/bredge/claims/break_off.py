@@ -1,6 +1,6 @@
 """The mean sizes of the pieces that break off."""
 
-from bredge.claims.verdicts import CHECK, Claim, listed
+from bredge.claims.verdicts import CHECK, WITHIN_NOISE, Claim, listed
 from bredge.tables import Tables
 
 
@@ -15,8 +15,8 @@ def break_off(tables: Tables) -> list[Claim]:
             "For the loss with an edge, the loss with a node and the articulation rank, messages differ from "
             f"direct removal by {listed(agreement.rms)}, as root mean squares. Sampling noise alone would "
             f"give {listed(agreement.noise)}.",
-            "Each difference must be below 1.25 times its noise.",
-            (agreement.rms < 1.25 * agreement.noise).all(),
+            f"Each difference must be below {WITHIN_NOISE} times its noise.",
+            (agreement.rms < WITHIN_NOISE * agreement.noise).all(),
             where="Wu, Tian and Liu (2018); Karrer, Newman and Zdeborová (2014)",
             kind=CHECK,
         )

@@ -16,22 +16,24 @@ def checks(tables: Tables) -> list[Claim]:
 
 def on_the_torus(table: pd.DataFrame, method: str) -> list[Claim]:
     b = table.set_index("p")[method]
+    at_half, at_any = 0.005, 0.01
     off = np.abs(b.to_numpy() + b.to_numpy()[::-1] - 1).max()
+    off_at_half = abs(b[0.5] - 0.5)
     return [
         Claim(
             "On a large square torus at p = ½, half of the kept edges are bridges.",
             f"Sampling gives mean b = {b[0.5]:.3f}. Message passing, which fails on a lattice, gives "
             f"{table.set_index('p').messages[0.5]:.2f}.",
-            "Sampling must be within 0.005 of ½.",
-            abs(b[0.5] - 0.5) < 0.005,
+            f"Sampling must be within {at_half} of ½.",
+            off_at_half < at_half,
             where="Xu, Wang, Zhou, Garoni and Deng (2014)",
             kind=CHECK,
         ),
         Claim(
             "On that torus, b(p) + b(1 − p) = 1 at every p.",
             f"By sampling, the sum is within {off:.4f} of 1 at {len(b)} values of p.",
-            "The sum must be within 0.01 of 1.",
-            off < 0.01,
+            f"The sum must be within {at_any} of 1.",
+            off < at_any,
             where="Duality of the square lattice",
             kind=CHECK,
         ),
@@ -39,16 +41,19 @@ def on_the_torus(table: pd.DataFrame, method: str) -> list[Claim]:
 
 
 def on_erdos_renyi(table: pd.DataFrame, maximum: float) -> list[Claim]:
+    known_maximum = 1.41868
+    for_solver, for_count, for_maximum = 1e-8, 0.01, 1e-5
     solver, counted = ((table[name] - table.closed_form).abs().max() for name in ("ensemble", "counted"))
     return [
         Claim(
             "An intact ER network has mean a = 1 − exp(−c(1 − g)) − c(1 − g) exp(−c), which is largest at "
-            "c = 1.41868.",
+            f"c = {known_maximum}.",
             f"For c from {table.c.min():g} to {table.c.max():g}, our ensemble differs from it by "
             f"{at_most(solver, 1e-9)}, and an exact count on one network by up to {counted:.4f}. The "
             f"ensemble's maximum is at c = {maximum:.5f}.",
-            "The ensemble must be within 1e-8, the count within 0.01, and the maximum within 1e-5.",
-            solver < 1e-8 and counted < 0.01 and abs(maximum - 1.41868) < 1e-5,
+            f"The ensemble must be within {for_solver:g}, the count within {for_count}, and the maximum "
+            f"within {for_maximum:g}.",
+            solver < for_solver and counted < for_count and abs(maximum - known_maximum) < for_maximum,
             where="Tishby, Biham, Kühn and Katzav (2018), who are four of the paper's authors",
             kind=CHECK,
         )

@@ -18,8 +18,14 @@ from bredge.tables.cuts import predicted_maxima
 from bredge.tables.features import ROUNDING, within
 
 PEAK_WIDTH = 0.004
+PEAK_EXCESS = 0.1
+SAME_WEIGHT = 0.01
+NEARLY_ALL = 0.99
+MAINLY = 0.8
+SOLVER_ERROR = 1e-7
 IS_A_PEAK = our_reading(
-    f"A band of width {PEAK_WIDTH}, starting at each value, must hold 10% more than the bands on either side."
+    f"A band of width {PEAK_WIDTH}, starting at each value, must hold {PEAK_EXCESS:.0%} more than the bands "
+    "on either side."
 )
 
 
@@ -62,7 +68,7 @@ def scale_free_cut(e: Ensemble, tables: Tables, seed: int = 0) -> list[Claim]:
 
 
 def ensemble_is_the_limit(name: str, e: Ensemble, result: Result) -> Claim:
-    gaps = []
+    gaps, limit = [], 0.02
     for distribution, values in (e.articulation, result.articulation), (e.bredge, result.bredge):
         x = distribution.bin_edges  # where a histogram's cumulative distribution is exact
         below = np.searchsorted(np.sort(values), x + 1e-12) / len(values)
@@ -71,8 +77,8 @@ def ensemble_is_the_limit(name: str, e: Ensemble, result: Result) -> Claim:
         "Population dynamics on Eq. 5 gives the distributions of a and b in a large configuration model.",
         f"{name}: the cumulative distributions of a and b are within {listed(gaps, '.3f')} of those by "
         f"message passing on {result.network.n_nodes:,} nodes.",
-        "Each must be within 0.02.",
-        max(gaps) < 0.02,
+        f"Each must be within {limit}.",
+        max(gaps) < limit,
         where="Sec. II B, Eqs. 10 and 16",
     )
 
@@ -93,8 +99,8 @@ def peaks_of_a(e: Ensemble, result: Result) -> Claim:
         "π(a) has δ-peaks at 0 and at the positions of Eq. 12.",
         f"Of the nodes of a large network, {listed(map(percent, counted))} lie exactly at a = "
         f"{listed(positions, '.3g')}. Our figure gives those peaks {listed(map(percent, drawn))}.",
-        "Each peak must hold some nodes, and be within one percentage point of the figure's.",
-        counted.min() > 0 and np.abs(counted - drawn).max() < 0.01,
+        f"Each peak must hold some nodes, and its weight be within {SAME_WEIGHT} of the figure's.",
+        counted.min() > 0 and np.abs(counted - drawn).max() < SAME_WEIGHT,
         where="Sec. V A, Fig. 6a",
     )
 
@@ -106,8 +112,8 @@ def peak_of_b(e: Ensemble, result: Result) -> Claim:
         "π(b) has a δ-peak at 1, from edges in trees.",
         f"Of the edges of a large network, {at_one.mean():.1%} have b = 1, and {percent(from_trees)} of "
         f"those lie in trees. Our figure gives that peak {_peak_at(e.bredge, 1):.1%}.",
-        "The two must be within one percentage point, and over 99% must lie in trees.",
-        abs(at_one.mean() - _peak_at(e.bredge, 1)) < 0.01 and from_trees > 0.99,
+        f"The two weights must be within {SAME_WEIGHT}, and over {NEARLY_ALL:.0%} must lie in trees.",
+        abs(at_one.mean() - _peak_at(e.bredge, 1)) < SAME_WEIGHT and from_trees > NEARLY_ALL,
         where="Sec. V A, Fig. 6b",
     )
 
@@ -118,14 +124,15 @@ def _bands(values: np.ndarray, x: float, width: float) -> list[float]:
 
 
 def already_blurred(result: Result) -> Claim:
+    factor = 1.5
     bands = [_bands(result.bredge, x, features.BAND) for x in predicted_maxima(float(result.p), 2)["b"]]
     return Claim(
         "At p = 0.75, any features of π(b) at the positions of Eq. 22 are already blurred.",
         "Just above the curves for degrees 2 and ∞, and 2 and 2, lie "
         f"{listed(percent(on) for _, on, _ in bands)} of the edges. Just below them lie "
         f"{listed(percent(below) for below, _, _ in bands)}.",
-        our_reading(f"In bands of width {features.BAND}, the first must be less than 1.5 times the second."),
-        all(on < 1.5 * below for below, on, _ in bands),
+        our_reading(f"In bands of width {features.BAND}, the first must be under {factor} times the second."),
+        all(on < factor * below for below, on, _ in bands),
         where="Sec. V A, Fig. 6b",
     )
 
@@ -159,8 +166,8 @@ def a_rises_with_degree(a: Distribution) -> Claim:
 def _slips_about_fig_6(result: Result, seed: int) -> list[Claim]:
     net, a = result.network, result.articulation
     kept = np.random.default_rng(seed).random(net.n_edges) < result.p
-    before, after = np.mean(net.degrees < 2), np.mean(net.subgraph(kept).degrees < 2)
-    at_zero = _share_at(a, 0)
+    before, after = np.mean(net.degrees <= 1), np.mean(net.subgraph(kept).degrees <= 1)
+    at_zero, slack = _share_at(a, 0), 0.001
     return [
         Claim(
             "The caption puts a δ-peak of π(a) at a = 1.",
@@ -175,8 +182,8 @@ def _slips_about_fig_6(result: Result, seed: int) -> list[Claim]:
             "The text puts the δ-peak at a = 0 down to the nodes that are isolated or leaves after dilution.",
             f"Its weight is {at_zero:.3f}. Such nodes are {after:.3f} of all after dilution and {before:.3f} "
             "before it, as the caption and Eq. 10 have it.",
-            "It is a slip if the weight is the share before, and not that after.",
-            abs(at_zero - before) < 0.001 < abs(at_zero - after),
+            f"It is a slip if the weight is within {slack} of the share before, and not of that after.",
+            abs(at_zero - before) < slack < abs(at_zero - after),
             where="Sec. V A, on Fig. 6",
             kind=ERRATUM,
         ),
@@ -185,20 +192,21 @@ def _slips_about_fig_6(result: Result, seed: int) -> list[Claim]:
 
 def no_peaks(result: Result) -> Claim:
     on_eq_12 = np.abs(result.articulation - finite_cluster_curve(result.p, result.network.degrees)) < ROUNDING
+    limit = 0.001
     shares = on_eq_12.mean(), _share_at(result.bredge, 1)
     return Claim(
         "With k ≥ 2 there are no trees, and so the δ-peaks are absent.",
         f"In a large network, {percent(shares[0])} of the nodes lie on Eq. 12, and {percent(shares[1])} of "
         "the edges at b = 1.",
-        "Both must be below 0.1%.",
-        max(shares) < 0.001,
+        f"Both must be below {limit:.1%}.",
+        max(shares) < limit,
         where="Sec. V A, Fig. 7",
     )
 
 
 def _is_peak(values: np.ndarray, x: float) -> bool:
     before, on, after = _bands(values, x, PEAK_WIDTH)
-    return on > 1.1 * max(before, after)
+    return on > (1 + PEAK_EXCESS) * max(before, after)
 
 
 def _around(values: np.ndarray, x: float) -> str:
@@ -234,8 +242,8 @@ def degree_two_dominates(a: Distribution) -> Claim:
     return Claim(
         "Nodes of degree 2 are predominantly responsible for π(a) at a ≤ 0.25.",
         f"They are {share:.0%} of the nodes there, and {a.with_degree(2).weight:.0%} of all nodes.",
-        our_reading("They must be over 80% of the nodes there."),
-        share > 0.8,
+        our_reading(f"They must be over {MAINLY:.0%} of the nodes there."),
+        share > MAINLY,
         where="Sec. V A, Fig. 7a",
     )
 
@@ -248,8 +256,8 @@ def maxima_come_from_degree_two(b: np.ndarray, degrees: np.ndarray, positions: l
         "The sharp maxima of π(b) are mainly due to edges with an end of degree 2.",
         f"From just below b = {listed(positions)} into the maxima there, the number of such edges changes by "
         f"{listed(with_two, '+,')}, and that of all other edges by {listed(others, '+,')}.",
-        our_reading("Such edges must make over 80% of each rise."),
-        all(x > 0.8 * max(x + y, 0) for x, y in zip(with_two, others)),
+        our_reading(f"Such edges must make over {MAINLY:.0%} of each rise."),
+        all(x > MAINLY * max(x + y, 0) for x, y in zip(with_two, others)),
         where="Sec. V A, Fig. 7b",
     )
 
@@ -266,10 +274,11 @@ def origins_of_the_parts(summary: pd.DataFrame, net: Network) -> Claim:
     g = equations.cavity(net, p, tolerance=1e-11)
     component = component_labels(net)
     on_giant = component == np.bincount(component).argmax()
-    off_peak_a = finite_cluster_curve(p, net.degrees) - equations.articulation(net, p, g) > 1e-7
-    off_peak_b = equations.bredge(g) < 1 - 1e-7
+    off_peak_a = finite_cluster_curve(p, net.degrees) - equations.articulation(net, p, g) > SOLVER_ERROR
+    off_peak_b = equations.bredge(g) < 1 - SOLVER_ERROR
     giant = off_peak_a[on_giant].mean(), off_peak_b[on_giant[net.edges[:, 0]]].mean()
     finite = off_peak_a[~on_giant].mean(), off_peak_b[~on_giant[net.edges[:, 0]]].mean()
+    slack, few = 0.03, 0.01
     drawn = summary[summary.part == "giant component"].continuous.to_numpy()
     return Claim(
         "The continuous parts of π(a) and π(b) come from what was the giant component before dilution, and "
@@ -277,7 +286,7 @@ def origins_of_the_parts(summary: pd.DataFrame, net: Network) -> Claim:
         f"In a network of {net.n_nodes:,} nodes, {listed(giant, '.0%')} of the nodes and edges of the giant "
         f"component lie off the δ-peaks, and {listed(map(percent, finite))} of the others. For the giant "
         f"component, two replicas give {listed(drawn, '.0%')}.",
-        "The replicas must be within 3 percentage points, and the others below 1%.",
-        np.abs(drawn - giant).max() < 0.03 and max(finite) < 0.01,
+        f"The replicas' shares must be within {slack}, and the others below {few:.0%}.",
+        np.abs(drawn - giant).max() < slack and max(finite) < few,
         where="Sec. V A",
     )

@@ -20,6 +20,8 @@ from bredge.solvers.sampling.simulate import simulate
 
 __all__ = ["example", "families"]  # the second for notebooks of 1.0
 P = 0.75
+CLEAR_CHANGE = 0.1
+FEW = 0.01
 TRIANGLE = [(0, 1), (1, 2), (2, 0)]
 BOW_TIE = [*TRIANGLE, (2, 3), (3, 4), (4, 2)]
 DUMBBELL = [*TRIANGLE, (2, 3), (3, 4), (4, 5), (5, 3)]
@@ -54,8 +56,8 @@ def nodes_change_roles(sampled: Simulation) -> Claim:
         "be.",
         f"Sampled at p = {sampled.p}, mean a has risen from 0 to {rises:.2f} for the first, and fallen from "
         f"1 to {falls:.2f} for the second.",
-        our_reading("Each must move by more than 0.1."),
-        rises > 0.1 and 0 < falls < 0.9,
+        our_reading(f"Each must move by more than {CLEAR_CHANGE}."),
+        rises > CLEAR_CHANGE and 0 < falls < 1 - CLEAR_CHANGE,
         where="Sec. I, Fig. 2a",
     )
 
@@ -64,10 +66,10 @@ def edges_change_roles(net: Network, b: np.ndarray) -> Claim:
     in_trees, on_cycles = b[~two_core(net)[net.edges].all(axis=1)], b[~locate(net).bredge]
     return Claim(
         "Edges in trees have b = 1 at every p, and edges on cycles may become bredges as p falls.",
-        f"Sampled at p = {P}, the least b in a tree is {in_trees.min():g}, and mean b on cycles has risen "
-        f"from 0 to {on_cycles.mean():.2f}.",
-        our_reading("The first must be 1, and the second above 0.1."),
-        in_trees.min() == 1 and on_cycles.mean() > 0.1,
+        f"Sampled at p = {P} on {net.n_nodes:,} nodes, the least b in a tree is {in_trees.min():g}, and "
+        f"mean b on cycles has risen from 0 to {on_cycles.mean():.2f}.",
+        our_reading(f"The first must be 1, and the second above {CLEAR_CHANGE}."),
+        in_trees.min() == 1 and on_cycles.mean() > CLEAR_CHANGE,
         where="Sec. I, Fig. 2b, Eq. 20",
     )
 
@@ -81,9 +83,9 @@ def the_core_has_no_points(net: Network) -> Claim:
         f"In an ER network of {net.n_nodes:,} nodes, {np.sum(points & is_root):,} of the {core.sum():,} in "
         f"the 2-core are articulation points because they carry a tree. Of the {others.sum():,} that carry "
         f"none, {np.sum(points & others)} are.",
-        "Of those that carry no tree, under 1% may be articulation points.",
-        np.mean(points[others]) < 0.01,
-        "the roots of trees are not meant, as the paper says a few paragraphs earlier",
+        f"Of those that carry no tree, under {FEW:.0%} may be articulation points.",
+        np.mean(points[others]) < FEW,
+        "it leaves out the nodes that carry a tree, as the paper does a few paragraphs earlier",
         where="Sec. I, on Fig. 2",
     )
 
@@ -92,14 +94,15 @@ def finite_clusters_follow_eq_12(sampled: Simulation, p: float) -> Claim:
     net = sampled.network
     component = component_labels(net)
     chosen = (component != np.bincount(component).argmax()) & (net.degrees > 1)
+    factor = 1.5
     rms = np.mean((sampled.articulation - finite_cluster_curve(p, net.degrees))[chosen] ** 2) ** 0.5
     noise = np.mean(sampled.articulation_error[chosen] ** 2) ** 0.5
     return Claim(
         "In a finite cluster, a(p) depends on the degree alone, as Eq. 12.",
         f"For {chosen.sum()} such nodes, sampling differs from it by {rms:.3f}, as a root mean square; its "
         f"noise is {noise:.3f}.",
-        "The difference must be below 1.5 times the noise.",
-        rms < 1.5 * noise,
+        f"The difference must be below {factor} times the noise.",
+        rms < factor * noise,
         where="Sec. III A, Eq. 12",
     )
 
@@ -107,13 +110,14 @@ def finite_clusters_follow_eq_12(sampled: Simulation, p: float) -> Claim:
 def a_curves_cross(net: Network) -> Claim:
     a = message_passing(net, [0.4, 0.6, 0.8, 1]).articulation
     gaps = np.diff(a[:, net.degrees > 1])  # between each node and the next
-    share = np.mean((gaps.max(axis=0) > 0.01) & (gaps.min(axis=0) < -0.01))
+    margin = 0.01
+    share = np.mean((gaps.max(axis=0) > margin) & (gaps.min(axis=0) < -margin))
     return Claim(
         "The curves a(p) of different nodes cross, so they give no ranking that is free of p.",
-        f"In an ER network, the curves of {share:.0%} of the pairs of nodes cross, by more than 0.01 each "
-        "way.",
-        "More than 1% must cross.",
-        share > 0.01,
+        f"In an ER network, the curves of {share:.0%} of the pairs of nodes cross, by more than {margin} "
+        "each way.",
+        f"More than {FEW:.0%} must cross.",
+        share > FEW,
         where="Sec. VI",
     )
 
@@ -121,7 +125,8 @@ def a_curves_cross(net: Network) -> Claim:
 def a_knee_marks_a_root(net: Network, p: float) -> Claim:
     """The plain equations know nothing of a 2-core. Eq. 12 is the branch below the threshold."""
     a = equations.articulation(net, p, equations.cavity(net, p))
-    has_knee = finite_cluster_curve(p, net.degrees) - a > 1e-6
+    solver_error = 1e-6
+    has_knee = finite_cluster_curve(p, net.degrees) - a > solver_error
     points = locate(net).articulation
     right = np.mean((has_knee == two_core(net))[points])
     return Claim(
@@ -129,8 +134,8 @@ def a_knee_marks_a_root(net: Network, p: float) -> Claim:
         "tree, and one with a knee to a root on the 2-core.",
         f"We take a curve to have a knee if it has left Eq. 12 by p = {p}. That sorts {percent(right)} of "
         f"{points.sum():,} articulation points rightly.",
-        our_reading("It must be right for over 99%."),
-        right > 0.99,
+        our_reading(f"It must be right for over {1 - FEW:.0%}."),
+        right > 1 - FEW,
         where="Sec. VI",
     )
 

@@ -9,6 +9,7 @@ from bredge import equations
 from bredge.claims.verdicts import ERRATUM, Claim, at_most
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
+from bredge.tables.features import ROUNDING
 
 P = 0.75
 NO_CROSSINGS = (
@@ -35,19 +36,20 @@ def safe_surroundings(clique: int) -> Network:
 
 def eq_13_is_the_limit(net: Network) -> Claim:
     a = equations.articulation(net, P, equations.cavity(net, P))[0]
+    limit = 1e-8
     deviation = abs(a - equations.articulation_curve(P, 1, [2, 3]))
     return Claim(
         "a(p) tends to Eq. 13 as the second neighbours become sure to be in the giant component.",
         f"With those in a large clique, Eq. 9 differs from it by {at_most(deviation, 1e-12)} at p = {P}.",
-        "The difference must be below 1e-8.",
-        deviation < 1e-8,
+        f"The difference must be below {limit:g}.",
+        deviation < limit,
         where="Sec. III A, Eq. 13",
     )
 
 
 def bound_before_eq_13(net: Network, g: np.ndarray) -> Claim:
     excess = 1 - g - (1 - P) ** (net.degrees[net.edges] - 1)
-    above, below = np.mean(excess > 1e-9), np.mean(excess < -1e-9)
+    above, below = np.mean(excess > ROUNDING), np.mean(excess < -ROUNDING)
     return Claim(
         "1 − g is printed as at most (1 − p)^(k − 1), for a neighbour of degree k.",
         f"It is at least that: of the messages of an ER network, {above:.0%} are above that bound and "
@@ -60,7 +62,7 @@ def bound_before_eq_13(net: Network, g: np.ndarray) -> Claim:
 
 
 def eq_22_is_a_bound(net: Network, b: np.ndarray) -> Claim:
-    share = np.mean(b >= equations.bredge_curve(P, *net.degrees[net.edges].T) - 1e-9)
+    share = np.mean(b >= equations.bredge_curve(P, *net.degrees[net.edges].T) - ROUNDING)
     return Claim(
         "Eq. 22 is a lower bound on b.",
         f"It holds for {share * net.n_edges:,.0f} of the {net.n_edges:,} edges of an ER network at p = {P}.",
@@ -74,8 +76,9 @@ def closed_forms_do_not_cross(one: tuple[float, float], other: tuple[float, floa
     def gap(p: float) -> float:
         return float(equations.bredge_curve(p, *other) - equations.bredge_curve(p, *one))
 
-    crosses = gap(0.1) * gap(0.9) < 0
-    outcome = f"cross at p = {brentq(gap, 0.1, 0.9):.3f}" if crosses else "do not cross"
+    low, high = 0.1, 0.9
+    crosses = gap(low) * gap(high) < 0
+    outcome = f"cross at p = {brentq(gap, low, high):.3f}" if crosses else "do not cross"
     return Claim(
         NO_CROSSINGS,
         f"The curves of Eq. 22 for degrees {one} and {other} {outcome}.".replace("inf", "∞"),

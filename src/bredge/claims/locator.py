@@ -6,6 +6,7 @@ from bredge.claims.verdicts import FINDING, Claim
 from bredge.tables import Tables, systems
 
 SIZE = 62_586, 147_892
+BREDGES, POINTS_FOUND = 28_759, 12_253  # as the paper reports
 
 
 def locator(tables: Tables) -> list[Claim]:
@@ -29,20 +30,20 @@ def _counted(row: pd.Series) -> str:
 
 def all_bredges(row: pd.Series) -> Claim:
     return Claim(
-        "Messages find all 28,759 bredges of Gnutella, and no false ones.",
+        f"Messages find all {BREDGES:,} bredges of Gnutella, and no false ones.",
         _counted(row),
         "The counts must be the same.",
-        (row.exact, row.messages, row.false_positives) == (28_759, 28_759, 0),
+        (row.exact, row.messages, row.false_positives) == (BREDGES, BREDGES, 0),
         where="Sec. V C",
     )
 
 
 def all_points_but_one(row: pd.Series) -> Claim:
     return Claim(
-        "Messages find 12,253 articulation points, and miss one.",
+        f"Messages find {POINTS_FOUND:,} articulation points, and miss one.",
         _counted(row),
         "The counts must be the same.",
-        (row.exact, row.messages, row.false_positives) == (12_254, 12_253, 0),
+        (row.exact, row.messages, row.false_positives) == (POINTS_FOUND + 1, POINTS_FOUND, 0),
         where="Sec. V C",
     )
 

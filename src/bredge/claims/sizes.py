@@ -25,15 +25,15 @@ def _distance(table: pd.DataFrame, method: str) -> np.ndarray:
 
 
 def by_generating_functions(table: pd.DataFrame) -> Claim:
-    distance = _distance(table, "sampled")
+    distance, limit = _distance(table, "sampled"), 0.02
     return Claim(
         "One might look at the distribution of the sizes of the clusters that the removals create, by "
         "adapting the methods of Karrer et al.",
         "Generating functions give it for any ensemble, as they do for finite components (Newman, 2007). On "
         "an ER network, direct removal of bredges and of articulation points differs from it by "
         f"{listed(distance, '.3f')} in total variation.",
-        "Each distance must be below 0.02.",
-        distance.max() < 0.02,
+        f"Each distance must be below {limit}.",
+        distance.max() < limit,
         where="Sec. VI",
         kind=SUGGESTION,
     )
@@ -41,27 +41,30 @@ def by_generating_functions(table: pd.DataFrame) -> Claim:
 
 def borels_law(table: pd.DataFrame) -> Claim:
     exact = table[table.method == "ensemble"]
+    limit = 1e-6
     rho = exact.c.iloc[0] * exact.p.iloc[0]
     off = np.abs(exact.bredge / borel(rho * (1 - giant_fraction(rho)), exact["size"].to_numpy()) - 1).max()
     return Claim(
         "In an ER network, the size of what a bredge cuts off follows Borel's law with μ = c p (1 − g).",
         f"Up to s = {exact['size'].max()}, our series differs from it by a fraction of {at_most(off, 1e-7)}.",
-        "That fraction must be below 1e-6.",
-        off < 1e-6,
+        f"That fraction must be below {limit:g}.",
+        off < limit,
         where="The dual branching process",
         kind=CHECK,
     )
 
 
 def tail(table: pd.DataFrame) -> Claim:
-    far = table[table["size"].between(30, 300)].groupby("excess", sort=False)
+    first, last = 30, 300
+    exponent, slack = 1.5, 0.05
+    far = table[table["size"].between(first, last)].groupby("excess", sort=False)
     slopes = pd.Series({x: np.polyfit(np.log(rows["size"]), np.log(rows.bredge), 1)[0] for x, rows in far})
     return Claim(
         "Towards the threshold, the sizes of the pieces gain a tail ∝ s^(−3/2).",
-        f"From s = 30 to 300, the logarithmic slope is {listed(slopes, '.2f')} at p/p_c = "
+        f"From s = {first} to {last}, the logarithmic slope is {listed(slopes, '.2f')} at p/p_c = "
         f"{listed(1 + slopes.index, 'g')}.",
-        "The slope nearest the threshold must be within 0.05 of −1.5.",
-        abs(slopes.iloc[-1] + 1.5) < 0.05,
+        f"The slope nearest the threshold must be within {slack} of −{exponent}.",
+        abs(slopes.iloc[-1] + exponent) < slack,
         where="Borel's law at μ = 1; see Newman (2007)",
         kind=CHECK,
     )
@@ -69,6 +72,7 @@ def tail(table: pd.DataFrame) -> Claim:
 
 def gnutella(table: pd.DataFrame) -> Claim:
     real, copy = _distance(table, "real"), _distance(table, "randomised")
+    factor = 5
     single = table[table["size"] == 1].set_index("method").articulation
     return Claim(
         "Gnutella's articulation points cut off larger pieces than those of its ensemble, as the bredges of "
@@ -76,8 +80,8 @@ def gnutella(table: pd.DataFrame) -> Claim:
         f"At p = {table.p.iloc[0]:g}, {single['real']:.0%} of them cut off a single node, against "
         f"{single['ensemble']:.0%} in the ensemble. The total variation distance from it is {real[1]:.3f}, "
         f"and {copy[1]:.3f} for a randomised copy.",
-        "Fewer must cut off a single node, and the distance must be five times the copy's.",
-        single["real"] < single["ensemble"] and real[1] > 5 * copy[1],
+        f"Fewer must cut off a single node, and the distance must be {factor} times the copy's.",
+        single["real"] < single["ensemble"] and real[1] > factor * copy[1],
         where="Sec. VI",
         kind=FINDING,
     )

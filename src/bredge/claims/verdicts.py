@@ -18,6 +18,7 @@ WORDS = {
     CHECK: ("agrees", "disagrees"),
 }
 OUR_READING = "†"
+WITHIN_NOISE = 1.25  # a difference of up to so many times the sampling noise is agreement
 COLUMNS = ["statement", "measured", "criterion", "verdict", "assumption", "where", "kind"]
 
 
