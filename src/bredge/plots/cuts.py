@@ -12,6 +12,7 @@ from bredge.tables import Tables
 from bredge.tables.histograms import FAINTEST
 
 NARROW = 0.4  # a distribution that spans less than this gets an axis of its own
+LABEL = 0.13  # the width that the figures of a weight take, as a share of the axis
 RESOLVED = 20  # bins; fewer do not show a shape
 WORTH_A_STRIP = 1e-3  # lighter δ-peaks alone would leave a strip as good as empty
 _FROM_THE_TOP = {"xycoords": "axes fraction", "textcoords": "offset points", "ha": "center", "va": "top"}
@@ -90,18 +91,38 @@ def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any
         ax.vlines(rows.position, 1e-9, rows.weight, color=colour, linewidth=0.9, linestyle=dashes)
         marker: dict[str, Any] = {"markersize": 4.5, "fillstyle": "none" if order else "full"}
         ax.plot(rows.position, rows.weight, "^", color=colour, **marker)
-    # Along the top, the heaviest peaks get their weights in figures, with one row for each part.
-    placed: list[float] = []
-    for position in peaks.groupby("position").weight.max().sort_values(ascending=False).index:
-        x = np.clip((position - left) / (right - left), 0.065, 0.935)
-        if all(abs(x - other) > 0.125 for other in placed):
-            placed.append(x)
-            for row in peaks[peaks.position == position].itertuples():
-                drop = -2.5 - 8 * list(styles).index(row.part)
-                colour = styles[row.part]["color"]
-                ax.annotate(
-                    f"{row.weight:#.2g}", (x, 1), (0, drop), fontsize=7, color=colour, **_FROM_THE_TOP
-                )
+    _label_peaks(ax, peaks, styles)
+
+
+def _label_peaks(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any]]) -> None:
+    """Along the top, weights in figures with one row for each part. A line leads to a peak that is aside."""
+    left, right = ax.get_xlim()
+    weights = peaks.pivot_table(index="position", columns="part", values="weight", fill_value=0)
+    wanted = {x: np.clip((x - left) / (right - left), LABEL / 2, 1 - LABEL / 2) for x in weights.index}
+    places: dict[float, float] = {}
+    for position in weights.max(axis=1).sort_values(ascending=False).index:
+        if all(abs(wanted[position] - x) > LABEL for x in places.values()):
+            places[position] = wanted[position]
+    if weights.shape[1] > 1:  # the peak in which the parts differ most is the one that a reader looks for
+        differs_most = (weights.max(axis=1) - weights.min(axis=1)).idxmax()
+        places = _spread(places | {differs_most: wanted[differs_most]})
+    for position, x in places.items():
+        for row in peaks[peaks.position == position].itertuples():
+            drop = -2.5 - 8 * list(styles).index(row.part)
+            colour = styles[row.part]["color"]
+            ax.annotate(f"{row.weight:#.2g}", (x, 1), (0, drop), fontsize=7, color=colour, **_FROM_THE_TOP)
+        if abs(x - wanted[position]) > LABEL / 4:
+            tip = position, weights.loc[position].max()
+            pointer = {"arrowstyle": "-", "linewidth": 0.4, "color": "0.4", "shrinkB": 3}
+            ax.annotate("", tip, (x, 0.62), textcoords="axes fraction", arrowprops=pointer)
+
+
+def _spread(places: dict[float, float]) -> dict[float, float]:
+    """Move labels to the right until each has room, and back if that takes them off the axis."""
+    positions = sorted(places)
+    room = LABEL * np.arange(len(positions))
+    shifted = np.maximum.accumulate([places[x] for x in positions] - room)
+    return dict(zip(positions, np.minimum(shifted, 1 - LABEL / 2 - room[-1]) + room))
 
 
 def _degree_styles(tables: Tables) -> dict[str, dict[str, Any]]:

@@ -97,14 +97,14 @@ def page(claims: dict[str, pd.DataFrame], manifest: dict[str, Any]) -> str:
 
 
 def markdown_table(claims: pd.DataFrame, column: str = "Statement") -> str:
-    """Tables stored by version 1.0 have no `where`."""
-    lines = [f"| Where | {column} | We measure | Criterion | Verdict |", "|---|---|---|---|---|"]
+    """The verdict comes first, so that a narrow screen shows it. Version 1.0 stored no `where`."""
+    lines = [f"| Verdict | {column} | We measure | Criterion | Where |", "|---|---|---|---|---|"]
     for row in claims.fillna("").to_dict("records"):
         verdict = f"**{row['verdict']}**"
         if row["assumption"]:
             verdict += f": {row['assumption']}"
         where = "; ".join(filter(None, [row.get("where"), row.get("notebook")]))
-        cells = where, row["statement"], row["measured"], row["criterion"], verdict
+        cells = verdict, row["statement"], row["measured"], row["criterion"], where
         lines.append("| " + " | ".join(str(x).replace("|", "\\|") for x in cells) + " |")
     if claims.criterion.astype(str).str.startswith(verdicts.OUR_READING).any():
         lines.append(

@@ -119,9 +119,9 @@ def _shows_the_same(
     if _cells(name, stage) != _cells(name, out):
         return False
     differing = [x for x, digest in entry["sha256"].items() if digest != earlier["sha256"][x]]
-    return all(_looks_alike(stage / x, out / x) for x in differing if x.endswith(".png"))
+    return all(looks_alike(stage / x, out / x) for x in differing if x.endswith(".png"))
 
 
-def _looks_alike(one: Path, other: Path) -> bool:
+def looks_alike(one: Path, other: Path) -> bool:
     with Image.open(one) as a, Image.open(other) as b:
         return a.size == b.size and np.abs(np.array(a, int) - np.array(b, int)).max() <= SAME_SHADE
