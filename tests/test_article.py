@@ -2,50 +2,87 @@
 
 import re
 
+import numpy as np
 import pandas as pd
 import pytest
 from commands import ROOT
+from quotes import IN_ARTICLE, IN_README
 
+import bredge
 from bredge.claims.verdicts import ERRATUM, REPRODUCED, RESULT
+from bredge.tables import trust
 from bredge.workflow import store
 
-ARTICLE = (ROOT / "docs" / "article.md").read_text(encoding="utf-8").partition("## References")[0]
+WHOLE = (ROOT / "docs" / "article.md").read_text(encoding="utf-8")
+ARTICLE = WHOLE.partition("## References")[0]
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 FINDINGS = README.partition("## What we find")[2].partition("\n## ")[0]
 CLAIMS = pd.concat(pd.read_csv(x).assign(notebook=x.parent.name) for x in ROOT.glob("data/*/claims.csv"))
-NOT_MEASURED = (
-    r"\$[^$]+\$|\]\([^)]*\)|\[[\d, ]+\]|(Figs?|Eqs?)\.\s(\d+[a-d]?(\sto\s|\sand\s)?)+|2-core|(?m:^\| \d+ )"
+REAL_NETWORK = r"(?m)^\|.*\| `(.*)` \| ([\d,]+) \| ([\d.]+) in \*([ab])\* \|.*"  # tested on the files
+NOT_MEASURED = "|".join(
+    [
+        r"\$\$[^$]+\$\$",  # equations
+        r"\]\([^)]*\)|\[[\d, ]+\]",  # links and references
+        r"(Figs?|Eqs?)\.\s(\d+[a-d]?(\sto\s|\sand\s)?)+|(?m:^\| \d+ )",
+        r"2-core|degree\s2(?=[ .,]\D|\n)(?<!mean degree 2)",  # names
+    ]
+)
+TEXTS = pytest.mark.parametrize(
+    ("text", "quotes"), [(ARTICLE, IN_ARTICLE), (FINDINGS, IN_README)], ids=["article", "README"]
 )
 
 
-def numbers(text):
-    return re.findall(r"\d+(?:[.,]\d+)*%?", re.sub(NOT_MEASURED, " ", text))
+def measured(text):
+    """The text on one line, without emphasis and without the numbers that are only names."""
+    text = re.sub(NOT_MEASURED, " ", re.sub(REAL_NETWORK, "", text))
+    return " ".join(text.replace("*", "").split())
 
 
-def is_supported(sentence):
-    """Apart from a notebook's parameters, its numbers all stand in one of its claims, in the same order."""
-    manifest = store.read_manifest(ROOT)
-    for row in CLAIMS.itertuples():
-        parameters = {
-            f"{x:g}" for x in manifest[row.notebook]["parameters"].values() if type(x) in (int, float)
-        }
-        found = iter(numbers(f"{row.statement} {row.measured}"))
-        if all(x in parameters or x in found for x in numbers(sentence)):
-            return True
-    return False
+def faults(text, quotes):
+    """The quotes that are not in the text, and the numbers that are in no quote."""
+    missing = []
+    for quote in quotes:
+        text, count = re.subn(rf"(?<![\d.,]){re.escape(quote)}(?![.,]?\d)", "…", text, count=1)
+        missing += [] if count else [quote]
+    return missing + re.findall(r".{0,25}\d[\d.,]*", text)
 
 
-@pytest.mark.parametrize("text", [ARTICLE, FINDINGS], ids=["article", "README"])
-def test_every_number_is_one_that_we_stored(text):
-    sentences = re.split(r"(?<!Eq)(?<!Fig)(?<!Figs)[.;]\**\s|\||\n\n", re.sub(NOT_MEASURED, " ", text))
-    with_numbers = [x for x in sentences if numbers(x)]
-    assert with_numbers and [x for x in with_numbers if not is_supported(x)] == []
+@TEXTS
+def test_every_number_is_the_stored_value_that_it_quotes(text, quotes):
+    assert faults(measured(text), quotes) == []
 
 
-def test_a_wrong_or_swapped_number_is_noticed():
-    assert is_supported("Of the 12,254 articulation points they find 12,253")
-    assert not is_supported("Of the 12,254 articulation points they find 12,252")
-    assert not is_supported("Its error is 0.09 on a small-world network and 0.17 on a lattice")
+@TEXTS
+def test_a_wrong_last_digit_is_noticed_in_any_number(text, quotes):
+    text = measured(text)
+    for digit in re.finditer(r"\d(?![.,]?\d)", text):
+        assert faults(f"{text[: digit.start()]}{(int(digit[0]) + 1) % 10}{text[digit.end() :]}", quotes)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [("$p_c$ = 0.0871", "$p_c$ = 0.5"), ("all 28,759", "all 12,254"), ("by up to 37%", "by up to 5%")],
+)
+def test_so_is_a_number_that_is_stored_for_something_else(right, wrong):
+    assert right in ARTICLE and faults(measured(ARTICLE.replace(right, wrong)), IN_ARTICLE)
+
+
+@pytest.mark.filterwarnings("ignore::bredge.InputWarning")
+@pytest.mark.parametrize(("file", "nodes", "error", "symbol"), re.findall(REAL_NETWORK, ARTICLE))
+def test_the_table_of_real_networks(collection, file, nodes, error, symbol):
+    """As `bredge analyze` checks them."""
+    net, given = (
+        bredge.read_network(collection / file),
+        store.read_manifest(ROOT)["your_network"]["parameters"],
+    )
+    errors = trust.check(net, given["samples"], given["seed"], np.union1d(trust.GRID, given["p"]))
+    reported = re.search(r"by ([\d.]+) in ([ab]),", trust.trust(errors))
+    assert (f"{net.n_nodes:,}", f"{float(reported[1]):.2f}", reported[2]) == (nodes, error, symbol)
+    assert not trust.is_trusted(errors)
+
+
+def test_the_article_is_short_and_has_its_five_real_networks():
+    assert len(WHOLE.split()) < 3500 and len(re.findall(REAL_NETWORK, ARTICLE)) == 5
 
 
 @pytest.mark.parametrize("figure", range(2, 11))

@@ -5,11 +5,15 @@
 
 import re
 
+import matplotlib
 import pandas as pd
 import pytest
 from commands import ROOT, bredge
 
+from bredge.plots.heat_maps import heat_maps
+from bredge.plots.style import save
 from bredge.workflow import store
+from bredge.workflow.results import looks_alike
 
 MANIFEST = store.read_manifest(ROOT)
 
@@ -31,6 +35,27 @@ def test_figure_data(name, regenerated, request):
     assert f"{name} failed" not in run.stderr and name in store.read_manifest(out), run.stderr
     assert store.read_manifest(out)[name]["parameters"] == MANIFEST[name]["parameters"]
     assert not store.differences(*(store.read_tables(root / "data" / name) for root in (out, ROOT)))
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("regenerated")
+@pytest.mark.parametrize("name", [x for x in MANIFEST if x != "your_network"])  # which saves none
+def test_figure_pictures(name, regenerated):
+    if matplotlib.__version__ != MANIFEST[name]["versions"]["matplotlib"]:
+        pytest.skip("the committed pictures were drawn by another version of matplotlib")
+    pictures = [x for x in MANIFEST[name]["sha256"] if x.endswith(".png")]
+    assert pictures and [x for x in pictures if not looks_alike(regenerated[0] / x, ROOT / x)] == []
+
+
+def test_the_comparison_of_pictures_notices_one_letter(tmp_path):
+    name = "fig03_erdos_renyi"
+    figure = heat_maps(store.read_tables(ROOT / "data" / name), "")
+    for file, label in ("right", "a"), ("again", "a"), ("wrong", "b"):
+        figure.axes[0].set_ylabel(f"articulation probability ${label}$")
+        save(figure, tmp_path / f"{file}.png", "png")
+        figure.set_layout_engine("none")
+    assert looks_alike(tmp_path / "right.png", tmp_path / "again.png")
+    assert not looks_alike(tmp_path / "right.png", tmp_path / "wrong.png")
 
 
 def test_the_stored_tables_hold_the_reference_values():

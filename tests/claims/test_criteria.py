@@ -1,5 +1,6 @@
 """Each result's criterion is met by the paper's system, for several seeds, and fails on a wrong input."""
 
+import ast
 from dataclasses import replace
 from functools import cache
 
@@ -16,6 +17,7 @@ from bredge.claims import (
     accuracy,
     attacks,
     checks,
+    correlations,
     cuts,
     example,
     families,
@@ -27,8 +29,11 @@ from bredge.claims import (
 from bredge.claims import randomised as copies
 from bredge.claims import ranking as order
 from bredge.claims import real_network as real
+from bredge.claims import ridges as on_ridges
 from bredge.claims.verdicts import NOT_REPRODUCED, PARTLY, RESULT
 from bredge.tables import features, randomised, ranking, real_network, systems
+from bredge.tables.combine import stacked
+from bredge.tables.correlations import CONTROL, LADDER
 from bredge.tables.cuts import split_by_origin
 from bredge.tables.heat_maps import ensemble_heat_maps, network_heat_maps
 from bredge.tables.histograms import distances, midpoints
@@ -76,8 +81,8 @@ def ridges(law, first=0.55):
 
 
 def ridges_at_the_wrong_p():
-    right = solved("ER", 0.55, *features.NEAR_ONE)
-    return features.ridges(replace(right, p=right.p - 0.012))
+    grid = np.array([0.55, *features.NEAR_ONE])
+    return features.ridges(replace(solved("ER", *grid + 0.0002), p=grid))
 
 
 def too_narrow_a_limit():
@@ -133,10 +138,10 @@ WRONG = [
     lambda: heat_maps.lower_threshold(network("ER"), 0),
     lambda: heat_maps.weight_near_one("", solved("scale-free", 0.55, *features.NEAR_ONE), expected=True),
     lambda: heat_maps.weight_near_one("", solved("scale-free with leaves", 0.55, 0.97), expected=False),
-    lambda: heat_maps.shared_ridges("", ridges_at_the_wrong_p())[0],
-    lambda: heat_maps.shared_ridges("", ridges("no degree 2"))[1],
-    lambda: heat_maps.shared_ridges("", ridges("ER", first=0.92))[2],
-    lambda: heat_maps.roots_make_ridges(ridges("no hubs")),
+    lambda: on_ridges.shared_ridges("", ridges_at_the_wrong_p())[0],
+    lambda: on_ridges.shared_ridges("", ridges("no degree 2"))[1],
+    lambda: on_ridges.shared_ridges("", ridges("ER", first=0.92))[2],
+    lambda: on_ridges.roots_make_ridges(ridges("no hubs")),
     lambda: heat_maps.eq_12_emerges(solved("scale-free with leaves", 0.15, 0.3, 0.5, 0.93)),
     lambda: cuts.ensemble_is_the_limit("", ensemble("ER", 0.75), solved("ER", 0.73)),
     lambda: cuts.peaks_of_a(ensemble("ER", 0.75), solved("ER, c = 2.3", 0.75)),
@@ -159,7 +164,7 @@ WRONG = [
     lambda: large_degree.good_already(too_narrow_a_limit()),
     lambda: large_degree.is_the_limit(too_narrow_a_limit()),
     lambda: real.threshold(bredge.percolation_threshold(bredge.erdos_renyi(3000, 4.7))),
-    lambda: real.same_ridges(ridges("no degree 2")),
+    lambda: on_ridges.same_ridges(ridges("no degree 2")),
     lambda: real.lower_than_synthetic("a", with_real_network(bredge.erdos_renyi(3000, 4.7))),
     lambda: real.lower_than_synthetic("b", with_real_network(bredge.erdos_renyi(3000, 4.7))),
     lambda: real.random_starts_work(real_network.random_start(RING, (1.0,), 0)),
@@ -172,9 +177,7 @@ WRONG = [
     ),
     lambda: locator.all_bredges(whole_counts("articulation")),
     lambda: locator.all_points_but_one(whole_counts("bredge")),
-    lambda: accuracy.excellent_if_tree_like(
-        stored("beyond_accuracy")["errors"].groupby("network").error.max()
-    ),
+    lambda: accuracy.excellent_if_tree_like(accuracy.worst_errors(stacked(stored("beyond_accuracy")))),
     lambda: accuracy.work_grows_as_n_ln_n(scaling(), "queued_updates"),
 ]
 
@@ -263,22 +266,65 @@ def test_the_attack_verdicts_weigh_every_measure():
     summary = pd.concat(stored("beyond_attacks")[name] for name in ("summary", "gnutella_summary"))
 
     def verdict(**shifts):
-        """On low b, if the control did that much worse than it."""
+        """On low b, if the control did that much worse than it, and the other reading no better."""
         lowest = summary[summary.strategy == "lowest"]
         control = lowest.assign(strategy="2-core", **{x: lowest[x] + shift for x, shift in shifts.items()})
-        changed = pd.concat([summary[summary.strategy != "2-core"], control])
-        return attacks.attacks({"summary": changed})[0].verdict
+        others = summary[~summary.strategy.isin(["2-core", "lowest at p"])]
+        changed = pd.concat([others, control, control.assign(strategy="lowest at p")])
+        swapped = changed.replace({"strategy": {"lowest": "lowest at p", "lowest at p": "lowest"}})
+        (found,) = {attacks.attacks({"summary": x})[0].verdict for x in (changed, swapped)}
+        return found
 
-    assert verdict(decycled=1, loops_left=1, dismantled=1) == "borne out"
-    assert verdict(decycled=1, loops_left=1) == verdict(dismantled=1) == PARTLY
-    assert verdict() == "not borne out"
+    assert verdict(decycled=1, loops_left=1) == "borne out"
+    assert verdict(decycled=1) == verdict(loops_left=1) == PARTLY
+    assert verdict() == verdict(dismantled=1, area=1) == "not borne out"
 
 
-def test_a_ridge_must_stand_above_both_sides():
+def test_a_ridge_must_stand_above_both_sides_and_hold_its_members():
     table = ridges("ER")
-    assert heat_maps.shared_ridges("", table)[0].holds is True
-    step = heat_maps.shared_ridges("", table.assign(above=table.on))[0]
-    assert step.holds is PARTLY and "an edge and not a peak" in step.measured
+    assert on_ridges.shared_ridges("", table)[0].holds is True
+    for wrong in table.assign(above=table.on), table.assign(sheltered_on=0):
+        assert on_ridges.shared_ridges("", wrong)[0].holds is PARTLY
+    assert not on_ridges.who_makes_the_ridges("", table.assign(members_on=table.on)).holds
+
+
+@pytest.mark.parametrize("least_hub", [4, 5, 6])
+@pytest.mark.parametrize("width", [0.2, 0.25, 0.3])
+def test_the_ridges_survive_other_cut_offs(width, least_hub):
+    for law, near_threshold in ("ER", 0.55), ("scale-free", 0.15):
+        table = features.ridges(solved(law, near_threshold, *features.NEAR_ONE), width, least_hub)
+        assert [x.holds for x in on_ridges.shared_ridges("", table)[:3]] == [True] * 3
+
+
+def test_gnutella_has_one_node_between_two_of_degree_2():
+    row = stored("fig09_gnutella")["ridges"].query("name == 'two of degree 2'")
+    assert set(row.members) == {1} and on_ridges.stand_out(row)[1] is False
+
+
+def test_the_leaf_classes_need_their_control():
+    gaps = stored("beyond_correlations")["gaps"]
+    swapped = gaps.replace({"rung": {CONTROL: LADDER[-1], LADDER[-1]: CONTROL}})
+    assert correlations.leaves_carry_no_message(gaps).holds is True
+    assert correlations.leaves_carry_no_message(swapped).holds is PARTLY
+
+
+def bare_limits(code):
+    """The numbers other than 0 and 1 that an inequality holds, where no words can share them."""
+
+    def numbers(node):
+        if isinstance(node, ast.Constant):
+            return [node.value] if type(node.value) in (int, float) and node.value not in (0, 1) else []
+        parts = [node.value] if isinstance(node, ast.Subscript) else ast.iter_child_nodes(node)
+        return [x for part in parts for x in numbers(part)]
+
+    inequalities = [x for x in ast.walk(ast.parse(code)) if isinstance(x, ast.Compare)]
+    return [n for x in inequalities if not isinstance(x.ops[0], ast.Eq | ast.NotEq) for n in numbers(x)]
+
+
+def test_every_limit_has_a_name():
+    files = (ROOT / "src" / "bredge" / "claims").glob("*.py")
+    assert {x.name: found for x in files if (found := bare_limits(x.read_text(encoding="utf-8")))} == {}
+    assert bare_limits("share < 0.15") == [0.15]
 
 
 def test_the_peak_at_one_is_judged_to_the_letter_and_kindly():

@@ -6,9 +6,11 @@ import bredge
 from bredge.plots import correlations, layout, sizes, style
 from bredge.plots import heat_maps as plots
 from bredge.plots.cuts import two_cuts
+from bredge.plots.randomised import randomised
 from bredge.tables import heat_maps as tables
 from bredge.tables import sizes as size_tables
 from bredge.tables.correlations import ladder
+from bredge.tables.families import ridge_curves
 from bredge.tables.histograms import midpoints
 from bredge.tables.large_degree import large_degree
 from bredge.workflow import store
@@ -72,6 +74,39 @@ def test_a_strip_of_peaks_is_drawn_only_if_they_weigh_something(c, panels):
     ensemble = bredge.population_dynamics(bredge.poisson(c), 2 / c, population=1000, samples=1000)
     figure = two_cuts(large_degree(ensemble, bredge.LargeDegree(c, 2 / c)), "")
     assert len(figure.axes) == panels
+
+
+def test_a_heat_map_is_labelled_as_it_is_painted():
+    left, right, bar = plots.heat_maps(store.read_tables(ROOT / "data" / "fig03_erdos_renyi"), "").axes
+    assert [ax.get_ylabel() for ax in (left, right)] == [
+        "articulation probability $a$",
+        "bredge probability $b$",
+    ]
+    densities = np.array([float(x.get_text()) for x in bar.get_yticklabels()])
+    np.testing.assert_allclose(bar.get_yticks(), densities**0.5 / (0.4 + densities**0.5))
+
+
+def test_fig_10_draws_the_original_solid_and_labels_the_peak_that_differs_most():
+    stored = store.read_tables(ROOT / "data" / "fig10_gnutella_randomised")
+    figure = randomised(stored, "")
+    originals = [
+        *(stored["means"].query("copy == 0")[symbol] for symbol in "ab"),
+        *(
+            stored["density"].query(f"part == 'original' and quantity == '{symbol}'").density
+            for symbol in "ab"
+        ),
+    ]
+    for ax, original in zip(figure.axes, originals):
+        solid = next(x for x in ax.lines if x.get_linestyle() == "-")
+        assert solid.get_color() == style.BLUE and np.array_equal(solid.get_ydata(), original)
+    assert [x.get_label() for x in figure.axes[2].lines if x.get_linestyle() == "-"] == ["original"] * 2
+    assert {"0.0015", "0.030"} < {x.get_text() for x in figure.axes[4].texts}
+
+
+@pytest.mark.parametrize(("name", "has_trees"), [("fig03_erdos_renyi", True), ("fig04_scale_free", False)])
+def test_only_curves_whose_neighbourhood_occurs_are_drawn(name, has_trees):
+    figure = plots.with_curves(store.read_tables(ROOT / "data" / name), ridge_curves(), "")
+    assert any("tree" in x.get_label() for x in figure.axes[0].lines) == has_trees
 
 
 def covered(figure):

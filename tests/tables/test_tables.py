@@ -5,7 +5,7 @@ import pytest
 
 import bredge
 from bredge.claims.verdicts import Claim, judge
-from bredge.tables import accuracy, analysis, fragile, trust
+from bredge.tables import accuracy, analysis, fragile, neighbourhoods, trust
 from bredge.tables.cuts import predicted_maxima
 from bredge.tables.heat_maps import network_heat_maps
 from bredge.tables.histograms import midpoints
@@ -61,6 +61,43 @@ def test_known_failures_of_message_passing(collection, file, symbol, expected):
     table = errors(bredge.read_network(collection / file), [0.3, 0.5, 0.75], 4000)
     # The references have three decimals, and include the noise of their own samples.
     np.testing.assert_allclose(table.rms[table.quantity == symbol], expected, atol=0.002)
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_the_census_agrees_with_a_look_at_each_node(seed):
+    net = bredge.erdos_renyi(3000, 2.2, seed)
+    graph = naive.graph(net)
+    core = nx.k_core(graph, 2)
+    census = neighbourhoods.Census(net)
+
+    def degree(i):
+        return core.degree[i] if core.degree[i] < neighbourhoods.LEAST_HUB else np.inf
+
+    def look(inner, near, trees):
+        beyond = [k for j in near if degree(j) < np.inf for k in core[j] if k not in inner]
+        return tuple(sorted(map(degree, near))), trees, all(degree(k) == np.inf for k in beyond)
+
+    seen = {
+        "a": [look([i], core[i], graph.degree[i] - core.degree[i]) if i in core else () for i in range(3000)],
+        "b": [look(edge, edge, 0) if core.has_edge(*edge) else () for edge in net.edges.tolist()],
+    }
+    for kind in neighbourhoods.SIMPLEST:
+        found = seen[kind.quantity]
+        assert census.members(kind).tolist() == [x[:2] == (kind.degrees, kind.trees) for x in found]
+        assert census.sheltered(kind).tolist() == [x == (kind.degrees, kind.trees, True) for x in found]
+
+
+@pytest.mark.parametrize("law", [bredge.poisson(2), bredge.power_law(3), bredge.degree_law([0, 1, 0, 3])])
+def test_an_ensembles_neighbourhoods_are_those_of_a_large_network(law):
+    counted = neighbourhoods.shares_in_network(bredge.configuration_model(law, 200_000))
+    np.testing.assert_allclose(neighbourhoods.shares_in_ensemble(law).share, counted.share, 0.05, 3e-4)
+
+
+def test_the_errors_include_the_threshold():
+    net = bredge.erdos_renyi(500, 3)
+    found = accuracy.accuracy(net, np.array([0.2, 0.6]), 50, 0)["errors"].query("at_threshold")
+    assert found.p.tolist() == pytest.approx([bredge.percolation_threshold(net)] * 2, abs=1e-4)
+    np.testing.assert_allclose(found.rms, errors(net, found.p[:1], 50).rms[1:], atol=1e-7)
 
 
 def test_clustering_equals_networkx():

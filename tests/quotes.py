@@ -1,0 +1,184 @@
+"""Each number in the article and in the README's findings, with its words and the stored value that it is."""
+
+import re
+from functools import cache
+
+from commands import ROOT
+
+from bredge.claims.accuracy import worst_errors
+from bredge.tables.attacks import CUT_OFFS
+from bredge.tables.combine import stacked
+from bredge.tables.correlations import CONTROL, LADDER
+from bredge.workflow import store
+
+MANIFEST = store.read_manifest(ROOT)
+
+
+def folder(part):
+    (name,) = (x for x in MANIFEST if part in x)
+    return name
+
+
+@cache
+def tables(part):
+    return stacked(store.read_tables(ROOT / "data" / folder(part)))
+
+
+def given(part, parameter):
+    return f"{MANIFEST[folder(part)]['parameters'][parameter]:,g}"
+
+
+def said(part, statement, pattern, column="measured"):
+    """What stands at each # of a pattern, in the one claim that has these words in its statement."""
+    claims = tables(part)["claims"]
+    (text,) = claims[column][claims.statement.str.contains(statement, regex=False)]
+    (found,) = re.findall(re.escape(pattern).replace(r"\#", r"(\d+(?:[.,]\d+)*%?)"), text)
+    return found
+
+
+def stated(part, statement, pattern):
+    return said(part, statement, pattern, "statement")
+
+
+def peak(part, quantity, position, which="all"):
+    rows = tables(part)["peaks"].query(f"quantity == '{quantity}' and part == '{which}'")
+    return rows.weight[(rows.position - position).abs() < 1e-9].item()
+
+
+def figures_1_to_5():
+    p, nodes = said("fig01", "Edges in trees", "at p = # on # nodes")
+    before, after = said("fig01", "Edges in trees", "risen from # to #")
+    ridges_at = said("fig03", "curves of Eq. 13 with trees", "their curve at p = #")
+    stated_p_c = stated("fig04", "has p_c ≃", "p_c ≃ #")
+    return [
+        f"At p = {p}, mean b on cycles has risen from {before} to {after}",
+        f"by sampling an ER network of {nodes} nodes",
+        f"a threshold at p = {tables('fig03')['threshold'].p_c[0]:g}",
+        f"the ridges are peaks at p = {ridges_at}",
+        f"the scale-free network, with $p_c$ ≃ {stated_p_c}",
+        f"lie on them, near p = {stated('fig03', 'are maxima of π(b)', 'Close to p = #')}",
+        f"we end the law at k = {MANIFEST[folder('fig04')]['parameters']['k_max']}",
+        f"with {given('fig01', 'n')} nodes and mean degree {given('fig01', 'c')}",
+        f"infinite ER network with mean degree {given('fig03', 'c')}",
+        f"At p = {ridges_at} the simplest ridges",
+        f"make only {said('fig04', 'are made by just those', 'and # of the second')} of theirs",
+    ]
+
+
+def figures_6_to_8():
+    positions = said("fig06", "π(a) has δ-peaks", "at a = #, #, # and #")
+    share_low, share_all = said("fig07", "predominantly", "They are # of the nodes there, and # of all")
+    gap_a, gap_b = said("fig08", "surprisingly good", "largest gap is # and #")
+    at_one = stated("fig06", "π(b) has a δ-peak", "δ-peak at #")
+    at_zero = positions[0]
+    return [
+        "Peaks at a = {}, {}, {} and {}".format(*positions),
+        "Maxima at b = {} and {}".format(*stated("fig07", "π(b) has peaks", "peaks at # and #")),
+        f"good already at c = {given('fig08', 'c')}",
+        f"distributions are within {gap_a} and {gap_b}",
+        f"in the ER network at p = {given('fig06', 'p')}",
+        f"The {peak('fig06', 'a', 0):.0%} of the nodes that never had two edges",
+        f"make the peak at a = {at_zero}",
+        f"The peak at b = {at_one} holds {said('fig06', 'π(b) has a δ-peak', 'gives that peak #')}",
+        f"in the scale-free network at p = {given('fig07', 'p')}",
+        f"make up {share_low} of those with a low a, though only {share_all} of all",
+        f"with c = {given('fig08', 'c')} at p = {given('fig08', 'p')}",
+        f"distributions is {gap_a} for a and {gap_b} for b",
+    ]
+
+
+def figures_9_and_10():
+    gap_b, share_b = said("fig10", "Mean b of", "largest gap is #"), said("fig10", "Mean b of", "or # of")
+    gap_a, share_a = said("fig10", "Mean a is", "largest gap is #"), said("fig10", "Mean a is", "or # of")
+    peaks = tables("fig09")["peaks"].query("quantity == 'a'")
+    lowest = peaks[peaks.p == peaks.p.min()]
+    weights = tables("fig10")["peaks"].pivot(index=["quantity", "position"], columns="part", values="weight")
+    differs = weights.loc[(weights.original - weights.randomised).abs().idxmax()]
+    among = max(said("fig10", "differ markedly", "at most # and #"))
+    return [
+        f"the same ridges, and $p_c$ ≃ {stated('fig09', 'transition lies', 'p_c ≃ #')}",
+        f"and $p_c$ = {tables('fig09')['threshold'].p_c[0]:.4f}",
+        f"Mean b moves by up to {share_b}; mean a moves by up to {share_a}",
+        f"rarer degrees, which hold {lowest.weight.sum() - lowest.weight.nlargest(6).sum():.0%}",
+        f"the distributions at p = {given('fig10', 'p')}",
+        f"gap in mean b is {gap_b}. That in mean a is {gap_a}, or {share_a}",
+        "differ by at least {} and {}".format(*said("fig10", "differ markedly", "at least # and #")),
+        f"two random copies differ by at most {among}",
+        f"differs most weighs {differs.original:#.2g} against {differs.randomised:#.2g}",
+        f"they find all {BREDGES.messages:,} bredges",
+        f"Of the {POINTS.exact:,} articulation points they find {POINTS.messages:,}",
+    ]
+
+
+def disagreements():
+    crossing = said("fig05", "do not cross", "degrees (#, ∞) and (#, #) cross at p = #")
+    swaps = tables("fig09")["swaps"].iloc[0]
+    lowest = [tables("fig09")[name].spearman.min() for name in ("order", "order_scale_free")]
+    alike = said("fig09", "changes little", "above # at every", "criterion")
+    first = [tables("fig09")[x].query(f"spearman > {alike}").p.min() for x in ("order", "order_scale_free")]
+    _, *p = said("fig04", "a δ-peak at b = 1 appears", "At p = #, #, # and #")
+    _, *shares, near = said("fig04", "a δ-peak at b = 1 appears", "#, #, # and # have b > #")
+    return [
+        "for degrees ({}, ∞) and ({}, {}), cross at p = {}".format(*crossing),
+        f"On Gnutella, {swaps.swapped:.1%} of the pairs",
+        f"their order between p = {swaps.p_low} and {swaps.p_high}",
+        f"with their order at p = {tables('fig09')['order'].against[0]}",
+        f"near the threshold, at {lowest[0]:.2f}, and above {alike} from p = {first[0]} on",
+        f"it falls to {lowest[1]:.2f}, and is above {alike} only from p = {first[1]} on",
+        f"no δ-peak grows at b = {stated('fig04', 'a δ-peak at b = 1 appears', 'at b = #')}",
+        "at p = {}, {} and {}, we find b > {} for {}, {} and {}".format(*p, near, *shares),
+    ]
+
+
+def additions():
+    pattern = "at the fixed p, it is ahead in # and behind in # of # comparisons on loops"
+    ahead, behind, of = said("attacks", "edges of low b", pattern)
+    half, small, smallest = CUT_OFFS.values()
+    two_way = (
+        tables("directed")["two_way"].query("quantity == 'b' and share > 0").groupby("share").error.mean()
+    )
+    strong = tables("directed")["counts"].set_index("quantity").loc["articulation"]
+    gaps = tables("correlations")["gaps"].groupby("rung").mean()
+    plain, joint, leaves, classes, control = (gaps.loc[rung] for rung in (*LADDER, CONTROL))
+    return [
+        f"random networks of {given('attacks', 'n')} nodes; the ER network has c = {given('attacks', 'c')}",
+        f"We try p = {given('attacks', 'p')}",
+        f"than the control in {ahead} of {of} comparisons, and worse in {behind}",
+        f"no component has {smallest:.0%} of the nodes",
+        f"at {small:.0%} or {half:.0%} it does not",
+        f"with {two_way.index[0]:.0%} two-way, the error in b is already {two_way.iloc[0]:.3f}",
+        f"Gnutella's {strong.exact:,} strong articulation points , messages find {strong.messages:,}",
+        f"gap in mean a from {plain.mean_a:.3f} to {joint.mean_a:.3f}",
+        f"that in mean b from {plain.mean_b:.3f} to {joint.mean_b:.3f}",
+        f"mean a on to {leaves.mean_a:.3f}, while gaps of {leaves.cdf_a:.3f} and {leaves.cdf_b:.3f}",
+        f"narrows those gaps to {classes.cdf_a:.3f} and {classes.cdf_b:.3f}",
+        f"a random copy by at most {max(control.cdf_a, control.cdf_b):.3f}",
+    ]
+
+
+def limits():
+    (real,) = {f"{x:.3f}" for x in WORST.loc["Gnutella", ["error", "low", "high"]]}
+    random = WORST.loc[["ER", "scale-free"]]
+    er = tables("accuracy")["scaling"].query("network == 'ER'").iloc[-1]
+    return [
+        f"Gnutella's error is {real}, at the threshold",
+        f"of about {WORST.nodes['ER']:,} nodes it is at most {WORST.error['ER']:.3f} for ER",
+        f"with c = {er.messages / er.p / er.nodes:.0f}, and {WORST.error['scale-free']:.3f} for a scale-free",
+        f"other seeds give between {random.low.min():.0g} and {random.high.max():.3f}",
+        f"is {WORST.error['small-world']:.2f} on a small-world network",
+        f"and {WORST.error['lattice']:.2f} on a square lattice",
+    ]
+
+
+POINTS, BREDGES = tables("locator")["counts"].query("p == 1").sort_values("quantity").itertuples()
+WORST = worst_errors(tables("accuracy"))
+IN_ARTICLE = (
+    figures_1_to_5() + figures_6_to_8() + figures_9_and_10() + disagreements() + additions() + limits()
+)
+IN_README = [
+    f"of {POINTS.exact:,} articulation points, messages find {POINTS.messages:,}",
+    f"at most {WORST.error['ER']:.3f} on a large Erdős–Rényi network",
+    f"and {WORST.error['Gnutella']:.3f} on Gnutella",
+    f"{WORST.error['small-world']:.2f} on a small-world network",
+    f"and {WORST.error['lattice']:.2f} on a lattice",
+]
