@@ -179,6 +179,22 @@ def test_links_in_the_docs_lead_somewhere():
             assert (page.parent / target).exists(), (page.name, target)
 
 
+def test_a_damaged_cache_is_written_anew(tmp_path):
+    code = "import bredge; print(bredge.locate([(0, 1), (1, 2)]).articulation.sum())"
+    options = {"cwd": ROOT / "src", "env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}
+
+    def compiles():
+        run = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True, **options)
+        assert run.stdout == "1\n"
+        return "compiling" in run.stderr
+
+    assert compiles()
+    for pattern, share in ("*.nbi", 0), ("*.nbc", 0.5):
+        for path in tmp_path.rglob(pattern):
+            path.write_bytes(path.read_bytes()[: int(share * path.stat().st_size)])
+        assert compiles() and not compiles()
+
+
 def test_compiling_is_announced_once_and_only_when_it_happens(tmp_path):
     code = "import bredge; bredge.locate([(0, 1)]); bredge.locate([(0, 1)], method='messages')"
     options = {"cwd": ROOT / "src", "env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}

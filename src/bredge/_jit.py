@@ -4,6 +4,7 @@ A kernel is a plain loop over arrays that its caller has made: allocating, slici
 expressions are what make numba slow to compile. Kernels release the GIL, and run on ordinary threads.
 """
 
+import contextlib
 import inspect
 import zlib
 from collections.abc import Callable
@@ -14,6 +15,7 @@ from typing import Any
 import numba
 import numpy as np
 from numba.core import event
+from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 
 from bredge._lanes import Lanes, as_rows
@@ -27,16 +29,32 @@ _SOURCES = sorted([*_PACKAGE.glob("_*.py"), *_PACKAGE.glob("graphs/*.py"), *_PAC
 _STAMP = zlib.crc32(b"".join(path.read_bytes() for path in _SOURCES))
 
 
+class _Cache(FunctionCache):
+    """Numba's cache; but a file that a full disk or a killed job has damaged is written anew."""
+
+    def load_overload(self, *arguments: Any) -> Any:
+        try:
+            return super().load_overload(*arguments)
+        except Exception:  # damaged bytes can make unpickling raise nearly anything
+            try:
+                self.flush()
+            except OSError:
+                self.disable()
+            return None
+
+    def save_overload(self, *arguments: Any) -> None:
+        with contextlib.suppress(OSError):  # the kernel runs all the same
+            super().save_overload(*arguments)
+
+
 def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
     """Compile on first call, and cache on disk if there is a writable place for it."""
     if numba.config.DISABLE_JIT:  # compiled code is silent about 0/0 and overflow too
         return np.errstate(all="ignore")(function)
     function.__qualname__ += f"_{_STAMP:x}"
-    options = _OPTIONS | {"nogil": True}
-    try:
-        compiled = numba.njit(function, cache=True, **options)
-    except RuntimeError:
-        compiled = numba.njit(function, **options)
+    compiled = numba.njit(function, nogil=True, **_OPTIONS)
+    with contextlib.suppress(RuntimeError):  # there is no such place
+        compiled._cache = _Cache(function)
     has_lanes = [x.annotation is Lanes for x in inspect.signature(function).parameters.values()]
 
     @wraps(function)
