@@ -149,6 +149,16 @@ def test_kernels_draw_as_in_jupyter_and_ignore_the_users_files(tmp_path, can_for
     assert (tmp_path / "out" / "notebooks" / "executed" / "a.ipynb").read_text().count('"image/png"') == 2
 
 
+@pytest.mark.parametrize("letter", ["x", "é"])
+def test_a_long_path_for_temporary_files_stops_neither_command(tmp_path, letter):
+    (folder := tmp_path / (letter * 84)).mkdir()
+    (tmp_path / "edges.csv").write_text("1,2\n2,3\n")
+    write_notebook(tmp_path / "mine" / "a.ipynb", STORE % 1)
+    commands = {"x": ["analyze", "edges.csv", "--samples", 10], "é": ["reproduce", "--notebooks", "mine"]}
+    run = bredge(*commands[letter], "--out", "out", cwd=tmp_path, TMPDIR=str(folder))
+    assert run.returncode == 0, run.stderr
+
+
 def test_the_options_of_the_reader_can_be_given(capsys):
     assert main(["reproduce", "--list", "--only", "9", "-p", "options", '{"sep": ";", "header": false}']) == 0
     assert "options={'sep': ';', 'header': False}" in capsys.readouterr().out

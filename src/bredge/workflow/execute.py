@@ -24,6 +24,7 @@ from bredge.workflow.store import OPENING
 
 OUTPUT_TIMEOUT = 300  # seconds for a finished cell's output to arrive; papermill's 4 fail on heavy output
 LOG = "kernel.log"
+LONGEST_PATH = 80  # bytes, of a folder for socket files. Those need no free ports, but short paths
 _processes: list[Any] = []  # of all kernels so far
 
 
@@ -111,7 +112,7 @@ def _manager(variables: dict[str, str], scratch: str, started: list[Any]) -> typ
             )
 
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
-            if os.name == "posix" and len(scratch) < 80:  # socket files need no free ports, but short paths
+            if os.name == "posix" and len(os.fsencode(scratch)) < LONGEST_PATH:
                 self.transport, self.ip = "ipc", str(Path(scratch, "kernel"))
             self.provisioner = Provisioner(kernel_spec=self.kernel_spec, parent=self)
             await super().start_kernel(**options)

@@ -42,14 +42,18 @@ def environment() -> dict[str, str]:
 
 
 def warm_up(with_solvers: bool) -> None:
-    """Let the server do its imports while we do ours."""
+    """Let the server do its imports while we do ours. If it cannot be started, kernels start afresh."""
+    global CAN_FORK
     if not CAN_FORK:
         return
     from multiprocessing import forkserver
 
     forkserver.set_forkserver_preload(["bredge.workflow.preload"])
     with _variables(environment() | {WITH_SOLVERS: "1" * with_solvers}):
-        forkserver.ensure_running()
+        try:
+            forkserver.ensure_running()
+        except OSError:  # as when TMPDIR is too long for the path of a socket
+            CAN_FORK = False
 
 
 @contextlib.contextmanager
