@@ -44,6 +44,8 @@ ROLES = [
 NODE_WORDS = ["", "id", "node", "nodeid", "name", "label"]  # what else such a name may hold, the best first
 _INDEX = re.compile(r"|unnamed0?|x|1")  # what pandas and R call a column of row numbers, without its signs
 _ROW_ID = re.compile(r"(edge|link|line|row|branch|s?u)?(id|index|no|nr|number)?")
+_NO_NODES = {"date", "time", "timestamp", "year", "month", "day", "hour", "x", "y", "lat", "lon", "lng"}
+_DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+|\d\d?:\d\d")
 SHARED = 0.2  # two columns share their labels if this part of all that they hold is in both
 WIDEST = 30  # columns that are compared without the help of names
 
@@ -69,6 +71,10 @@ def named_pairs(names: Sequence[str], words: list[tuple[str, ...]]) -> list[tupl
 
 def _parts(name: str) -> list[str]:
     return [x.casefold() for x in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[^\W\dA-Z_]+|\d+", name)]
+
+
+def names_a_time_or_place(name: str) -> bool:
+    return bool(_NO_NODES & set(_parts(name)))
 
 
 def name_two_kinds(names: Sequence[str], ends: Pair) -> bool:
@@ -127,6 +133,9 @@ class Columns:
     def is_measurement(self, j: int) -> bool:
         return self.is_numeric(j) and bool((self.labels(j) % 1 > 0).any())
 
+    def holds_dates(self, j: int) -> bool:
+        return all(_DATE.match(str(x)) for x in self.labels(j)[:100])
+
     def counts_rows(self, j: int) -> bool:
         """Whether the column runs up by one in every row."""
         labels = self.labels(j)
@@ -152,7 +161,7 @@ def find_ends(table: Columns, names: Sequence[str]) -> Pair:
     if found is None:
         raise ValueError(
             f"it is not clear which two columns hold the ends of an edge. They are: {table.show(names)}. "
-            "Set the columns option, or the format option if this is a matrix"
+            "Set the columns option, or the format option to matrix or adjlist"
         )
     return found
 

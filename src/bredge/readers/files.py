@@ -12,12 +12,15 @@ from bredge._checks import choice
 from bredge._progress import say
 from bredge.graphs.draft import Draft
 from bredge.graphs.network import Network, announce, build
-from bredge.readers import FORMATS, LAYOUTS, foreign
+from bredge.readers import FORMATS, foreign
 from bredge.readers.gml import read_gml
+from bredge.readers.layout import BY_EXTENSION
+from bredge.readers.left_out import on_node_lists
 from bredge.readers.matrix_market import read_matrix_market
 from bredge.readers.node_link import read_json
+from bredge.readers.options import Options, refuse_meaningless
 from bredge.readers.pajek import read_pajek
-from bredge.readers.tabular import Options, read_table
+from bredge.readers.tabular import read_table
 from bredge.readers.text import to_utf8, unpack
 from bredge.readers.workbook import is_workbook, sheet_as_csv
 from bredge.readers.xml_graph import read_xml
@@ -28,8 +31,8 @@ _READERS: dict[str, Callable[[bytes, list[str]], Draft]] = {
     "gml": read_gml,
     "graphml": read_xml,
     "gexf": read_xml,
-    "json": read_json,
 }
+_DECLARING = *_READERS, "json"  # the formats that declare their own structure
 _SIGNATURES = {
     "graphml": r"(?i)<(\?xml|!--|!doctype|html|(\w+:)?graphml|gexf)",
     "pajek": r"(?i)(.*\n){0,5}\*(vertices|network)\b",
@@ -57,7 +60,7 @@ def read_network(
 
     The format and the layout are judged from the evidence. Where that leaves doubt, an error shows the
     columns and names the option to set. Weights and self-loops are dropped with an `InputWarning`, and
-    counted in the network's `dropped`.
+    counted in the network's `dropped`. An option that has no meaning for the format is refused.
 
     Parameters
     ----------
@@ -104,33 +107,50 @@ def read_quietly(path: Path, directed: bool = False, parallel: bool = False, **o
 
 
 def _draft(path: Path, options: Options) -> Draft:
-    format, encoding, sheet = options.format, options.encoding, options.sheet
-    if format is not None:
-        choice("format", format, FORMATS)
-    data, name = unpack(path)
+    if options.format is not None:
+        choice("format", options.format, FORMATS)
+    data, name, node_lists = unpack(path)
     suffix = Path(name).suffix.lower()[1:]
-    layout = format if format in LAYOUTS else None
     notes: list[str] = []
-    if format == "xlsx" or is_workbook(data):
-        cells, title = sheet_as_csv(data, sheet, notes)
-        draft = read_table(cells, notes, suffix, layout, options._replace(sep=","))
+    if options.format == "xlsx" or is_workbook(data):
+        if options.format in _DECLARING:
+            raise ValueError(f"this is a workbook, and not {options.format}; leave the format option out")
+        is_its_own_encoding = (options.encoding or "").lower() in ("utf-8", "utf8")
+        refuse_meaningless(options._replace(encoding=None) if is_its_own_encoding else options, "a workbook")
+        cells, title, node_lists = sheet_as_csv(data, options.sheet, notes)
+        draft = read_table(cells, notes, suffix, options._replace(sep=","))
         draft.read_as = f"the sheet {title!r} of a workbook, {draft.read_as}"
-        return draft
-    if sheet is not None:
-        raise ValueError("the sheet option is for workbooks")
-    foreign.refuse_binary(data)
-    text = to_utf8(data, encoding, notes)
-    format = format or _declared_format(text, suffix)
-    if format not in _READERS:
-        return read_table(text, notes, suffix, layout, options)
-    for option in "sep", "header", "columns", "comments", "bipartite":
-        if getattr(options, option) is not None:
-            raise ValueError(f"the {option} option is for tables, but this is {format}")
-    return _READERS[format](text, notes)
+    else:
+        refuse_meaningless(options, "a text file")
+        foreign.refuse_binary(data)
+        draft = _from_text(to_utf8(data, options.encoding, notes), suffix, options, notes)
+    draft.notes += on_node_lists(node_lists, draft.labels)
+    return draft
+
+
+def _from_text(text: bytes, suffix: str, options: Options, notes: list[str]) -> Draft:
+    """If only the extension speaks for a format, and that fails, the file may be a plain list of edges."""
+    format = options.format or _declared_format(text, suffix)
+    is_by_extension = format is None and suffix in (*_DECLARING, *BY_EXTENSION)
+    format = suffix if is_by_extension else format
+    try:
+        if format == "json":
+            return read_json(text, notes, options)
+        if format in _READERS:
+            refuse_meaningless(options, f"the format {format}")
+            return _READERS[format](text, notes)
+        return read_table(text, notes, suffix, options)
+    except ValueError as error:
+        if not is_by_extension:
+            raise
+        raise ValueError(
+            f"{error}. It was taken for {suffix} by its extension; if it is a list of edges, set the format "
+            "option to edgelist"
+        ) from None
 
 
 def _declared_format(text: bytes, suffix: str) -> str | None:
-    """The format of a file that shows it by its content or its extension; None for a table."""
+    """The format of a file that shows it by its content."""
     if re.match(rb"(?i)\s*%+\s*MatrixMarket", text):
         return "mtx"
     lines = (line.strip() for line in io.BytesIO(text))
@@ -139,4 +159,4 @@ def _declared_format(text: bytes, suffix: str) -> str | None:
         if re.match(signature, content.decode(errors="replace")):
             return format
     foreign.refuse_text(text, suffix)
-    return suffix if suffix in _READERS else None
+    return None

@@ -10,6 +10,7 @@ from bredge.graphs.network import index_labels, label_array
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]*)?([eE][-+]?[0-9]{1,2})?")  # so not 007
+_ERROR_CELL = re.compile(r"#(N/A|NV|(REF|BEZUG|VALUE|WERT|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
 
 
 def index_ends(
@@ -27,6 +28,7 @@ def index_ends(
     if labels.dtype != object:
         return labels, edges
     spelled = labels.tolist()
+    _refuse_error_cells(spelled, edges)
     if from_text:
         spelled = [str(x) for x in spelled]
         is_padded = any(x.startswith("0") and x[1:2].isdigit() for x in spelled)  # then spelling matters
@@ -37,8 +39,28 @@ def index_ends(
     if respelled != labels.tolist():
         labels, position = index_labels(label_array(respelled).repeat(2))
         edges = position[:, 0].take(edges)
-    notes += on_letter_case(labels)
+    notes += on_near_spellings(labels)
     return labels, edges
+
+
+def index_sides(
+    u: np.ndarray, v: np.ndarray, notes: list[str], from_text: bool
+) -> tuple[np.ndarray, np.ndarray]:
+    """As `index_ends`, if the two columns number their nodes separately. `u` may end with unjoined nodes."""
+    left, i = index_ends(u, u, notes, from_text)
+    right, j = index_ends(v, v, notes, from_text)
+    return two_sides(left, right), np.column_stack([i[: len(j), 0], j[:, 0] + len(left)])
+
+
+def _refuse_error_cells(labels: list[object], edges: np.ndarray) -> None:
+    """As one node, the cells of failed formulas would close loops that do not exist."""
+    for i, label in enumerate(labels):
+        if isinstance(label, str) and label.startswith("#") and _ERROR_CELL.fullmatch(label):
+            rows = np.flatnonzero((edges == i).any(axis=1))
+            raise ValueError(
+                f"{label} is a spreadsheet's error and no node, but is an end of {len(rows):,} edges, the "
+                f"first being edge {rows[0] + 1:,}; mend or delete those rows"
+            )
 
 
 def is_whole(column: np.ndarray) -> bool:
@@ -55,12 +77,15 @@ def _respell_numbers(spelled: list[str], column: np.ndarray) -> None:
             spelled[i] = str(int(value))
 
 
-def on_letter_case(labels: np.ndarray) -> list[str]:
+def on_near_spellings(labels: np.ndarray) -> list[str]:
+    """A note if two labels differ only in case, in a final full stop, or in the width of their letters."""
     first_spelling: dict[str, str] = {}
     for word in (x for x in labels.tolist() if isinstance(x, str)):
-        if (other := first_spelling.setdefault(word.casefold(), word)) != word:
+        plain = word if word.isascii() else unicodedata.normalize("NFKC", word)
+        if (other := first_spelling.setdefault(plain.casefold().removesuffix("."), word)) != word:
+            how = "case" if other.casefold() == word.casefold() else "a full stop or the form of a letter"
             return [
-                f"some labels differ only in case, such as {other!r} and {word!r}; they are separate nodes"
+                f"some labels differ only in {how}, such as {other!r} and {word!r}; they are separate nodes"
             ]
     return []
 

@@ -7,10 +7,11 @@ Where it leaves doubt, we refuse, and name the option that settles it.
 import re
 from itertools import dropwhile
 
-from bredge.readers import matrices
+from bredge.readers import LAYOUTS, matrices
 from bredge.readers.ends import CERTAIN, named_pairs
 from bredge.readers.matrices import Matrix
-from bredge.readers.table import Row, Text
+from bredge.readers.options import Options
+from bredge.readers.table import Row, Text, fields
 
 BY_EXTENSION = {"sif": "sif", "adjlist": "adjlist"}
 KONECT = re.compile(rb"\s*%\s*(sym|asym|bip)\b")
@@ -19,17 +20,16 @@ _NETWORKX_STAMP = re.compile(rb"#.*\n# GMT \w{3} ")  # above its adjacency lists
 _MULTILINE = re.compile(rb"(#.*\n)*+(.* 0\n)*+[^{\n]* \d+\n(\([^()]*\)|\S+) \{.*\}\n")
 
 
-def decide(
-    text: Text, head: list[Row], suffix: str, given: str | None, has_columns: bool, bipartite: bool | None
-) -> Matrix | str:
-    """The matrix, or the name of another layout. `given` is the format option."""
-    kind = given or ("edgelist" if has_columns else BY_EXTENSION.get(suffix))
+def decide(text: Text, head: list[Row], suffix: str, options: Options) -> Matrix | str:
+    """The matrix, or the name of another layout."""
+    kind = options.format if options.format in LAYOUTS else None
+    kind = kind or ("edgelist" if options.columns is not None else BY_EXTENSION.get(suffix))
     rows = [row for row in head if not row.is_marked]
     if kind is None and _NETWORKX_STAMP.match(text.data):
         kind = "adjlist"
     if kind in (None, "adjlist") and _MULTILINE.match(text.data[:10_000]):
         raise ValueError("networkx's multiline adjacency lists are not read; use write_adjlist instead")
-    if kind == "matrix" and (matrix := _matrix(text, True, bipartite)):
+    if kind == "matrix" and (matrix := _matrix(text, True, options)):
         return matrix
     if kind is not None:
         return kind
@@ -37,13 +37,24 @@ def decide(
     if has_header or not rows or KONECT.match(text.data) or max(row.written for row in rows) < 3:
         return "edgelist"
     _refuse_metis(text, rows)
-    if _may_be_a_matrix(rows) and (matrix := _matrix(text, False, bipartite)):
+    if _may_be_a_matrix(rows) and (matrix := _matrix(text, False, options)):
         return matrix
-    return "adjlist" if _lists_neighbours(text, rows) else "edgelist"
+    is_headed = options.header and not text.comments(before=rows[0].line)
+    if not is_headed and _lists_neighbours(text, rows, skip=0):
+        return "adjlist"
+    if options.header is not False and _lists_neighbours(text, rows, skip=1):
+        if options.header:
+            return "adjlist"
+        if not {*rows[0].fields} & {x for row in rows[1:] for x in row.fields}:
+            raise ValueError(
+                "the rows seem to list neighbours under a header. If so, set the format option to adjlist, "
+                "and the header option; if not, set the columns option"
+            )
+    return "edgelist"
 
 
-def _all_rows(text: Text) -> list[list[str]]:
-    return [row.fields for row in text.rows() if not row.is_marked]
+def _all_rows(text: Text, comments: bool | None = None) -> list[list[str]]:
+    return [row.fields for row in text.rows() if comments is False or not row.is_marked]
 
 
 def _refuse_metis(text: Text, rows: list[Row]) -> None:
@@ -65,22 +76,34 @@ def _may_be_a_matrix(rows: list[Row]) -> bool:
     return len(rows) <= width + 3 or (width > 3 and 5 * zeros > len(entries))
 
 
-def _matrix(text: Text, demanded: bool, bipartite: bool | None) -> Matrix | None:
-    cells = _all_rows(text)
-    cells = cells if demanded else list(dropwhile(lambda row: len(row) == 1, cells))  # without titles
-    found = matrices.readings(cells) if cells else []
+def _matrix(text: Text, demanded: bool, options: Options) -> Matrix | None:
+    cells = _all_rows(text, options.comments)
+    if not demanded:
+        cells = list(dropwhile(lambda row: len(row) == 1, cells))  # titles
+    found = matrices.readings(cells, options.header) if cells else []
+    if options.header and cells and (names := _commented_names(text, len(cells[0]))):
+        found = matrices.readings([names, *cells], header=True) + found
     if demanded:  # the largest block, but a blank corner speaks for names beside it
         found.sort(key=lambda x: (bool(cells[0][0]) or x.rows is not None, x.values.size), reverse=True)
-    return matrices.choose(found, demanded, bipartite)
+    return matrices.choose(found, demanded, options.bipartite)
 
 
-def _lists_neighbours(text: Text, rows: list[Row]) -> bool:
-    """Whether each row is a node of its own, followed by others."""
-    if all(row.fields[0].endswith(":") for row in rows):
+def _commented_names(text: Text, width: int) -> list[str]:
+    """Those of the columns, from the comment above the first row, as numpy.savetxt writes them."""
+    first = next(row for row in text.rows() if not row.is_marked)
+    comments = text.comments(before=first.line)
+    names = fields(comments[-1][1].lstrip("#% "), text.sep) if comments else []
+    return names if len(names) == width else []
+
+
+def _lists_neighbours(text: Text, head: list[Row], skip: int) -> bool:
+    """Whether each row after the first `skip` is a node of its own, followed by others."""
+    rows = head[skip:]
+    if rows and all(row.fields[0].endswith(":") for row in rows):
         return True
     if len({row.fields[0] for row in rows}) < len(rows) or len(rows) < 3:
         return False
-    lists = {row[0]: row[1:] for row in _all_rows(text)}
+    lists = {row[0]: row[1:] for row in _all_rows(text)[skip:]}
     if any(other not in lists for others in lists.values() for other in others):
         return False
     arcs = {(node, other) for node, others in lists.items() for other in others}

@@ -1,6 +1,7 @@
 """Adjacency matrices: how one is told from a list of edges, and its network."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -22,8 +23,11 @@ class Matrix(NamedTuple):
     columns: Sequence[Any] | None = None
 
 
-def readings(cells: list[list[str]]) -> list[Matrix]:
-    """Each way in which these rows are a block of numbers, with or without names above and beside it."""
+def readings(cells: list[list[str]], header: bool | None = None) -> list[Matrix]:
+    """Each way in which these rows are a block of numbers, with or without names above and beside it.
+
+    `header` says whether there are names above, if that is known.
+    """
     if cells[0][:2] == ["", ""] and min(map(len, cells)) > 1:  # a number and a name before each row
         name = {row[0]: row[1] for row in cells[1:]}
         above = [name[x] for x in cells[0][2:]] if set(cells[0][2:]) == set(name) else cells[0][2:]
@@ -34,31 +38,59 @@ def readings(cells: list[list[str]]) -> list[Matrix]:
     bare, labelled = (False, False), (True, True)
     likeliest = [bare, labelled] if top[0] and len(top) == width else [labelled, bare]
     for has_top, has_side in [*likeliest, (True, False), (False, True)]:
+        if header not in (None, has_top):
+            continue
         block = grid[int(has_top) :, int(has_side) :]
         rows = grid[int(has_top) :, 0].tolist() if has_side else None
         columns = top[-block.shape[1] :] if has_top else None  # the corner may be missing, as R writes it
-        sides = zip((rows, columns), block.shape)
-        if all(names is None or (len(set(names)) == size and all(names)) for names, size in sides):
+        if may_name(rows, block.shape[0]) and may_name(columns, block.shape[1]):
             values = as_numbers(np.array([_WORDS.get(x.lower(), x) for x in block.ravel()], object))
             if values is not None and values.size:
                 found.append(Matrix(values.reshape(block.shape), rows, columns))
     return found
 
 
+def may_name(names: Sequence[Any] | None, count: int) -> bool:
+    """Whether these can be the names of so many rows or columns. Two may share a word, but not a number."""
+    if names is None:
+        return True
+    if len(names) != count or "" in names:
+        return False
+    return len(set(names)) == count or as_numbers(np.array(names, object)) is None
+
+
+def repeated_names(matrix: Matrix) -> list[Any]:
+    return [x for names in (matrix.rows, matrix.columns) for x, n in Counter(names or ()).items() if n > 1]
+
+
+def _numbered(names: Sequence[Any] | None) -> list[Any] | None:
+    """A repeated name gets (1), (2), … appended."""
+    if names is None:
+        return None
+    total, seen, distinct = Counter(names), Counter[Any](), []
+    for name in names:
+        seen[name] += 1
+        distinct.append(f"{name} ({seen[name]})" if total[name] > 1 else name)
+    return distinct
+
+
 def choose(found: list[Matrix], demanded: bool, bipartite: bool | None) -> Matrix | None:
     """The reading that is plainly a matrix; or the first, if one is `demanded`. In doubt we ask."""
+    if not demanded:  # a list of edges repeats names as a matter of course
+        found = [x for x in found if not repeated_names(x) or (x.rows and x.columns and _is_two_mode(x))]
     verdicts = [_is_adjacency(matrix) for matrix in found]
     if True in verdicts:
         return found[verdicts.index(True)]
     if demanded and not found:
-        raise ValueError("a matrix must be a block of numbers, with or without distinct names around it")
+        raise ValueError("a matrix must be a block of numbers, with or without names around it")
     two_mode = [matrix for matrix in found if _is_two_mode(matrix)]
     if demanded or (two_mode and bipartite):
         return found[0] if demanded else two_mode[0]
     if None in verdicts or two_mode:
-        raise ValueError(
-            "a matrix, or a list of edges? Set the format option to matrix, or the columns option"
-        )
+        question = "a matrix, or a list of edges?"
+        if two_mode and (repeated := repeated_names(two_mode[0])):
+            question = f"a matrix that has the name {repeated[0]!r} more than once, or a list of edges?"
+        raise ValueError(f"{question} Set the format option to matrix, or the columns option")
     return None
 
 
@@ -97,10 +129,17 @@ def _column_order(matrix: Matrix) -> list[int] | None:
 
 def from_dense(matrix: Matrix, bipartite: bool | None, from_text: bool) -> Draft:
     """Rows and columns are the same nodes, unless they differ in number or in name."""
+    notes = [
+        f"the name {name!r} stands more than once in the matrix; each is a node, with a number appended"
+        for name in repeated_names(matrix)[:1]
+    ]
     values = matrix.values
+    matrix = Matrix(values, _numbered(matrix.rows), _numbered(matrix.columns))
     is_labelled = matrix.rows is not None and matrix.columns is not None
     order = _column_order(matrix) if is_labelled else range(len(values))
     one_mode = not bipartite and values.shape[0] == values.shape[1] and order is not None
+    if bipartite is False and not one_mode:
+        raise ValueError("the matrix has other rows than columns, so it is bipartite; leave that option out")
     if one_mode:
         values = values[:, order]
         np.fill_diagonal(values, np.nan_to_num(values.diagonal()))
@@ -112,10 +151,12 @@ def from_dense(matrix: Matrix, bipartite: bool | None, from_text: bool) -> Draft
 
     rows = labels(matrix.columns if one_mode and matrix.rows is None else matrix.rows, len(values))
     i, j = np.nonzero(values)
-    return _draft(i, j, values[i, j], rows, None if one_mode else labels(matrix.columns, values.shape[1]))
+    draft = _draft(i, j, values[i, j], rows, None if one_mode else labels(matrix.columns, values.shape[1]))
+    draft.notes += notes
+    return draft
 
 
-def from_sparse(matrix: Any, first: int = 0) -> Draft:
+def from_sparse(matrix: Any, first: int = 0, bipartite: bool | None = None) -> Draft:
     """The network of a sparse matrix's non-zero entries, with nodes numbered from `first`."""
     from scipy import sparse
 
@@ -125,7 +166,7 @@ def from_sparse(matrix: Any, first: int = 0) -> Draft:
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
     entries = matrix.tocoo()
-    other_side = None if n == columns else np.arange(columns) + first
+    other_side = np.arange(columns) + first if bipartite or n != columns else None
     return _draft(entries.row, entries.col, entries.data, np.arange(n) + first, other_side)
 
 
@@ -134,7 +175,9 @@ def _draft(
 ) -> Draft:
     """From the entries in reading order. `columns` are given if they are other nodes than the rows."""
     if np.isnan(values).any():
-        raise ValueError("the matrix holds NaN, which is neither an edge nor the lack of one")
+        raise ValueError(
+            "the matrix holds NaN, which is neither an edge nor the lack of one; put 0 or 1 there"
+        )
     edges = np.column_stack([i, j]).astype(np.int64)
     weighted = bool((values != 1).any())
     if columns is not None:

@@ -40,6 +40,10 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
         ends, values = numbers[:, :2], numbers[:, 2 : min(body.frame.shape[1], 2 + parts)]
         inside = ((ends >= 1) & (ends <= [n, columns]) & (ends % 1 == 0)).all(axis=1)
         has_word = (body.width > 2) & np.isnan(numbers[:, 2])
+        if has_word.any():
+            is_nan = body.frame[2].astype(str).str.fullmatch(r"(?i)[-+]?nan").to_numpy()
+            has_word &= ~is_nan
+            notes.append(f"{is_nan.sum():,} stored entries are NaN, and were read as edges")
         body.refuse(
             ~inside | has_word, f"expected a row up to {n}, a column up to {columns} and maybe a value"
         )

@@ -9,18 +9,25 @@ from bredge.graphs.draft import Draft
 from bredge.readers.ends import is_weight
 from bredge.readers.nodes import declared
 from bredge.readers.objects import from_frame
+from bredge.readers.options import Options, refuse_meaningless
 
 Record = dict[str, Any]
 
 
-def read_json(text: bytes, notes: list[str]) -> Draft:
+def read_json(text: bytes, notes: list[str], options: Options) -> Draft:
+    """Links without a list of nodes are a table, and take the options that pick and read its columns."""
     try:
         document = json.loads(text)
     except ValueError as error:
         raise ValueError(f"malformed JSON: {error}") from None
     nodes, links = _nodes_and_links(document)
+    refuse_meaningless(options, "node-link JSON" if nodes else "JSON records")
     if not nodes:
-        draft = from_frame(pd.DataFrame(links, dtype=object), None, "edgelist", bipartite=False)
+        draft = from_frame(
+            pd.DataFrame(links, dtype=object), options.columns, "edgelist", options.bipartite or False
+        )
+        if (directed := _is_directed(document)) is not None:
+            draft.one_way = directed
         draft.notes[:0] = notes
         draft.read_as = f"JSON, {draft.read_as}"
         return draft
@@ -28,10 +35,17 @@ def read_json(text: bytes, notes: list[str]) -> Draft:
     ids = _ids(nodes, {end for pair in ends for end in pair}, is_cytoscape="elements" in document)
     names = [{"label": _hashable(x.get("label", x.get("name", x.get("id"))))} for x in nodes]
     draft = declared({i: x | name for i, x, name in zip(ids, nodes, names)}, ends, notes, "node-link JSON")
-    directed = document.get("directed") if isinstance(document, dict) else None
-    draft.one_way = directed if isinstance(directed, bool) else None
+    draft.one_way = _is_directed(document)
     draft.weights = sum(any(map(is_weight, link)) for link in links)
     return draft
+
+
+def _is_directed(document: Any) -> bool | None:
+    """As the document says, at its top or within its "graph"."""
+    if not isinstance(document, dict):
+        return None
+    said = document.get("directed")
+    return said if isinstance(said, bool) else _is_directed(document.get("graph"))
 
 
 def _nodes_and_links(graph: Any) -> tuple[list[Record], list[Record]]:
@@ -68,9 +82,8 @@ def _ends(link: Record, number: int) -> tuple[Any, Any]:
 
 def _ids(nodes: list[Record], used: set[Any], is_cytoscape: bool) -> list[Any]:
     """What the links call the nodes: their ids, their names or, as in old D3, their places in the list."""
-    keys = (
-        ("id", "value", "name") if is_cytoscape else ("id", "key", "name")
-    )  # networkx's "value" is the node
+    second_choice = "value" if is_cytoscape else "key"  # networkx's "value" is the node
+    keys = "id", second_choice, "name"
     candidates = [[_hashable(node.get(key)) for node in nodes] for key in keys]
     candidates = [ids for ids in candidates if None not in ids and len(set(ids)) == len(ids)]
     if matching := [ids for ids in candidates if used <= set(ids)]:

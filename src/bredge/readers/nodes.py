@@ -8,7 +8,7 @@ import pandas as pd
 
 from bredge.graphs.draft import Draft
 from bredge.graphs.network import label_array
-from bredge.readers.labels import as_written, on_letter_case
+from bredge.readers.labels import as_written, on_near_spellings
 
 _AXES = ("x", "y"), ("lon", "lat"), ("long", "lat"), ("lng", "lat"), ("longitude", "latitude")
 _GROUPS = "pos", "position", "graphics"
@@ -37,7 +37,7 @@ def declared(
         edges = np.array([(place[u], place[v]) for u, v in pairs], np.int64).reshape(-1, 2)
     except KeyError as error:
         raise ValueError(f"an edge names {error}, which is not a declared node") from None
-    notes = notes + renamed + on_letter_case(labels)
+    notes = notes + renamed + on_near_spellings(labels)
     if not len(edges):
         notes.append(f"{len(ids):,} nodes are declared, but no edge was found")
     return Draft(labels, edges, notes=notes, read_as=read_as, positions=positions(nodes.values()))

@@ -16,6 +16,7 @@ from bredge.readers.audit import audit
 from bredge.readers.ends import Columns, find_ends, given_ends, has_end_names
 from bredge.readers.matrices import Matrix
 from bredge.readers.nodes import positions, unique_labels
+from bredge.readers.options import Options, refuse_meaningless
 from bredge.readers.tabular import edges_of_frame
 
 Chosen = Sequence[int | str] | None
@@ -50,20 +51,27 @@ def as_network(
 
 def _draft(obj: Any, columns: Chosen, format: str | None, bipartite: bool | None) -> Draft:
     libraries = {cls.__module__.partition(".")[0] for cls in type(obj).__mro__}
-    if "networkx" in libraries and hasattr(obj, "is_directed"):
+    is_networkx = "networkx" in libraries and hasattr(obj, "is_directed")
+    is_sparse = "scipy" in libraries and hasattr(obj, "nnz")
+    if is_networkx or "igraph" in libraries:
+        refuse_meaningless(Options(format, columns=columns, bipartite=bipartite or None), "a graph object")
+    if is_sparse or format == "matrix":
+        refuse_meaningless(Options(columns=columns), "a matrix")
+    if is_networkx:
         weights = sum(w is not None for _, _, w in obj.edges(data="weight"))
         places = positions(attributes for _, attributes in obj.nodes(data=True))
         return Draft(*index_pairs(obj.edges(), obj.nodes), obj.is_directed(), weights, positions=places)
     if "igraph" in libraries:
-        names = obj.vs["name"] if "name" in obj.vs.attributes() else [None] * obj.vcount()
+        keys = [x for x in ("name", "_nx_name") if x in obj.vs.attributes()]  # the second from networkx
+        names = obj.vs[keys[0]] if keys else [None] * obj.vcount()
         labels, notes = unique_labels(range(obj.vcount()), names)
         edges = np.array(obj.get_edgelist(), np.int64).reshape(-1, 2)
         places = positions(node.attributes() for node in obj.vs)
         return Draft(
             labels, edges, obj.is_directed(), obj.ecount() * obj.is_weighted(), notes, positions=places
         )
-    if "scipy" in libraries and hasattr(obj, "nnz"):
-        return matrices.from_sparse(obj)
+    if is_sparse:
+        return matrices.from_sparse(obj, bipartite=bipartite)
     if isinstance(obj, pd.DataFrame):
         return from_frame(obj, columns, format, bipartite)
     if isinstance(obj, str | bytes | os.PathLike):
@@ -97,8 +105,7 @@ def from_frame(frame: pd.DataFrame, columns: Chosen, format: str | None, biparti
     if max(ends) >= table.width:
         raise ValueError(f"columns must be positions below {table.width}, not {columns!r}")
     draft = edges_of_frame(frame, names, ends, [], bipartite, from_text=False)
-    if columns is None:
-        audit(table, names, ends, draft)
+    audit(table, names, ends, draft, is_guessed=columns is None)
     return draft
 
 
@@ -106,7 +113,8 @@ def _readings(frame: pd.DataFrame) -> list[Matrix]:
     """As `matrices.readings`. The row names may be the index, or the first column."""
     found = []
     for block in frame, frame.set_index(frame.columns[0]) if frame.columns.is_unique else frame:
-        if all(map(pd.api.types.is_numeric_dtype, block.dtypes)) and block.index.is_unique and block.size:
-            names = (None if isinstance(x, pd.RangeIndex) else x.tolist() for x in block.axes)
-            found.append(Matrix(block.to_numpy(float), *names))
+        if all(map(pd.api.types.is_numeric_dtype, block.dtypes)) and block.size:
+            rows, above = (None if isinstance(x, pd.RangeIndex) else x.tolist() for x in block.axes)
+            if block.index.is_unique or (above and matrices.may_name(rows, len(block))):
+                found.append(Matrix(block.to_numpy(float), rows, above))
     return found

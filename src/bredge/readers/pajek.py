@@ -29,6 +29,8 @@ def read_pajek(text: bytes, notes: list[str]) -> Draft:
             raise ValueError(f"line {number}, {line[:60]!r}: {error}") from None
     if not graph.nodes:
         raise ValueError("a Pajek file needs a network with a *Vertices line")
+    if graph.renamed:
+        notes.append(f"vertex {graph.renamed[0]} is declared twice, and goes by the later of its labels")
     draft = declared(graph.nodes, graph.pairs, notes, "Pajek")
     draft.one_way, draft.weights = np.array(graph.one_way, bool), graph.weights
     return draft
@@ -40,6 +42,7 @@ class _Pajek:
         self.pairs: list[tuple[int, int]] = []
         self.one_way: list[bool] = []
         self.weights = 0
+        self.renamed: list[int] = []
         self.section = ""
         self.row = 0  # of a matrix
         self.first_mode = 0  # the number of rows, in a two-mode network
@@ -78,7 +81,10 @@ class _Pajek:
     def _add_vertex(self, number: str, label: str = "", x: str = "", y: str = "", *_: str) -> None:
         label = re.sub(r"&#(\d{1,5});", lambda code: chr(int(code[1])), label)
         upwards = -float(y.replace(",", ".")) if is_number(y) else None  # its y runs down the page
-        self.nodes[self._vertex(number)] = {"label": label, "x": x, "y": upwards}
+        vertex = self._vertex(number)
+        if self.nodes[vertex].get("label", label) != label:
+            self.renamed.append(vertex)
+        self.nodes[vertex] = {"label": label, "x": x, "y": upwards}
 
     def _join(self, i: int, others: list[int]) -> None:
         self.pairs += [(i, j) for j in others]

@@ -9,6 +9,7 @@ from bredge.readers.ends import has_end_names
 from bredge.readers.table import QUOTED, TUPLE, WHITESPACE, Text, fields, is_number
 
 CANDIDATES = "\t", ";", ",", "|", WHITESPACE
+UNUSUAL = "#~^$:"  # which we never choose, since labels hold them too
 SAMPLE = 200  # lines
 
 
@@ -44,6 +45,7 @@ def _guess(data: bytes) -> str:
     sample = [enclosed.sub(lambda match: re.sub(r"[,;|\t]", "_", match[0]), line) for line in sample]
     fits = {sep: _fit(sample, sep) for sep in CANDIDATES}
     best = [sep for sep in CANDIDATES if fits[sep] == max(fits.values())]
+    _ask_about_unusual(sample, best[0])
     if not fits[best[0]].rows_split:
         return WHITESPACE
     rivals = [sep for sep in best if sep != WHITESPACE]
@@ -52,6 +54,15 @@ def _guess(data: bytes) -> str:
             f"both {rivals[0]!r} and {rivals[1]!r} could separate the columns; set the sep option"
         )
     return best[0]
+
+
+def _ask_about_unusual(sample: list[str], usual: str) -> None:
+    """If one of them stands equally often in every line, while the usual separator leaves lines whole."""
+    is_whole = [len(fields(line[:100_000], usual)) == 1 for line in sample]
+    for sep in UNUSUAL:
+        count, *other_counts = {line.count(sep) for line in sample} or {0}
+        if count and not other_counts and (all(is_whole) or (count > 1 and any(is_whole))):
+            raise ValueError(f"{sep!r} may separate the columns; if so, set the sep option to it")
 
 
 def _fit(sample: list[str], sep: str) -> Fit:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from itertools import islice
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,43 +10,37 @@ import pandas as pd
 from bredge._checks import require_size
 from bredge.graphs.draft import Draft
 from bredge.readers import layout
-from bredge.readers.audit import audit, on_two_kinds
+from bredge.readers.audit import AS_NEIGHBOURS, TWO_LONG_ROWS, audit, on_two_kinds
 from bredge.readers.body import Body, read_body, without_sizes
-from bredge.readers.ends import Columns, Pair, find_ends, given_ends, is_weight
+from bredge.readers.ends import Columns, Pair, find_ends, given_ends, has_end_names, is_weight
 from bredge.readers.header import Heading, read_heading
-from bredge.readers.labels import as_numbers, index_ends, is_whole, two_sides
+from bredge.readers.labels import as_numbers, index_ends, index_sides, is_whole
 from bredge.readers.matrices import Matrix, from_dense
+from bredge.readers.neighbours import read_neighbours
+from bredge.readers.options import Options, refuse_meaningless
 from bredge.readers.separator import separated
 from bredge.readers.table import WHITESPACE, Row, Text, is_number
 
 HEAD = 1000  # rows from which the layout and the header are judged
+LONG_ROW = 1000  # fields
 
 
-class Options(NamedTuple):
-    """See `read_network`."""
-
-    format: str | None = None
-    encoding: str | None = None
-    sheet: str | None = None
-    sep: str | None = None
-    header: bool | None = None
-    columns: Sequence[int | str] | None = None
-    comments: bool | None = None
-    bipartite: bool | None = None
-
-
-def read_table(data: bytes, notes: list[str], suffix: str, kind: str | None, options: Options) -> Draft:
-    is_sif = (kind or suffix) == "sif"  # whose rule is: tabs if there are any
-    text = separated(data, options.sep or (("tab" if b"\t" in data else "space") if is_sif else None))
+def read_table(data: bytes, notes: list[str], suffix: str, options: Options) -> Draft:
+    sep = options.sep
+    if sep is None and (options.format or suffix) == "sif":  # whose rule is: tabs if there are any
+        sep = "tab" if b"\t" in data else "space"
+    text = separated(data, sep)
     head = list(islice(text.rows(), HEAD))
-    found = layout.decide(text, head, suffix, kind, options.columns is not None, options.bipartite)
+    found = layout.decide(text, head, suffix, options)
     if isinstance(found, Matrix):
+        refuse_meaningless(options, "a matrix")
         draft = from_dense(found, options.bipartite, from_text=True)
-        draft.notes = notes
+        draft.notes[:0] = notes
         return draft
     if found == "edgelist":
         return _edge_list(text, head, options, notes)
-    return _neighbour_lists(text, found == "sif", notes)
+    refuse_meaningless(options, "lists of neighbours")
+    return read_neighbours(text, found == "sif", options, notes)
 
 
 def edges_of_frame(
@@ -60,11 +53,7 @@ def edges_of_frame(
 ) -> Draft:
     """The rows as edges, with what the other named columns say of their weights and directions."""
     u, v = (frame.iloc[:, j].to_numpy() for j in ends)
-    if bipartite:
-        (left, i), (right, j) = (index_ends(x, x, notes, from_text) for x in (u, v))
-        labels, edges = two_sides(left, right), np.column_stack([i[:, 0], j[:, 0] + len(left)])
-    else:
-        labels, edges = index_ends(u, v, notes, from_text)
+    labels, edges = (index_sides if bipartite else index_ends)(u, v, notes, from_text)
     shown = [repr(names[j]) if j < len(names) and names[j] else str(j) for j in ends]
     draft = Draft(labels, edges, notes=notes, read_as=f"a list of edges in the columns {' and '.join(shown)}")
     others = [(name, frame.iloc[:, j]) for j, name in enumerate(names[: frame.shape[1]]) if j not in ends]
@@ -82,6 +71,8 @@ def edges_of_frame(
 
 
 def _edge_list(text: Text, head: list[Row], options: Options, notes: list[str]) -> Draft:
+    if options.columns is None:
+        _refuse_long_rows(text, head)
     konect = layout.KONECT.match(text.data)
     heading = read_heading(text, head, options.header, options.columns, notes)
     preamble = "\n".join(line for row in heading.body[:1] for _, line in text.comments(before=row.line))
@@ -94,7 +85,8 @@ def _edge_list(text: Text, head: list[Row], options: Options, notes: list[str]) 
     if options.columns is not None:
         ends = given_ends(names, options.columns)
     else:
-        body.refuse(body.width < 2, "an edge needs two nodes")
+        advice = f". {AS_NEIGHBOURS}" if table.width > 2 else ""
+        body.refuse(body.width < 2, f"an edge needs two nodes{advice}")
         _check_widths(heading, body, bool(konect))
         ends = (0, 1) if konect else find_ends(table, names)
     if max(ends) >= table.width:
@@ -107,17 +99,30 @@ def _edge_list(text: Text, head: list[Row], options: Options, notes: list[str]) 
 
     bipartite = konect[1] == b"bip" if konect and options.bipartite is None else options.bipartite
     draft = edges_of_frame(body.frame, names, ends, notes, bipartite, from_text=True)
-    if options.columns is None and not konect:
-        audit(table, names, ends, draft)
+    if not konect:
+        audit(table, names, ends, draft, is_guessed=options.columns is None)
     if re.search(r"(?im)^%\s*asym|^#\s*directed", preamble):
         draft.one_way = True
     elif re.search(r"(?im)^%\s*sym\b|^#\s*undirected", preamble):
         draft.one_way, draft.mirrored = False, not konect
     if len(names) <= 2 < table.width and ends == (0, 1) and "unweighted" not in preamble:
-        draft.weights = int(np.sum(body.width > 2)) * any(is_number(str(x)) for x in body.frame[2].head(HEAD))
+        has_weights = any(is_number(str(x)) for x in body.frame[2].head(HEAD))
+        draft.weights = int(np.sum(body.width > 2)) if has_weights else 0
     if konect and "dynamic" in preamble.partition("\n")[0] and table.width > 2:
         _apply_removals(draft, body)
     return draft
+
+
+def _refuse_long_rows(text: Text, head: list[Row]) -> None:
+    """Before a table is made of them, which would take minutes."""
+    if len(head) == 1 and head[0].written > LONG_ROW:
+        text.refuse(
+            head[0].line,
+            f"the only row has {head[0].written:,} fields. Put each edge on a line of its own; or, if it "
+            "is a node and its neighbours, set the format option to adjlist",
+        )
+    if len(head) == 2 and min(row.written for row in head) > LONG_ROW and not has_end_names(head[0].fields):
+        raise ValueError(TWO_LONG_ROWS)
 
 
 def _declared_edges(preamble: str, is_konect: bool) -> int | None:
@@ -197,25 +202,3 @@ def _apply_removals(draft: Draft, body: Body) -> None:
     remains = pd.to_numeric(body.frame[2], errors="coerce").to_numpy()[last] != -1
     draft.edges, draft.weights = draft.edges[last[remains]], 0
     draft.notes.append(f"this is the network's last state, after {np.sum(~remains):,} edges were removed")
-
-
-def _neighbour_lists(text: Text, is_sif: bool, notes: list[str]) -> Draft:
-    """Each row is a node and its neighbours; in SIF, a kind of interaction stands between them."""
-    pairs, alone = [], []
-    for row in text.rows():
-        node, *others = row.fields
-        if row.is_marked and not is_sif:
-            continue
-        if is_sif and len(others) == 1:
-            text.refuse(row.line, "a row of SIF is a node alone; or a node, an interaction and more nodes")
-        node = node if is_sif else node.removesuffix(":")
-        found = [(node, other) for other in others[is_sif:] if other]
-        pairs += found
-        if not found:
-            alone.append((node, node))
-    if not pairs:
-        raise ValueError("the file holds no edges")
-    u, v = np.array(pairs + alone, object).T
-    labels, edges = index_ends(u, v, notes, from_text=True)
-    read_as = "SIF" if is_sif else "an adjacency list"
-    return Draft(labels, edges[: len(pairs)], notes=notes, read_as=read_as, mirrored=not is_sif)

@@ -11,9 +11,10 @@ import zipfile
 import zlib
 from collections.abc import Callable
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import Any, NamedTuple
 
 from bredge._checks import require_memory
+from bredge.readers.left_out import NODE_LIST
 from bredge.readers.workbook import is_workbook
 
 _COMPRESSED: dict[bytes, Callable[..., Any]] = {
@@ -30,12 +31,19 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _COMPANIONS = re.compile(
-    r"(?i)^(readme|licen[sc]e|meta\.|ent\.|rel\.|nodes\.|gprops\.|\.)|\.(html?|md|pdf|png|clu|vec|per|cls|nam)$"
+    r"(?i)^(readme|licen[sc]e|meta\.|ent\.|rel\.|nodes\.|vertices\.|gprops\.|\.)|\.(html?|md|pdf|png|clu|vec|per|cls|nam)$"
 )
 
 
-def unpack(path: Path) -> tuple[bytes, str]:
+class Unpacked(NamedTuple):
+    data: bytes
+    name: str
+    node_lists: dict[str, bytes]  # that lay beside it in an archive
+
+
+def unpack(path: Path) -> Unpacked:
     """The content of a file, and its name, both without any layers of packing."""
+    node_lists = {}
     name = path.name
     with path.open("rb") as file:
         data = _read(file)
@@ -45,17 +53,25 @@ def unpack(path: Path) -> tuple[bytes, str]:
                 data, name = _read(opener(io.BytesIO(data))), re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
             elif data.startswith(b"PK\3\4") and not is_workbook(data):
                 with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                    name = _only_network([x for x in archive.namelist() if not x.endswith("/")])
+                    names = [x for x in archive.namelist() if not x.endswith("/")]
+                    name = _only_network(names)
+                    node_lists = {x: _read(archive.open(x)) for x in names if _lists_nodes(x)}
                     data = _read(archive.open(name))
             elif data[257:262] == b"ustar" and b"\0" in data[:100]:
                 with tarfile.open(fileobj=io.BytesIO(data)) as tar:
-                    name = _only_network([x.name for x in tar if x.isfile()])
+                    names = [x.name for x in tar if x.isfile()]
+                    name = _only_network(names)
+                    node_lists = {x: _read(tar.extractfile(x)) for x in names if _lists_nodes(x)}
                     data = _read(tar.extractfile(name))
     except _DAMAGE as error:
         raise ValueError(f"the compressed file is damaged or cut short ({error})") from None
     if data.startswith(b"\x28\xb5\x2f\xfd"):
         raise ValueError("Zstandard compression is not supported; unpack the file with `zstd -d` first")
-    return data, PurePosixPath(name).name
+    return Unpacked(data, PurePosixPath(name).name, node_lists)
+
+
+def _lists_nodes(name: str) -> bool:
+    return bool(NODE_LIST.match(PurePosixPath(name).name))
 
 
 def _read(stream: Any) -> bytes:

@@ -6,6 +6,8 @@ import warnings
 import zipfile
 from typing import Any
 
+from bredge.readers.left_out import NODE_LIST
+
 _LIKELY = "edges", "edge list", "edgelist", "links"
 FAR = 1000  # empty rows or columns, beyond which a few cells are strays
 
@@ -14,8 +16,8 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\3\4") and b"xl/workbook.xml" in data
 
 
-def sheet_as_csv(data: bytes, sheet: str | None, notes: list[str]) -> tuple[bytes, str]:
-    """The cells of the named sheet, or of the one that plainly holds the edges; and its name."""
+def sheet_as_csv(data: bytes, sheet: str | None, notes: list[str]) -> tuple[bytes, str, dict[str, bytes]]:
+    """The cells of the named sheet or the one that plainly holds edges, its name, and any lists of nodes."""
     sheets = _written_cells(data, formulas=False)
     filled = [name for name, cells in sheets.items() if any(x.value is not None for x in cells)]
     chosen = [name for name in filled if name == sheet] if sheet else filled
@@ -28,7 +30,13 @@ def sheet_as_csv(data: bytes, sheet: str | None, notes: list[str]) -> tuple[byte
         formulas = (x.coordinate for x in _written_cells(data, formulas=True)[name] if x.data_type == "f")
         if lost := [place for place in formulas if place in empty]:
             notes.append(f"formulas without a stored value were read as empty, from {lost[0]} on")
-    cells = [x for x in sheets[name] if x.value is not None]
+    others = [x for x in filled if x != name and NODE_LIST.match(x)]
+    node_lists = {f"the sheet {x!r}": _as_csv(sheets[x], []) for x in others}
+    return _as_csv(sheets[name], notes), name, node_lists
+
+
+def _as_csv(written: list[Any], notes: list[str]) -> bytes:
+    cells = [x for x in written if x.value is not None]
     rows, columns = _span({x.row for x in cells}), _span({x.column for x in cells})
     table: list[list[Any]] = [[None] * len(columns) for _ in range(rows.stop - 1)]
     if strays := [x.coordinate for x in cells if x.row not in rows or x.column not in columns]:
@@ -36,7 +44,7 @@ def sheet_as_csv(data: bytes, sheet: str | None, notes: list[str]) -> tuple[byte
     for cell in (x for x in cells if x.row in rows and x.column in columns):
         table[cell.row - 1][cell.column - columns.start] = cell.value
     csv.writer(text := io.StringIO(), lineterminator="\n").writerows(table)
-    return text.getvalue().encode(), name
+    return text.getvalue().encode()
 
 
 def _written_cells(data: bytes, formulas: bool) -> dict[str, list[Any]]:

@@ -1,0 +1,55 @@
+"""Tables in which each row is a node and its neighbours: adjacency lists, and SIF."""
+
+import numpy as np
+
+from bredge.graphs.draft import Draft
+from bredge.readers.labels import index_ends, index_sides
+from bredge.readers.options import Options
+from bredge.readers.table import Row, Text, is_number
+
+
+def read_neighbours(text: Text, is_sif: bool, options: Options, notes: list[str]) -> Draft:
+    """In SIF, a kind of interaction stands between the node and its neighbours, and # begins no comment."""
+    comments = not is_sif if options.comments is None else options.comments
+    rows = [row for row in text.rows() if not (comments and row.is_marked)]
+    if rows and _has_header(text, rows, options.header, notes):
+        rows = rows[1:]
+    pairs, alone = [], []
+    for row in rows:
+        node, *others = row.fields
+        if not is_sif:
+            node = node.removesuffix(":")
+        elif len(others) == 1:
+            text.refuse(row.line, "a row of SIF is a node alone; or a node, an interaction and more nodes")
+        else:
+            others = others[1:]
+        pairs += [(node, other) for other in others if other]
+        if not any(others):
+            alone.append(node)
+    if not pairs:
+        raise ValueError("the file holds no edges")
+
+    read_as = "SIF" if is_sif else "an adjacency list"
+    u, v = np.array(pairs + [(node, node) for node in alone], object).T
+    if options.bipartite:
+        labels, edges = index_sides(u, v[: len(pairs)], notes, from_text=True)
+    else:
+        labels, edges = index_ends(u, v, notes, from_text=True)
+    return Draft(labels, edges[: len(pairs)], notes=notes, read_as=read_as, mirrored=not is_sif)
+
+
+def _has_header(text: Text, rows: list[Row], header: bool | None, notes: list[str]) -> bool:
+    """Whether the first row names the columns. Words that stand in no other row leave that in doubt."""
+    first, *below = rows
+    if header is False or not below:
+        return False
+    recurs = any(set(first.fields) & set(row.fields) for row in below)
+    if header:
+        return not (recurs and text.comments(before=first.line))  # in which case the comment is the header
+    if recurs or any(is_number(x.removesuffix(":")) for x in first.fields):
+        return False
+    if all(is_number(row.fields[0].removesuffix(":")) for row in below):
+        text.refuse(first.line, "a node and its neighbours, or a header? Set the header option")
+    if len(first.fields) > 1 and len(below) > 1:
+        notes.append(f"line {first.line} was read as nodes; set header=True if it names the columns")
+    return False

@@ -1,0 +1,36 @@
+"""The options of `read_network`, and which of them each format honours. It refuses the rest."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Options(NamedTuple):
+    """See `read_network`."""
+
+    format: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    sep: str | None = None
+    header: bool | None = None
+    columns: Sequence[int | str] | None = None
+    comments: bool | None = None
+    bipartite: bool | None = None
+
+
+_OF_TABLES = "sep", "header", "columns", "comments", "bipartite"
+# What can have no meaning for each kind of input.
+_MEANINGLESS = {
+    "a text file": ("sheet",),
+    "a workbook": ("encoding", "sep"),
+    "a matrix": ("columns",),
+    "lists of neighbours": ("columns",),
+    "JSON records": ("sep", "header", "comments"),
+    "a graph object": ("format", "columns", "bipartite"),
+}
+
+
+def refuse_meaningless(options: Options, kind: str) -> None:
+    """`kind` is one of those above, or a format that declares its own structure."""
+    for name in _MEANINGLESS.get(kind, _OF_TABLES):
+        if getattr(options, name) is not None:
+            raise ValueError(f"the {name} option has no meaning for {kind}; leave it out")
