@@ -44,6 +44,11 @@ def test_no_two_mode_matrix_passes_for_a_list_of_edges(read, corner):
         assert (net.n_nodes, net.n_edges) == (sum(matrix.shape), np.count_nonzero(matrix))
 
 
+def test_a_header_above_lists_of_neighbours_is_noted(tmp_path):
+    (tmp_path / "net").write_text("who,likes\na,b,c\nb,c\n")
+    assert "header=True" in bredge.read_network(tmp_path / "net", "adjlist").notes[0]
+
+
 def test_a_column_that_names_another_is_not_its_partner(read):
     table = pd.DataFrame({"code": np.arange(40) // 2, "gene": [f"G{i % 7}" for i in range(40)]})
     table.insert(1, "illness", "illness " + table.code.astype(str))

@@ -1,9 +1,14 @@
+import json
 import tracemalloc
 
+import igraph
 import networkx as nx
+import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from scipy import sparse
+from scipy.io import mmwrite
 
 import bredge
 
@@ -123,6 +128,25 @@ def test_each_graph_and_edge_of_graphml_may_have_its_own_direction(tmp_path):
     )
     net = bredge.read_network(tmp_path / "net", directed=True)
     assert {u + v for u, v in net.labels[net.edges]} == {"cd", "de", "ed", "ab", "ba", "bc"}
+
+
+def test_igraph_keeps_the_labels_that_it_got_from_networkx():
+    assert bredge.as_network(igraph.Graph.from_networkx(nx.path_graph("xyz"))).labels.tolist() == list("xyz")
+
+
+def test_a_stored_nan_is_an_edge(tmp_path):
+    mmwrite(tmp_path / "net.mtx", sparse.coo_array(([np.nan, 2.0], ([0, 1], [1, 2])), (3, 3)))
+    net = bredge.read_network(tmp_path / "net.mtx")
+    assert net.edges.tolist() == [[0, 1], [1, 2]] and "1 stored entries are NaN" in net.notes[0]
+
+
+@pytest.mark.parametrize("nodes", [[], [{"id": "a"}, {"id": "b"}]])
+@pytest.mark.parametrize(("directed", "edges"), [(True, 1), (False, 2)])
+def test_json_may_give_its_direction_within_the_graph(tmp_path, nodes, directed, edges):
+    graph = {"directed": directed, "nodes": nodes, "edges": [{"source": "a", "target": "b"}]}
+    (tmp_path / "net").write_text(json.dumps({"graph": graph}))
+    assert bredge.read_network(tmp_path / "net", directed=True).n_edges == edges
+    assert bredge.read_network(tmp_path / "net").dropped.directions == directed
 
 
 def test_the_user_is_told_of_what_was_skipped_or_not_found(tmp_path):

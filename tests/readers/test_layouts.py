@@ -27,6 +27,12 @@ def expected(graph):
     return {frozenset(map(str, pair)) for pair in graph.edges}
 
 
+@pytest.mark.parametrize("case", [x for x in CASES if x["options"]], ids=lambda case: case["file"])
+def test_files_with_their_options(case):
+    net = bredge.read_network(INPUTS / case["file"], **json.loads(case["options"]))
+    assert [str(net.n_nodes), str(net.n_edges)] == [case["nodes"], case["edges"]]
+
+
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
 def test_files_as_programs_and_people_write_them(case):
     """`ask` may also raise the message, and `warn` raise or note it. `quiet` must not note it."""
@@ -119,36 +125,6 @@ def read(tmp_path, content, **options):
     return bredge.read_network(tmp_path / "net", **options)
 
 
-@pytest.mark.parametrize(
-    ("content", "cause", "options", "counts"),
-    [
-        (
-            "10 1 2\n20 2 3\n30 1 3\n40 3 4\n",
-            r"0 \(10, 20, …\); 1 \(1, 2.*columns option",
-            {"columns": (1, 2)},
-            (4, 4),
-        ),
-        ("1,1,2\n2,2,3\n3,1,3\n4,3,4\n5,4,1\n", "columns option", {"columns": (1, 2)}, (4, 5)),
-        (
-            "id,name,age\n1,Ann,30\n2,Bob,41\n3,Cy,52\n4,Di,63\n",
-            "1 'name' .Ann, Bob",
-            {"columns": (0, 1)},
-            (8, 4),
-        ),
-        (",e1,e2,e3\nA,1,0,1\nB,0,1,1\nC,1,1,0\nD,1,0,0\n", "format option", {"format": "matrix"}, (7, 7)),
-        ("0 1 2\n2 0 1\n5 7 0\n", "format option", {"format": "edgelist"}, (5, 3)),
-        ("1 2 3\n2 3\n3 4\n4 5 6\n5 6\n6 7\n", "adjlist", {"format": "adjlist"}, (7, 8)),
-        ("a pp b c\nb pp c\nd\n", "line", {"format": "sif"}, (4, 3)),
-        ("4 4\n1 2\n2 3\n1 3\n3 4\n", "header option", {"header": True}, (4, 4)),
-    ],
-)
-def test_doubt_is_refused_with_the_option_that_settles_it(tmp_path, content, cause, options, counts):
-    with pytest.raises(ValueError, match=cause):
-        read(tmp_path, content)
-    net = read(tmp_path, content, **options)
-    assert (net.n_nodes, net.n_edges) == counts
-
-
 @pytest.mark.parametrize("header", ["# source, target", "#von,nach", "% von,nach", "# Roads\n# von,nach"])
 def test_header_true_costs_no_edge_under_a_commented_header(tmp_path, header):
     assert read(tmp_path, f"{header}\n1,2\n2,3\n", header=True).n_edges == 2
@@ -160,7 +136,8 @@ def test_which_spellings_are_one_node(tmp_path):
     assert read(tmp_path, "007,7\n7,8\n").n_nodes == 3
     assert read(tmp_path, "1.1,1.10\n1.10,2.5\n").labels.tolist() == ["1.1", "1.10", "2.5"]
     assert read(tmp_path, "K\u00f6ln,Bonn\nBonn,Ko\u0308ln\n").n_nodes == 2
-    assert "'Ash' and 'ash'" in read(tmp_path, "Ash,Elm\nElm,ash\nash,Ash\n").notes[0]
+    for other in "ash", "Ash.", "Ａｓｈ":
+        assert f"'Ash' and '{other}'" in read(tmp_path, f"Ash,Elm\nElm,{other}\n{other},Ash\n").notes[0]
 
 
 def test_uneven_trailing_fields(tmp_path):
