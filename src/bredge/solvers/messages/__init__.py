@@ -9,5 +9,6 @@ extrapolation      leap ahead when the steps shrink at a steady rate
 patches            give a slow spot its own sweeps
 newton, linear     finish what is too near a threshold for sweeps
 
-`relax` puts them together, `observables` applies Eqs. 3, 9 and 15, and `solve` is the way in.
+`relax` puts them together, for any `system` of such equations; `cavity` makes one of Eq. 4.
+`observables` applies Eqs. 3, 9 and 15, and `solve` is the way in.
 """

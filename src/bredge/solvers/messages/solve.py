@@ -14,8 +14,8 @@ from bredge.graphs.network import Network
 from bredge.solvers import network_of
 from bredge.solvers.directed.messages import DirectedSolver
 from bredge.solvers.messages.break_off import BreakOff
+from bredge.solvers.messages.cavity import solve_cavity
 from bredge.solvers.messages.observables import Observer
-from bredge.solvers.messages.relax import largest_solution
 from bredge.solvers.messages.skeleton import Skeleton
 from bredge.solvers.messages.sweep import powers_of
 from bredge.solvers.results import MessagePassing, require_room
@@ -125,7 +125,7 @@ class _UndirectedSolver:
         links = skeleton.first_node_row
         spare = self.workspace.rows("spare", max(links, len(skeleton.source) // 2), powers)
         g[skeleton.cycle_row] = p == 1  # going round a lone cycle only multiplies by a power of p
-        converged, sweeps = largest_solution(skeleton.wiring, powers, g[:links], spare[:links])
+        converged, sweeps = solve_cavity(skeleton.wiring, powers, g[:links], spare[:links])
         found = self.observe(powers, g, spare)
         if self.losses is None:
             return found, converged, sweeps

@@ -27,9 +27,6 @@ class Wiring:
     def n_nodes(self) -> int:
         return len(self.start) - 1
 
-    def region_of_nodes(self) -> np.ndarray:
-        return np.repeat(np.arange(len(self.regions) - 1), np.diff(self.regions))
-
     def node_of_slots(self) -> np.ndarray:
         return np.repeat(np.arange(self.n_nodes), np.diff(self.start))
 
@@ -79,8 +76,8 @@ class Sweeper:
     def __call__(self, g: np.ndarray, nodes: np.ndarray) -> None:
         self._run(g, nodes, *self.wiring.own_rows)
 
-    def on_shared_rows(self, g: np.ndarray, nodes: np.ndarray) -> None:
-        """A quicker sweep, which leaves half the rows of g stale until a plain one is made."""
+    def quickly(self, g: np.ndarray, nodes: np.ndarray) -> None:
+        """A sweep on shared rows, which leaves half the rows of g stale until a plain one is made."""
         self._run(g, nodes, *self.wiring.shared_rows)
 
     def _run(self, g: np.ndarray, nodes: np.ndarray, read_from: np.ndarray, write_to: np.ndarray) -> None:
