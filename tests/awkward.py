@@ -3,6 +3,7 @@
 from itertools import combinations, pairwise
 
 import numpy as np
+from scipy.spatial import Delaunay
 
 import bredge
 
@@ -60,6 +61,32 @@ def _with_directions(edges, how, rng):
     if how == "two-way":
         return np.concatenate([edges, edges[:, ::-1]])
     return rng.permuted(edges, axis=1) if how == "at random" else edges
+
+
+def street_map(n, one_way, seed=0, degree=2.8):
+    """A planar network whose crossings have about this many streets, a share of which are one-way."""
+    rng = np.random.default_rng([seed, n])
+    places = rng.random((n, 2))
+    corners = Delaunay(places).simplices
+    streets = np.unique(np.sort(np.concatenate([corners[:, x] for x in ([0, 1], [1, 2], [2, 0])])), axis=0)
+    lengths = np.linalg.norm(places[streets[:, 0]] - places[streets[:, 1]], axis=1)
+    shortest = np.argsort(lengths * rng.uniform(0.3, 1, len(streets)))[: int(degree * n / 2)]
+    return _with_reverses(n, rng.permuted(streets[shortest], axis=1), 1 - one_way, rng)
+
+
+def web(n, reciprocal=0.3, seed=0):
+    """Sites of a few pages that link mostly to each other, and otherwise to popular pages."""
+    rng = np.random.default_rng([seed, n])
+    page = rng.integers(n, size=2 * n)
+    nearby = np.clip(page + rng.integers(-4, 5, 2 * n), 0, n - 1)
+    popular = rng.permutation(n)[(n * rng.random(2 * n) ** 3).astype(int)]
+    links = np.column_stack([page, np.where(rng.random(2 * n) < 0.8, nearby, popular)])
+    return _with_reverses(n, links[links[:, 0] != links[:, 1]], reciprocal, rng)
+
+
+def _with_reverses(n, edges, share, rng):
+    edges = np.concatenate([edges, edges[rng.random(len(edges)) < share, ::-1]])
+    return bredge.Network(np.arange(n), np.unique(edges, axis=0), directed=True)
 
 
 def law(seed):

@@ -1,5 +1,7 @@
+import warnings
 from itertools import product
 
+import awkward
 import networkx as nx
 import numpy as np
 import pytest
@@ -12,6 +14,8 @@ from shapes import path
 import bredge
 from bredge import Network, equations
 from bredge.readers.gnutella import load_gnutella
+from bredge.solvers.directed import reach
+from bredge.solvers.directed.messages import two_way_edges
 
 pytestmark = pytest.mark.filterwarnings("ignore::bredge.InputWarning")
 
@@ -133,6 +137,60 @@ def test_the_threshold_is_the_inverse_of_the_leading_eigenvalue(net):
     parts = [nx.to_numpy_array(graph.subgraph(x)) for x in nx.strongly_connected_components(graph)]
     leading = max((np.abs(np.linalg.eigvals(x)).max() for x in parts), default=0)
     assert bredge.percolation_threshold(net) == pytest.approx(1 / leading if leading else np.inf, abs=1e-9)
+
+
+def by_plain_iteration(net, p):
+    def solve(tail, head):
+        def update(u):
+            return -np.expm1(np.bincount(tail, np.log1p(-p * u[head]), len(u)))
+
+        return equations.iterate(update, np.ones(net.n_nodes))[0]
+
+    return solve(*net.edges.T) * solve(*net.edges.T[::-1])
+
+
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("kind", ["mostly two-way", "often one-way", "web"])
+def test_networks_with_many_slow_spots(kind, seed):
+    one_way = 0.03 if kind == "mostly two-way" else 0.3
+    net = awkward.web(5000, seed=seed) if kind == "web" else awkward.street_map(5000, one_way, seed)
+    p = np.arange(1, 21) / 20
+    found = bredge.message_passing(net, p)
+    assert found.converged.all() and (np.diff(found.giant, axis=0) > -1e-7).all()
+    for row in 5, 8, 10:  # not at ½, where a two-way triangle is critical and the reference never settles
+        expected = by_plain_iteration(net, p[row])
+        assert_allclose(found.giant[row], expected, rtol=0, atol=1e-8)
+        assert_allclose(bredge.message_passing(net, p[row]).giant, expected, rtol=0, atol=1e-8)
+
+
+@pytest.mark.parametrize("length", [1, 2, 3, 4])
+def test_critical_loops_that_feed_each_other(length):
+    triangles = [(3 * t + i, 3 * t + j) for t in range(length) for i in range(3) for j in range(3) if i != j]
+    found = bredge.message_passing(directed(triangles + path(range(0, 3 * length, 3))), 0.5)
+    assert found.converged and not found.giant.any()
+
+
+def test_a_separate_slow_spot_leaves_the_rest_to_sweeps(monkeypatch):
+    sizes, newton = [], reach._System.newton
+    monkeypatch.setattr(reach._System, "newton", lambda x, *rest: sizes.append(x.n_nodes) or newton(x, *rest))
+    triangle = [(5000 + i, 5000 + j) for i in range(3) for j in range(3) if i != j]
+    bredge.message_passing(
+        directed(bredge.erdos_renyi(5000, 3, directed=True).edges.tolist() + triangle), 0.5
+    )
+    assert sizes == [3, 3]
+
+
+def test_two_way_edges_are_warned_of():
+    with pytest.warns(bredge.InputWarning, match=r"the 2 two-way edges \(50% of all\).*simulate does not"):
+        bredge.message_passing(directed([(0, 1), (1, 2), (2, 1), (2, 0)]), 0.5)
+    with warnings.catch_warnings(action="error"):
+        bredge.message_passing(directed([(0, 1), (1, 2), (2, 0)]), 0.5)
+
+
+@given(digraphs())
+def test_two_way_edges_are_counted(net):
+    edges = net.edges.tolist()
+    assert two_way_edges(net) == sum([v, u] in edges for u, v in edges)
 
 
 def test_the_threshold_of_long_loops():

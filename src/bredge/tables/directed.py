@@ -1,8 +1,11 @@
 """Directed networks: a real one, random ones against their closed forms, and the effect of two-way edges."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 
+from bredge._checks import InputWarning
 from bredge.graphs.draft import Draft
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network, build
@@ -52,8 +55,8 @@ def random_network(n: int, c: float, samples: int, seed: int) -> Tables:
 def with_two_way_edges(n: int, c: float, share: float, seed: int) -> Network:
     """A random network of mean out-degree c in which this share of the edges have their reverse too."""
     edges = erdos_renyi(n, c * (1 - share / 2), seed, directed=True).edges
-    answered = edges[: round(n * c * share / 2)]
-    return build(Draft(np.arange(n), np.concatenate([edges, answered[:, ::-1]])), directed=True)
+    doubled = edges[: round(n * c * share / 2)]
+    return build(Draft(np.arange(n), np.concatenate([edges, doubled[:, ::-1]])), directed=True)
 
 
 def two_way_errors(n: int, c: float, p: float, samples: int, seeds: range) -> pd.DataFrame:
@@ -61,6 +64,7 @@ def two_way_errors(n: int, c: float, p: float, samples: int, seeds: range) -> pd
     for share in 0.0, 0.1, 0.25, 0.5, 1.0:
         for seed in seeds:
             net = with_two_way_edges(n, c, share, seed)
-            errors = compare(message_passing(net, [p]), simulate(net, [p], samples, seed))
+            with warnings.catch_warnings(action="ignore", category=InputWarning):  # of what we are measuring
+                errors = compare(message_passing(net, [p]), simulate(net, [p], samples, seed))
             tables.append(errors.assign(share=share, seed=seed))
     return pd.concat(tables)

@@ -18,10 +18,21 @@ import numpy as np
 
 from bredge._jit import kernel
 from bredge._lanes import Lanes, rows
+from bredge.graphs.arcs import inverse
+from bredge.graphs.components import label_components
+from bredge.graphs.draft import pair_keys
 from bredge.graphs.network import Network
 from bredge.solvers.directed.components import Lists
 from bredge.solvers.directed.reach import Reach
 from bredge.solvers.messages.sweep import either
+
+
+def two_way_edges(net: Network) -> int:
+    """How many edges have their reverse in the network too."""
+    # Each key is a pair of nodes, and then one bit for the direction.
+    keys = np.sort(2 * pair_keys(net.edges, net.n_nodes, ordered=False) + (net.edges[:, 0] < net.edges[:, 1]))
+    both_ways = keys[1:][keys[1:] ^ keys[:-1] == 1] // 2
+    return int(np.sum(np.searchsorted(keys, 2 * both_ways + 2) - np.searchsorted(keys, 2 * both_ways)))
 
 
 class DirectedSolver:
@@ -29,13 +40,19 @@ class DirectedSolver:
         self.tail, self.head = net.edges.T
         self.out = Lists.of(net.n_nodes, self.tail, self.head)
         self.into = Lists.of(net.n_nodes, self.head, self.tail)
-        self.reach, self.reached = Reach(self.out), Reach(self.into)
+        inner = np.flatnonzero((np.diff(self.out.start) > 0) & (np.diff(self.into.start) > 0))
+        ends = inverse(inner, net.n_nodes).take(net.edges)
+        tail, head = ends[(ends[:, 0] >= 0) & (ends[:, 1] >= 0)].T
+        region = label_components(len(inner), tail, head)
+        self.reach = Reach(self.out, inner, Lists.of(len(inner), tail, head), region)
+        self.reached = Reach(self.into, inner, Lists.of(len(inner), head, tail), region)
 
     def __call__(self, p: Any) -> tuple[dict[str, np.ndarray], np.ndarray, np.ndarray]:
         """For one p or eight: the quantities, whether they converged, and the sweeps."""
         kept = np.array([p], float)
-        u, u_converged, u_sweeps = self.reach(kept)
-        v, v_converged, v_sweeps = self.reached(kept)
+        powers = np.array([np.ones_like(p), p], float)
+        u, u_converged, u_sweeps = self.reach(powers)
+        v, v_converged, v_sweeps = self.reached(powers)
         u_without, v_without = rows(len(self.tail), kept), rows(len(self.tail), kept)
         _without_each_edge(*self.out, kept, u, u_without)
         _without_each_edge(*self.into, kept, v, v_without)

@@ -12,7 +12,7 @@ from bredge._lanes import Workspace, blocks, columns
 from bredge._threads import in_threads
 from bredge.graphs.network import Network
 from bredge.solvers import network_of
-from bredge.solvers.directed.messages import DirectedSolver
+from bredge.solvers.directed.messages import DirectedSolver, two_way_edges
 from bredge.solvers.messages.break_off import BreakOff
 from bredge.solvers.messages.cavity import solve_cavity
 from bredge.solvers.messages.observables import Observer
@@ -56,6 +56,8 @@ def message_passing(
     -----
     ConvergenceWarning
         If for some p the result may be further than 1e-8 from the fixed point.
+    InputWarning
+        If there are parallel edges, or two-way edges in a directed network.
     """
     net = network_of(net)
     p = probabilities(p)
@@ -63,9 +65,7 @@ def message_passing(
     if break_off:
         net.require_undirected("break_off")
     require_room(net, p, 16 if break_off else 8)
-    if net.n_parallel:
-        remark = f"message passing takes the {net.n_parallel:,} parallel edges for loops, and errs near them"
-        warnings.warn(f"{remark}; simulate does not", InputWarning, stacklevel=2)
+    _warn_of_the_shortest_loops(net)
     found = _solve(net, p.ravel(), break_off)
     if site:
         found["giant"] *= p.reshape(-1, 1)
@@ -74,6 +74,17 @@ def message_passing(
         warnings.warn(f"message passing did not converge at p = {failed}", ConvergenceWarning, stacklevel=2)
     fields = {name: values.reshape(p.shape + values.shape[1:])[()] for name, values in found.items()}
     return MessagePassing(network=net, p=p, percolation=percolation, **fields)
+
+
+def _warn_of_the_shortest_loops(net: Network) -> None:
+    loops = []
+    if net.n_parallel:
+        loops.append(f"the {net.n_parallel:,} parallel edges")
+    if net.directed and (count := two_way_edges(net)):
+        loops.append(f"the {count:,} two-way edges ({100 * count / net.n_edges:.3g}% of all)")
+    for edges in loops:
+        remark = f"message passing takes {edges} for loops, and errs near them; simulate does not"
+        warnings.warn(remark, InputWarning, stacklevel=3)
 
 
 def _solve(net: Network, p: np.ndarray, break_off: bool) -> dict[str, np.ndarray]:
