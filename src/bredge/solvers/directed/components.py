@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from bredge._jit import kernel
-from bredge.graphs.arcs import group_by
+
+CLOSED = 2**31 - 1  # later than any visit, so that a finished component lowers nobody
 
 
 class Lists(NamedTuple):
@@ -17,8 +18,25 @@ class Lists(NamedTuple):
 
     @classmethod
     def of(cls, n: int, tail: np.ndarray, head: np.ndarray) -> "Lists":
-        start, edge = group_by(tail, n)
-        return cls(start, edge, head.take(edge).astype(np.int32))
+        lists = cls(np.zeros(n + 1, np.int32), *np.empty((2, len(tail)), np.int32))
+        _sort_by_tail(*(np.require(x, np.int32, ["C", "W"]) for x in (tail, head)), *lists)
+        return lists
+
+
+@kernel
+def _sort_by_tail(
+    tail: np.ndarray, head: np.ndarray, start: np.ndarray, edge: np.ndarray, sorted_head: np.ndarray
+) -> None:
+    """A counting sort. Each list is filled from its end, which leaves `start` at its beginning."""
+    for e in range(tail.size):
+        start[tail[e]] += 1
+    for i in range(1, start.size):
+        start[i] += start[i - 1]
+    for e in range(tail.size - 1, -1, -1):
+        slot = start[tail[e]] - 1
+        start[tail[e]] = slot
+        edge[slot] = e
+        sorted_head[slot] = head[e]
 
 
 def strong_components(out: Lists) -> tuple[np.ndarray, np.ndarray]:
@@ -56,19 +74,19 @@ def _tarjan(
                 visit[i] = low[i] = clock
                 waiting[n_waiting] = i
                 n_waiting += 1
-            if cursor[i] < start[i + 1]:
-                j = head[cursor[i]]
-                if not visit[j]:  # go down, and look along this edge again on coming back
-                    parent[j] = i
-                    i = j
-                    continue
-                cursor[i] += 1
-                if root[j] < 0 and low[j] < low[i]:
-                    low[i] = low[j]
-            else:
-                while low[i] == visit[i] and root[i] < 0:
-                    n_waiting -= 1
-                    root[waiting[n_waiting]] = i
-                finished[n_finished] = i
-                n_finished += 1
-                i = parent[i]
+            s, end, lowest = cursor[i], start[i + 1], low[i]
+            while s < end and visit[head[s]]:
+                lowest = low[head[s]] if low[head[s]] < lowest else lowest
+                s += 1
+            cursor[i], low[i] = s, lowest
+            if s < end:  # go down, and look along this edge again on coming back
+                parent[head[s]] = i
+                i = head[s]
+                continue
+            while lowest == visit[i] and root[i] < 0:
+                n_waiting -= 1
+                root[waiting[n_waiting]] = i
+                low[waiting[n_waiting]] = CLOSED
+            finished[n_finished] = i
+            n_finished += 1
+            i = parent[i]

@@ -57,15 +57,16 @@ def _number(
         count += 1
         while v != NOBODY:
             i = node[v]
-            if cursor[i] == start[i + 1]:
+            s, end = cursor[i], start[i + 1]
+            while s < end and number[head[s]] != NOBODY:
+                s += 1
+            cursor[i] = s + 1
+            if s >= end:
                 v = parent[v]
                 continue
-            j = head[cursor[i]]
-            cursor[i] += 1
-            if number[j] == NOBODY:
-                node[count], number[j], parent[count] = j, count, v
-                v = count
-                count += 1
+            node[count], number[head[s]], parent[count] = head[s], count, v
+            v = count
+            count += 1
 
 
 @helper
@@ -103,7 +104,9 @@ def _dominator_tree(
         if parent[w] == NOBODY:
             continue
         for s in range(start[node[w]], start[node[w] + 1]):
-            u = _least_on_path(sources[s], semi, best, ancestor, path)
+            u = sources[s]
+            if u > w:  # an earlier node is not linked yet, and stands for itself
+                u = _least_on_path(u, semi, best, ancestor, path)
             if semi[u] < semi[w]:
                 semi[w] = semi[u]
         following[w], bucket[semi[w]] = bucket[semi[w]], w
@@ -143,10 +146,9 @@ def _dominating_edges(
             next_free[idom[w]] += size[w]
         next_free[w] = first[w] + 1
     for w in range(node.size):
-        from_outside = 0
+        from_outside, edge = 0, NOBODY
         for s in range(start[node[w]], start[node[w] + 1]):
-            if not first[w] <= first[sources[s]] < first[w] + size[w]:
-                from_outside += 1
-                dominating[w] = edges[s]
-        if from_outside != 1:
-            dominating[w] = NOBODY
+            is_outside = (first[sources[s]] < first[w]) | (first[sources[s]] >= first[w] + size[w])
+            from_outside += is_outside
+            edge = edges[s] if is_outside else edge
+        dominating[w] = edge if from_outside == 1 else NOBODY

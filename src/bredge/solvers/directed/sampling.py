@@ -22,34 +22,42 @@ def count_strong_cuts(plan: Plan, samples: Iterable[int]) -> Counts:
     sizes = {"giant": n, "articulation": n, "nodes": n, "bredge": m, "edges": m}
     counts = {name: np.zeros((len(plan.p), size), np.int32) for name, size in sizes.items()}
     if plan.break_off:
-        counts |= {
-            x: np.zeros((len(plan.p), 2, size), np.int64) for x, size in [("node_loss", n), ("edge_loss", m)]
-        }
+        losses = {"node_loss": n, "edge_loss": m}
+        counts |= {name: np.zeros((len(plan.p), 2, size), np.int64) for name, size in losses.items()}
+    ends = np.array(plan.edges.T, np.int32, order="C")
     for sample in samples:
         key = stream(plan.seed, sample)
         for row, p in enumerate(plan.p):
-            _record(plan, *realisation(plan, p, key), key, {name: x[row] for name, x in counts.items()})
+            present, kept = realisation(plan, p, key)
+            _record(plan, ends, present, kept, key, {name: x[row] for name, x in counts.items()})
     return counts
 
 
-def _record(plan: Plan, present: np.ndarray, kept: np.ndarray, key: np.uint64, counts: Counts) -> None:
+def _record(
+    plan: Plan, ends: np.ndarray, present: np.ndarray, kept: np.ndarray, key: np.uint64, counts: Counts
+) -> None:
     chosen = np.flatnonzero(kept)
-    tail, head = (end.take(chosen) for end in plan.edges.T)
+    tail, head = ends.take(chosen, axis=1)
     found = strong_cuts(plan.n, tail, head)
     counts["articulation"] += found.articulation
-    counts["bredge"][chosen[found.bredge]] += 1
+    counts["bredge"][chosen.compress(found.bredge)] += 1
     counts["nodes"] += present
     counts["edges"] += kept
     if not present.any():
         return
-    size = np.bincount(found.root[present], minlength=plan.n)
+    size = np.bincount(found.root[present] if plan.site else found.root, minlength=plan.n)
     equals = np.flatnonzero(size == size.max())
     best = equals[size_and_lot(1, equals, key).argmax()]
     in_largest = found.root == best
     counts["giant"] += in_largest
+    if not plan.break_off:
+        return
     runner_up = np.delete(size, best).max(initial=0)
-    if plan.break_off and size[best] > max(runner_up, 1):
-        nodes, inner = np.flatnonzero(in_largest), in_largest[tail] & in_largest[head]
+    if size[best] > max(runner_up, 1):
+        nodes, inner = (
+            np.flatnonzero(in_largest),
+            np.flatnonzero(in_largest.take(tail) & in_largest.take(head)),
+        )
         place = inverse(nodes, plan.n)
         without_node, without_edge = largest_left(len(nodes), place[tail[inner]], place[head[inner]])
         _add(counts["node_loss"], nodes, size[best] - 1 - np.maximum(without_node, runner_up))
