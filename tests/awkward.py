@@ -3,6 +3,8 @@
 from itertools import combinations, pairwise
 
 import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import Delaunay
 
 import bredge
@@ -70,7 +72,10 @@ def street_map(n, one_way, seed=0, degree=2.8):
     corners = Delaunay(places).simplices
     streets = np.unique(np.sort(np.concatenate([corners[:, x] for x in ([0, 1], [1, 2], [2, 0])])), axis=0)
     lengths = np.linalg.norm(places[streets[:, 0]] - places[streets[:, 1]], axis=1)
-    shortest = np.argsort(lengths * rng.uniform(0.3, 1, len(streets)))[: int(degree * n / 2)]
+    costs = lengths * rng.uniform(0.3, 1, len(streets))
+    tree = minimum_spanning_tree(coo_array((costs, tuple(streets.T)), (n, n))).tocsr()
+    costs[tree[tuple(streets.T)] > 0] = 0  # so that it holds together, but for the directions
+    shortest = np.argsort(costs, kind="stable")[: int(degree * n / 2)]
     return _with_reverses(n, rng.permuted(streets[shortest], axis=1), 1 - one_way, rng)
 
 

@@ -2,7 +2,6 @@
 
 import re
 
-import numpy as np
 import pandas as pd
 import pytest
 from commands import ROOT
@@ -75,7 +74,7 @@ def test_the_table_of_real_networks(collection, file, nodes, error, symbol):
         bredge.read_network(collection / file),
         store.read_manifest(ROOT)["your_network"]["parameters"],
     )
-    errors = trust.check(net, given["samples"], given["seed"], np.union1d(trust.GRID, given["p"]))
+    errors = trust.check(net, given["samples"], given["seed"])
     reported = re.search(r"by ([\d.]+) in ([ab]),", trust.trust(errors))
     assert (f"{net.n_nodes:,}", f"{float(reported[1]):.2f}", reported[2]) == (nodes, error, symbol)
     assert not trust.is_trusted(errors)

@@ -1,3 +1,4 @@
+import awkward
 import naive
 import networkx as nx
 import numpy as np
@@ -9,6 +10,7 @@ from bredge.tables import accuracy, analysis, fragile, neighbourhoods, trust
 from bredge.tables.cuts import predicted_maxima
 from bredge.tables.heat_maps import network_heat_maps
 from bredge.tables.histograms import midpoints
+from bredge.workflow import store
 
 
 def errors(net, p, samples):
@@ -130,6 +132,13 @@ def test_a_large_network_is_drawn_around_its_most_fragile_parts():
     assert set(range(2000, 2020)) < set(scene.net.labels) and scene.net.n_nodes < 250
     assert {0, 2000} <= set(scene.named.values()) and "surroundings" in scene.caption
     assert "The worst edge is 0 — 2000, which would cut off 20 nodes." in fragile.in_words(net, tables)
+
+
+def test_a_directed_analysis_has_the_samples_for_its_heat_maps():
+    net = awkward.street_map(200, 0.1)
+    analysed = analysis.analyse(net, 0.5, 30, 0, 0.3)
+    kept, anew = (analysis.sampled_heat_maps(net, 30, 0, 0.3, analysed=x) for x in (analysed, None))
+    assert not store.differences(kept, anew) and kept["density"].p.unique().tolist() == list(midpoints(20))
 
 
 def test_sampled_heat_maps_hold_every_node_and_edge_once():

@@ -17,7 +17,7 @@ from bredge.tables.fragile import most_fragile
 from bredge.tables.heat_maps import result_heat_maps
 from bredge.tables.histograms import midpoints
 from bredge.tables.methods import Method
-from bredge.tables.trust import FIRST_LOOK, GRID, check, compare, is_trusted, trust
+from bredge.tables.trust import GRID, compare, first_look, is_trusted, second_look, trust
 
 # Released notebooks also find here some names from `trust` and `fragile`.
 __all__ = ["analyse", "compare", "is_trusted", "most_fragile", "sampled_heat_maps", "trust"]
@@ -37,8 +37,8 @@ def analyse(
     """Facts; errors over all p; every node and edge at the given p by both methods, and when intact."""
     p = np.unique(probabilities(p))
     require_analysable(net, p)
-    tables = {"errors": check(net, samples, seed, np.union1d(GRID, p), progress)}
-    with warnings.catch_warnings(action="ignore", category=InputWarning):  # on parallel edges
+    tables = _over_all_p(net, p, samples, seed, progress)
+    with warnings.catch_warnings(action="ignore", category=InputWarning):  # the report has its own words
         theory = message_passing(net, p, break_off=not net.directed)
     sampled = simulate(net, p, samples, seed, break_off=True, progress=progress)
     intact = simulate(net, 1.0, 1, seed, break_off=True)
@@ -49,6 +49,14 @@ def analyse(
     for table in tables.values():
         table.attrs["directed"] = net.directed
     return tables | {"facts": _facts(intact, tables["errors"])} | systems.threshold_table(threshold)
+
+
+def _over_all_p(net: Network, p: np.ndarray, samples: int, seed: int, progress: bool) -> Tables:
+    """The `errors`; and from the same samples, if they are costly, heat maps named "maps_…"."""
+    sampled = first_look(net, samples, seed, p, progress)
+    maps = _heat_maps(sampled) if net.directed else {}
+    tables = {f"maps_{name}": table for name, table in maps.items()}
+    return tables | {"errors": second_look(sampled, samples, seed, progress)}
 
 
 def _facts(intact: Simulation, errors: pd.DataFrame) -> pd.DataFrame:
@@ -80,9 +88,26 @@ def _halved_at(errors: pd.DataFrame) -> str:
 
 
 def sampled_heat_maps(
-    net: Network, samples: int, seed: int, threshold: float, progress: bool = False
+    net: Network,
+    samples: int,
+    seed: int,
+    threshold: float,
+    progress: bool = False,
+    analysed: Tables | None = None,
 ) -> Tables:
-    """Coarser than by messages. In a directed network each p costs a search, so it takes fewer of both."""
-    method = Method(min(samples, FIRST_LOOK) if net.directed else samples, seed)
-    result = simulate(net, midpoints(20 if net.directed else 80), method.samples, seed, progress=progress)
-    return result_heat_maps(result, method.bins(100), threshold) | method.table()
+    """Coarser than by messages, and without their `threshold`.
+
+    In a directed network each p costs a search, so it takes fewer of both; or none, if it was `analysed`.
+    """
+    if not net.directed:
+        return _heat_maps(simulate(net, midpoints(80), samples, seed, progress=progress))
+    if analysed is None:
+        return _heat_maps(first_look(net, samples, seed, progress=progress))
+    return {name.removeprefix("maps_"): x for name, x in analysed.items() if name.startswith("maps_")}
+
+
+def _heat_maps(sampled: Simulation) -> Tables:
+    method = Method(sampled.samples)
+    tables = result_heat_maps(sampled, method.bins(100))
+    diluted = {name: table[table.p < 1] for name, table in tables.items() if "p" in table}
+    return tables | diluted | method.table()

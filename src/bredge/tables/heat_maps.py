@@ -8,7 +8,7 @@ from bredge._progress import bar
 from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.distribution import Ensemble
-from bredge.solvers.results import Result, Simulation
+from bredge.solvers.results import Result
 from bredge.tables import SYMBOLS, Tables, neighbourhoods, systems
 from bredge.tables.histograms import Binned, bin_result, merged_peaks, midpoints
 from bredge.tables.methods import MESSAGES, Method
@@ -17,9 +17,8 @@ CHUNK = 32  # values of p
 NO_THRESHOLD = np.inf  # sampling knows no sharp one, and that of messages may be far off
 
 
-def result_heat_maps(result: Result, bins: int, threshold: float) -> Tables:
+def result_heat_maps(result: Result, bins: int, threshold: float = NO_THRESHOLD) -> Tables:
     """From a result over an even grid of p, be it by messages or by sampling."""
-    threshold = NO_THRESHOLD if isinstance(result, Simulation) else threshold
     return _heat_maps(list(bin_result(result, bins)), threshold)
 
 

@@ -13,8 +13,10 @@ from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result, Simulation
 from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import SYMBOLS
+from bredge.tables.histograms import midpoints
 
 GRID = np.arange(1, 21) / 20
+DIRECTED_GRID = np.append(midpoints(20), 1)  # whose samples are costly, and so serve the heat maps too
 SMALL, LARGE = 0.01, 0.05  # errors: below the first the answer is yes, and from the second on it is no
 FIRST_LOOK = 200  # samples
 SECOND_LOOK = 3  # values of p, the worst, that may then get all the samples
@@ -30,26 +32,40 @@ class Answer(Enum):
     NO = "No"
 
 
-def check(
-    net: Network, samples: int, seed: int, grid: ArrayLike = GRID, progress: bool = False
-) -> pd.DataFrame:
+def check(net: Network, samples: int, seed: int) -> pd.DataFrame:
     """The table of `compare`. Where samples are costly, a first look spares the p that are clear."""
+    return second_look(first_look(net, samples, seed), samples, seed)
 
-    def errors(p: ArrayLike, count: int) -> pd.DataFrame:
-        with warnings.catch_warnings(action="ignore", category=InputWarning):  # on parallel edges
-            return compare(message_passing(net, p), simulate(net, p, count, seed, progress=progress))
 
-    if samples <= FIRST_LOOK or not (net.directed or net.n_edges > COSTLY):
-        return errors(grid, samples)
-    first = errors(grid, FIRST_LOOK)
+def first_look(
+    net: Network, samples: int, seed: int, also_at: ArrayLike = (), progress: bool = False
+) -> Simulation:
+    """Samples over all p. In an undirected network, further values of p come almost free."""
+    grid = DIRECTED_GRID if net.directed else np.union1d(GRID, also_at)
+    is_costly = net.directed or net.n_edges > COSTLY
+    return simulate(net, grid, min(samples, FIRST_LOOK) if is_costly else samples, seed, progress=progress)
+
+
+def second_look(sampled: Simulation, samples: int, seed: int, progress: bool = False) -> pd.DataFrame:
+    """The errors by the first look; but by all the samples at those p that leave the answer in doubt."""
+    first = _against_messages(sampled)
+    if sampled.samples == samples or answer(first) is Answer.NO:
+        return first
     rows = first[first.quantity != "g"]
     to_settle = SMALL if is_trusted(first) else LARGE  # the next limit that would change the answer
     worst = rows[rows.error >= to_settle].groupby("p").error.max().nlargest(SECOND_LOOK)
     in_doubt = np.union1d(worst.index, rows.p[rows.noise > LARGE])
-    if not len(in_doubt) or answer(first) is Answer.NO:
+    if not len(in_doubt):
         return first
-    both = pd.concat([first[~first.p.isin(in_doubt)], errors(in_doubt, samples)])
-    return both.sort_values(["quantity", "p"], ignore_index=True)
+    second = _against_messages(simulate(sampled.network, in_doubt, samples, seed, progress=progress))
+    return pd.concat([first[~first.p.isin(in_doubt)], second]).sort_values(
+        ["quantity", "p"], ignore_index=True
+    )
+
+
+def _against_messages(sampled: Simulation) -> pd.DataFrame:
+    with warnings.catch_warnings(action="ignore", category=InputWarning):  # on parallel and two-way edges
+        return compare(message_passing(sampled.network, sampled.p), sampled)
 
 
 def compare(theory: Result, sampled: Simulation) -> pd.DataFrame:

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 import bredge
 from bredge.graphs.network import Network
 from bredge.plots.style import picture
+from bredge.solvers.directed.messages import two_way_edges
 from bredge.tables import Tables
 from bredge.tables.fragile import in_words, most_fragile
 from bredge.tables.trust import is_trusted, trust
@@ -76,15 +77,17 @@ def write_report(
             f"{net.n_parallel:,} parallel edges were kept; message passing takes them for loops, and errs "
             "near them"
         )
-    shown = (
-        "" if drawing is None else f'<img alt="The network, coloured by a and b" src="{_picture(drawing)}">'
-    )
+    if net.directed and (count := two_way_edges(net)):
+        notes.append(
+            f"{count:,} edges ({100 * count / net.n_edges:.3g}%) are two-way; message passing takes them for "
+            "loops, and errs near them"
+        )
     page = Template(Path(__file__).with_name("report.html").read_text(encoding="utf-8")).substitute(
         name=escape(name),
         doubts="".join(f"<p class=doubt><b>Check the input:</b> {escape(x)}.</p>" for x in doubts),
         in_words=escape(in_words(net, tables)),
         notes="".join(f"<li>{escape(x[0].upper() + x[1:])}.</li>" for x in notes),
-        drawing=shown,
+        drawing=_drawing(drawing),
         caption=escape(caption),
         directed=_DIRECTED if net.directed else "",
         facts=_table(tables["facts"]),
@@ -99,6 +102,12 @@ def write_report(
         version=bredge.__version__,
     )
     (folder / "report.html").write_text(page, encoding="utf-8")
+
+
+def _drawing(figure: Figure | None) -> str:
+    if figure is None:
+        return ""
+    return f'<img alt="The network, coloured by a and b" src="{_picture(figure)}">'
 
 
 def _threshold(net: Network, tables: Tables) -> str:
