@@ -9,7 +9,7 @@ import pytest
 from commands import bredge, snapshot
 
 from bredge.workflow.analyze import default_folder
-from bredge.workflow.cli import main
+from bredge.workflow.cli import _parser, main
 
 LABELS = ["=1+1", "<script>alert(1)</script>", r"$\frac$", "NA", "007", "Doe, Zoë", "@x"]
 
@@ -64,6 +64,12 @@ def test_the_input_is_safe_under_another_name(tmp_path, monkeypatch, capsys):
     (tmp_path / "edges.csv").write_text("1,2\n")
     (tmp_path / "other.csv").hardlink_to("edges.csv")
     assert main(["analyze", "other.csv", "--out", "."]) == 2 and "would overwrite" in capsys.readouterr().err
+
+
+def test_every_argument_has_a_sentence():
+    (commands,) = _parser()._subparsers._group_actions
+    helps = [x.help or "" for command in commands.choices.values() for x in command._actions[1:]]
+    assert len(helps) > 20 and [x for x in helps if not re.fullmatch(r"[A-Z]\w*( \S+){3,}\.", x)] == []
 
 
 def test_each_konect_file_has_a_folder_of_its_own():

@@ -35,45 +35,82 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=bredge.__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    command = commands.add_parser("reproduce", help="regenerate the figures", allow_abbrev=False)
-    command.set_defaults(run=_reproduce)
-    add = command.add_argument
-    add("--list", action="store_true", help="show the notebooks and their parameters, and stop")
-    names = "figure numbers, parts of names, 'paper' or 'beyond'"
-    add("--only", nargs="+", action="extend", default=[], metavar="NAME", help=names)
-    add("--quick", action="store_true", help="coarser grids and fewer samples")
-    add("-p", nargs=2, action="append", default=[], metavar=("NAME", "VALUE"), help="set a parameter")
-    add("--out", type=Path, metavar="DIR", help="where to write")
-    add("--offline", action="store_true", help="never download the Gnutella network")
-    add("--strict", action="store_true", help="fail where the Gnutella network cannot be had")
-    add("--notebooks", type=Path, metavar="DIR", help="run your own copies of the notebooks")
-    add("--refresh", action="store_true", help="make changed results the reference data; implies --strict")
+    for name, purpose, add_arguments, run in (
+        ("reproduce", "Regenerate the figures, their tables and the report.", _for_reproduce, _reproduce),
+        ("analyze", "Write a report on your own network.", _for_analyze, _analyze),
+        ("notebooks", "Get editable copies of the notebooks.", _for_notebooks, _copy_notebooks),
+    ):
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        command.set_defaults(run=run)
+        add_arguments(command)
+    return parser
 
-    command = commands.add_parser("analyze", help="write a report on your own network", allow_abbrev=False)
-    command.set_defaults(run=_analyze)
+
+def _for_reproduce(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("file", type=Path, metavar="FILE")
-    add("--p", nargs="+", action="extend", type=_numbers, help="for the tables (default: 0.3 0.5 0.75)")
-    add("--samples", type=int, metavar="N", help="realisations to sample (default: 1000)")
-    add("--seed", type=int, help="(default: 0)")
-    add("--out", type=Path, metavar="DIR", help="where to write (default: FILE's name, then -bredge)")
-    add("--directed", action="store_true", default=None, help="keep the directions of the edges")
-    add("--parallel", action="store_true", default=None, help="keep parallel edges, each to fail on its own")
+    add("--list", action="store_true", help="Show the notebooks and their parameters, and stop.")
+    add(
+        "--only",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="NAME",
+        help="Run only these notebooks: figure numbers, parts of names, 'paper' or 'beyond'.",
+    )
+    add("--quick", action="store_true", help="Take coarser grids and fewer samples, for a first look.")
+    add(
+        "-p",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("NAME", "VALUE"),
+        help="Set a parameter in each selected notebook that has it.",
+    )
+    add("--out", type=Path, metavar="DIR", help="Write the results into this folder.")
+    add("--offline", action="store_true", help="Never download the Gnutella network.")
+    add("--strict", action="store_true", help="Fail if the Gnutella network cannot be had.")
+    add("--notebooks", type=Path, metavar="DIR", help="Run your copies of the notebooks, from this folder.")
+    add("--refresh", action="store_true", help="Make changed results the reference data. Implies --strict.")
+
+
+def _for_analyze(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", type=Path, metavar="FILE", help="The network: a table, a workbook, GraphML, Pajek and so on.")
+    add(
+        "--p",
+        nargs="+",
+        action="extend",
+        type=_numbers,
+        help="List every node and edge at these chances that an edge survives (default: 0.3 0.5 0.75).",
+    )
+    add("--samples", type=int, metavar="N", help="Dilute the network this many times (default: 1000).")
+    add("--seed", type=int, help="Draw the samples from this seed, so that a run repeats (default: 0).")
+    add(
+        "--out", type=Path, metavar="DIR", help="Write into this folder (default: FILE's name, then -bredge)."
+    )
+    add("--directed", action="store_true", default=None, help="Keep the directions of the edges.")
+    add("--parallel", action="store_true", default=None, help="Keep parallel edges, each to fail on its own.")
+
     add = command.add_argument_group("for an ambiguous file").add_argument
     switch = argparse.BooleanOptionalAction
-    add("--format", choices=FORMATS)
-    add("--encoding")
-    add("--sheet", help="of a workbook")
-    add("--sep", help="one character, 'tab' or 'space'")
-    add("--columns", nargs=2, type=_column, metavar="C", help="names, or positions from 0")
-    add("--header", action=switch, help="the first row names the columns")
-    add("--comments", action=switch, help="a line such as #a,b is a comment")
-    add("--bipartite", action=switch, help="the two columns number their nodes separately")
+    add("--format", choices=FORMATS, help="Read the file in this format, and do not guess.")
+    add("--encoding", help="Decode the text in this way, such as cp1251 or gbk.")
+    add("--sheet", help="Take the edges from the sheet of a workbook that has this name.")
+    add("--sep", help="Split the columns at this one character, or at 'tab' or 'space'.")
+    add(
+        "--columns",
+        nargs=2,
+        type=_column,
+        metavar="C",
+        help="Take the ends of an edge from these two columns, given by name or by position from 0.",
+    )
+    add("--header", action=switch, help="Say whether the first row names the columns.")
+    add("--comments", action=switch, help="Say whether a line such as #a,b is a comment.")
+    add("--bipartite", action=switch, help="Say whether the two columns number their nodes separately.")
 
-    command = commands.add_parser("notebooks", help="get editable copies of the notebooks")
-    command.set_defaults(run=_copy_notebooks)
-    command.add_argument("folder", type=Path, metavar="DIR")
-    return parser
+
+def _for_notebooks(command: argparse.ArgumentParser) -> None:
+    command.add_argument("folder", type=Path, metavar="DIR", help="Put the copies into this folder.")
 
 
 def _reproduce(args: argparse.Namespace) -> int:
