@@ -43,7 +43,8 @@ def on_the_torus(table: pd.DataFrame, method: str) -> list[Claim]:
 def on_erdos_renyi(table: pd.DataFrame, maximum: float) -> list[Claim]:
     known_maximum = 1.41868
     for_solver, for_count, for_maximum = 1e-8, 0.01, 1e-5
-    solver, counted = ((table[name] - table.closed_form).abs().max() for name in ("ensemble", "counted"))
+    solver = (table.ensemble - table.closed_form).abs().max()
+    counted = (table.counted - table.closed_form).abs().max()
     return [
         Claim(
             "An intact ER network has mean a = 1 − exp(−c(1 − g)) − c(1 − g) exp(−c), which is largest at "

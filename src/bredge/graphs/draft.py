@@ -17,7 +17,8 @@ class Dropped(NamedTuple):
 
     def __str__(self) -> str:
         names = "edge direction", "edge weight", "self-loop", "repeated edge"
-        return ", ".join(f"{n:,} {name}{'s' * (n > 1)}" for n, name in zip(self, names) if n) or "nothing"
+        counted = [f"{n:,} {name}s" if n > 1 else f"1 {name}" for n, name in zip(self, names) if n]
+        return ", ".join(counted) or "nothing"
 
 
 @dataclass
@@ -57,25 +58,26 @@ def clean(draft: Draft, directed: bool, parallel: bool) -> tuple[np.ndarray, Dro
 
     key = pair_keys(edges, len(draft.labels), ordered=directed)
     repeat = _is_repeat(key)
-    twin = repeat  # the repeats that are edges in their own right
+    is_parallel = repeat  # the repeats that are edges in their own right
     is_worth_advice = True
     if repeat.any() and not directed:
         is_multiple = pd.Index(key).isin(key[repeat])
-        answers = is_multiple & (one_way[~loop] | draft.mirrored)
         if draft.one_way is None:  # the input does not say whether v u is a second edge beside u v
-            reverses = _is_answer(edges, key, is_multiple)
-            is_worth_advice = bool((repeat & ~reverses).any())
-            if 2 * reverses.sum() > np.sum(~reverses):
-                answers = is_multiple
-                notes += [
-                    "most edges are listed in both directions, so each such pair is one edge"
-                ] * parallel
-        twin = repeat & ~_is_answer(edges, key, answers)
-    keep = ~repeat | twin if parallel else ~repeat
+            is_reverse = _is_reverse(edges, key, among=is_multiple)
+            is_worth_advice = bool((repeat & ~is_reverse).any())
+            lists_both_ways = 2 * is_reverse.sum() > np.sum(~is_reverse)
+            if lists_both_ways and parallel:
+                notes.append("most edges are listed in both directions, so each such pair is one edge")
+        else:
+            lists_both_ways = False
+        may_be_listed_twice = one_way[~loop] | draft.mirrored | lists_both_ways
+        is_parallel = repeat & ~_is_reverse(edges, key, among=is_multiple & may_be_listed_twice)
+    keep = ~repeat | is_parallel if parallel else ~repeat
 
     edges = edges if keep.all() else edges.compress(keep, axis=0)
-    if twin.any() and is_worth_advice and not parallel:
-        notes += _on_invented_bredges(len(draft.labels), edges, np.isin(key[keep], key[twin]), directed)
+    if is_parallel.any() and is_worth_advice and not parallel:
+        had_parallel = np.isin(key[keep], key[is_parallel])
+        notes += _on_invented_bredges(len(draft.labels), edges, had_parallel, directed)
     directions = 0 if directed else int(one_way.sum())
     return edges, Dropped(directions, draft.weights, int(loop.sum()), int(np.sum(~keep))), notes
 
@@ -99,26 +101,26 @@ def _is_repeat(key: np.ndarray) -> np.ndarray:
     return repeat
 
 
-def _is_answer(edges: np.ndarray, key: np.ndarray, can_answer: np.ndarray) -> np.ndarray:
-    """The n-th u→v and the n-th v→u are one edge. This marks whichever of them comes later."""
-    pairs = pd.DataFrame({"key": key, "forward": edges[:, 0] < edges[:, 1]})[can_answer]
-    pairs["turn"] = pairs.groupby(["key", "forward"]).cumcount()
-    is_answer = np.zeros(len(key), bool)
-    is_answer[can_answer] = pairs.duplicated(["key", "turn"])
-    return is_answer
+def _is_reverse(edges: np.ndarray, key: np.ndarray, among: np.ndarray) -> np.ndarray:
+    """Among these rows, the n-th u→v and the n-th v→u are one edge. This marks whichever comes later."""
+    pairs = pd.DataFrame({"key": key, "forward": edges[:, 0] < edges[:, 1]})[among]
+    pairs["occurrence"] = pairs.groupby(["key", "forward"]).cumcount()
+    is_reverse = np.zeros(len(key), bool)
+    is_reverse[among] = pairs.duplicated(["key", "occurrence"])
+    return is_reverse
 
 
-def _on_invented_bredges(n: int, edges: np.ndarray, had_twin: np.ndarray, directed: bool) -> list[str]:
+def _on_invented_bredges(n: int, edges: np.ndarray, had_parallel: np.ndarray, directed: bool) -> list[str]:
     """Dropping one of two parallel edges can make the other a bredge."""
     advice = "set the parallel option to keep such edges"
     if directed:
-        return [f"{had_twin.sum():,} edges had a parallel edge, and may be bridges without it; {advice}"]
+        return [f"{had_parallel.sum():,} edges had a parallel edge, and may be bridges without it; {advice}"]
     from bredge.graphs.search import Search  # which loads numba, and few inputs need it
 
     bredges = Search(n, edges)(np.ones(len(edges), bool)).behind > 0
-    if not (bredges & had_twin).any():
+    if not (bredges & had_parallel).any():
         return []
     return [
-        f"{np.sum(bredges & had_twin):,} of the {bredges.sum():,} bredges had a parallel edge in the input, "
-        f"and are bredges only because it was dropped; {advice}"
+        f"{np.sum(bredges & had_parallel):,} of the {bredges.sum():,} bredges had a parallel edge "
+        f"in the input, and are bredges only because it was dropped; {advice}"
     ]

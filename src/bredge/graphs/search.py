@@ -78,10 +78,13 @@ def _renumbered(n: int, tail: np.ndarray) -> tuple[np.ndarray, list[np.ndarray],
     core_arcs = np.flatnonzero(np.repeat(np.maximum(ends[::2], ends[1::2]) < len(core), 2))
     start, order = group_by(ends.take(core_arcs), len(core))
     out, to_parent = core_arcs.take(order), arc_sum.take(leaves[::-1])
-    arrays = [
-        x.astype(np.uint32) for x in (start, ends[out ^ 1], out >> 1, ends[to_parent ^ 1], to_parent >> 1)
-    ]
-    return place.astype(np.uint32), arrays[:3], arrays[3:]
+    core_arcs_by_place = start, ends[out ^ 1], out >> 1  # as lists of neighbours, with the edge to each
+    parents = ends[to_parent ^ 1], to_parent >> 1
+    return place.astype(np.uint32), _unsigned(core_arcs_by_place), _unsigned(parents)
+
+
+def _unsigned(arrays: tuple[np.ndarray, ...]) -> list[np.ndarray]:
+    return [x.astype(np.uint32) for x in arrays]
 
 
 @kernel

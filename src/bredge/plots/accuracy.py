@@ -30,8 +30,10 @@ def accuracy(tables: Tables, nodes: int) -> Figure:
         axes[4].plot(total.index, 100 * total.false_negatives / total.exact.clip(lower=1), **style)
         axes[5].semilogx(*scaling[scaling.network == name][["nodes", "sweeps"]].to_numpy().T, **style)
     rewired = tables["rewired"].groupby("rewiring")[["clustering", "error"]].max()
-    grey = {"color": "0.35", "linewidth": 0.8, "zorder": 0}
-    axes[3].semilogy(rewired.clustering, rewired.error, ".-", label="small-world, rewiring varied", **grey)
+    label = "small-world, rewiring varied"
+    axes[3].semilogy(
+        rewired.clustering, rewired.error, ".-", label=label, color="0.35", linewidth=0.8, zorder=0
+    )
     axes[3].legend(loc="lower right")
     axes[0].plot([], [], color="black", linewidth=2.5, alpha=0.2, label="sampling noise")
     axes[2].set(xlabel="nodes $N$", ylabel="largest error beyond the noise")

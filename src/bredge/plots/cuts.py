@@ -15,7 +15,6 @@ NARROW = 0.4  # a distribution that spans less than this gets an axis of its own
 LABEL = 0.13  # the width that the figures of a weight take, as a share of the axis
 RESOLVED = 20  # bins; fewer do not show a shape
 WORTH_A_STRIP = 1e-3  # lighter δ-peaks alone would leave a strip as good as empty
-_FROM_THE_TOP = {"xycoords": "axes fraction", "textcoords": "offset points", "ha": "center", "va": "top"}
 
 
 def _cuts(axes: Any, tables: Tables, styles: Mapping[str, dict[str, Any]], with_peaks: list[str]) -> None:
@@ -89,8 +88,8 @@ def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any
     for order, (part, rows) in enumerate(peaks.groupby("part", sort=False)):
         colour, dashes = styles[str(part)]["color"], styles[str(part)]["linestyle"]
         ax.vlines(rows.position, 1e-9, rows.weight, color=colour, linewidth=0.9, linestyle=dashes)
-        marker: dict[str, Any] = {"markersize": 4.5, "fillstyle": "none" if order else "full"}
-        ax.plot(rows.position, rows.weight, "^", color=colour, **marker)
+        fill = "none" if order else "full"
+        ax.plot(rows.position, rows.weight, "^", color=colour, markersize=4.5, fillstyle=fill)
     _label_peaks(ax, peaks, styles)
 
 
@@ -110,7 +109,17 @@ def _label_peaks(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, An
         for row in peaks[peaks.position == position].itertuples():
             drop = -2.5 - 8 * list(styles).index(row.part)
             colour = styles[row.part]["color"]
-            ax.annotate(f"{row.weight:#.2g}", (x, 1), (0, drop), fontsize=7, color=colour, **_FROM_THE_TOP)
+            ax.annotate(
+                f"{row.weight:#.2g}",
+                (x, 1),
+                (0, drop),
+                fontsize=7,
+                color=colour,
+                xycoords="axes fraction",
+                textcoords="offset points",
+                ha="center",
+                va="top",
+            )
         if abs(x - wanted[position]) > LABEL / 4:
             tip = position, weights.loc[position].max()
             pointer = {"arrowstyle": "-", "linewidth": 0.4, "color": "0.4", "shrinkB": 3}
@@ -159,8 +168,8 @@ def degree_cuts(tables: Tables, title: str, marks: Mapping[str, list[float]]) ->
             ax.axvline(x, color="0.55", linewidth=0.6, linestyle=":", zorder=0, label=label)
             side = "right" if x > (0.9 if order else 0.11) else "left"
             height = 0.88 if side == ("right" if order else "left") else 0.94  # below its neighbour's
-            place: dict[str, Any] = {"ha": side, "transform": ax.get_xaxis_transform(), "clip_on": True}
-            ax.text(x, height, f" {x:.4g} ", fontsize=7.5, color="0.3", **place)
+            at_x = ax.get_xaxis_transform()
+            ax.text(x, height, f" {x:.4g} ", fontsize=7.5, color="0.3", ha=side, transform=at_x, clip_on=True)
     shared_legend(figure, axes)
     return figure
 

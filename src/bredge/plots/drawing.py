@@ -53,15 +53,11 @@ def coloured(
         named = dict(enumerate(net.labels)) if net.n_nodes <= SMALL else {}
     left_out = np.zeros(net.n_nodes, int) if left_out is None else left_out
     scale = min(1, (150 / net.n_nodes) ** 0.35)
-    texts = {i: _shortened(name) + f" (+{left_out[i]:,})" * bool(left_out[i]) for i, name in named.items()}
+    texts = {i: _name_and_spokes(name, left_out[i]) for i, name in named.items()}
     offsets = _clear_places(net, on_page, texts, RADIUS * scale)
     for ax, (title, (a, b)) in zip(axes, views.items()):
         _edges(ax, net, places, b, scale)
-        spokes: dict[str, Any] = {"marker": (8, 2, 22), "color": "0.45", "linewidths": 0.5, "zorder": 1}
-        ax.scatter(*places[left_out > 0].T, s=(4 * RADIUS * scale) ** 2, **spokes)
-        disc = {"s": (2 * RADIUS * scale) ** 2, "edgecolors": "0.15", "linewidths": 0.5 * scale**2}
-        on_top = np.argsort(a, kind="stable")
-        ax.scatter(*places[on_top].T, c=a[on_top], cmap=_FRAGILE, vmin=0, vmax=1, zorder=2, **disc)
+        _nodes(ax, places, a, left_out > 0, scale)
         for node, text in texts.items():
             _label(ax, text, places[node], offsets[node], has_line=len(texts) < net.n_nodes)
         ax.set_title(title, parse_math=False)
@@ -72,6 +68,25 @@ def coloured(
     shrink = min(0.8, 3.5 / figure.get_figheight())
     figure.colorbar(key, ax=axes, shrink=shrink, aspect=30, pad=0.01, label="$a$ of a node, $b$ of an edge")
     return figure
+
+
+def _nodes(ax: Any, places: np.ndarray, a: np.ndarray, has_spokes: np.ndarray, scale: float) -> None:
+    """The most fragile ones come on top."""
+    diameter, eight_spokes = 2 * RADIUS * scale, (8, 2, 22)
+    x, y = places[has_spokes].T
+    ax.scatter(x, y, s=(2 * diameter) ** 2, marker=eight_spokes, color="0.45", linewidths=0.5, zorder=1)
+    on_top = np.argsort(a, kind="stable")
+    ax.scatter(
+        *places[on_top].T,
+        s=diameter**2,
+        c=a[on_top],
+        cmap=_FRAGILE,
+        vmin=0,
+        vmax=1,
+        edgecolors="0.15",
+        linewidths=0.5 * scale**2,
+        zorder=2,
+    )
 
 
 def _edges(ax: Any, net: Network, places: np.ndarray, b: np.ndarray, scale: float) -> None:
@@ -85,9 +100,20 @@ def _edges(ax: Any, net: Network, places: np.ndarray, b: np.ndarray, scale: floa
         along = ends[:, 1] - ends[:, 0]
         unit = along / (np.hypot(*along.T)[:, None] + 1e-300)
         size = 7 * scale / 72  # inches
-        head: dict[str, Any] = {"headwidth": 7, "headlength": 10, "headaxislength": 9, "pivot": "middle"}
-        in_inches = {"units": "inches", "scale_units": "inches", "scale": 1 / size, "width": size / 10}
-        ax.quiver(*(ends[:, 0] + 0.6 * along).T, *unit.T, b[on_top], **head, **in_inches, **shade)
+        ax.quiver(
+            *(ends[:, 0] + 0.6 * along).T,
+            *unit.T,
+            b[on_top],
+            units="inches",
+            scale_units="inches",
+            scale=1 / size,
+            width=size / 10,
+            headwidth=7,
+            headlength=10,
+            headaxislength=9,
+            pivot="middle",
+            **shade,
+        )
 
 
 def label_direction(net: Network, places: np.ndarray, node: int) -> float:
@@ -101,8 +127,9 @@ def label_direction(net: Network, places: np.ndarray, node: int) -> float:
     return float(angles[gaps.argmax()] + gaps.max() / 2)
 
 
-def _shortened(name: object) -> str:
-    return str(name) if len(str(name)) <= LONGEST_NAME else f"{str(name)[: LONGEST_NAME - 1]}…"
+def _name_and_spokes(name: object, left_out: int) -> str:
+    text = str(name) if len(str(name)) <= LONGEST_NAME else f"{str(name)[: LONGEST_NAME - 1]}…"
+    return f"{text} (+{left_out:,})" if left_out else text
 
 
 def _clear_places(

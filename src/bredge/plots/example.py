@@ -17,8 +17,12 @@ from bredge.tables import Tables
 from bredge.tables.example import EDGE_KINDS
 
 __all__ = ["families", "locator", "network", "node_and_edge_curves"]  # the first two for notebooks of 1.0
-_DASHES = (RED, (0, (6, 2))), (GREEN, (0, (1.8, 1.5))), ("black", "-")
-_EDGES: dict[str, Any] = {kind: {"color": c, "linestyle": x} for kind, (c, x) in zip(EDGE_KINDS, _DASHES)}
+ROOT_BREDGE, OTHER_BREDGE, ON_A_CYCLE = EDGE_KINDS
+_EDGES: dict[str, Any] = {
+    ROOT_BREDGE: {"color": RED, "linestyle": (0, (6, 2))},
+    OTHER_BREDGE: {"color": GREEN, "linestyle": (0, (1.8, 1.5))},
+    ON_A_CYCLE: {"color": "black", "linestyle": "-"},
+}
 _RADIUS = 4.0  # in points, for each unit of rank
 
 

@@ -41,8 +41,16 @@ def _width(weight: Any) -> Any:
 def _shade(ax: Any, rows: pd.DataFrame, colours: Any, darkest: float = 1) -> Any:
     """One cell for each stored value. Blending the columns would paint density where none was computed."""
     shade = colour_code(rows.iloc[:, 2:].to_numpy(float)).T
-    place: dict[str, Any] = {"origin": "lower", "extent": (0, 1, 0, 1), "aspect": "auto"}
-    return ax.imshow(shade, vmin=0, vmax=darkest, cmap=colours, interpolation="none", **place)
+    return ax.imshow(
+        shade,
+        cmap=colours,
+        vmin=0,
+        vmax=darkest,
+        origin="lower",
+        extent=(0, 1, 0, 1),
+        aspect="auto",
+        interpolation="none",
+    )
 
 
 def _colour_bar(figure: Figure, axes: Any, image: Any) -> None:
@@ -131,5 +139,5 @@ def _peak_lines(ax: Any, peaks: pd.DataFrame, spacing: float) -> None:
         joined = np.diff(curve.p) < 1.5 * spacing
         segments += list(np.stack([points[:-1], points[1:]], axis=1)[joined])
         widths += list(_width(curve.weight.to_numpy()[1:][joined]))
-    style: dict[str, Any] = {"color": BLUE, "capstyle": "round", "clip_on": False, "zorder": 3}
-    ax.add_collection(LineCollection(segments, linewidths=widths, **style))
+    lines = LineCollection(segments, linewidths=widths, color=BLUE, capstyle="round", clip_on=False, zorder=3)
+    ax.add_collection(lines)

@@ -90,16 +90,21 @@ def legend_below(ax: Any, title: str = "", columns: int = 2) -> None:
     """For curves that run too close together to be named where they are."""
     if ax.get_legend_handles_labels()[0]:
         below_the_label = ax.transAxes + ScaledTranslation(0, -0.42, ax.figure.dpi_scale_trans)
-        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "bbox_transform": below_the_label}
-        ax.legend(title=title, ncols=columns, **place)
+        ax.legend(
+            title=title,
+            ncols=columns,
+            loc="upper center",
+            bbox_to_anchor=(0.5, 0),
+            bbox_transform=below_the_label,
+        )
 
 
 def remark(ax: Any, text: str, width: int = 40) -> None:
     """Say why a panel shows nothing, or little: inside it if it is empty, and otherwise below it."""
     style: dict[str, Any] = {"color": "0.3", "fontsize": 8.5, "ha": "center"}
     if _shows_data(ax):
-        below_the_label = {"xycoords": ax.xaxis.label, "textcoords": "offset points", "va": "top"}
-        ax.annotate(_wrapped(text, width + width // 3), (0.5, 0), (0, -4), **below_the_label, **style)
+        text = _wrapped(text, width + width // 3)
+        ax.annotate(text, (0.5, 0), (0, -4), ax.xaxis.label, "offset points", va="top", **style)
     else:
         ax.text(
             0.5, 0.55, _wrapped(text, width), va="center", transform=ax.transAxes, in_layout=False, **style

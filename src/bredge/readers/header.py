@@ -47,9 +47,8 @@ def read_heading(
     is_one_short = bool(body) and {x.written for x in body} == {row.written + 1}
     are_distinct = len({x.fields[0] for x in body}) == len(body) > 2
     has_row_names = is_one_short and (text.line(row.line).startswith('"') or are_distinct)
-    return Heading(
-        [""] * has_row_names + list(row.fields) + [""] * (row.written - len(row.fields)), body, is_plain=True
-    )
+    names = list(row.fields) + [""] * (row.written - len(row.fields))
+    return Heading(["", *names] if has_row_names else names, body, is_plain=True)
 
 
 def _named_row(plain: list[Row], wanted: set[str], sep: str) -> Row | None:

@@ -182,11 +182,11 @@ def _draft(
     weighted = bool((values != 1).any())
     if columns is not None:
         edges[:, 1] += len(rows)
-        return Draft(
-            two_sides(rows, columns), edges, None, len(edges) * weighted, read_as="a two-mode matrix"
-        )
+        weights = len(edges) if weighted else 0
+        return Draft(two_sides(rows, columns), edges, weights=weights, read_as="a two-mode matrix")
     mirror = np.lexsort((i, j))
     symmetric = np.array_equal(edges, edges[mirror, ::-1]) and np.array_equal(values, values[mirror])
     if symmetric:
         edges = edges[i <= j]
-    return Draft(rows, edges, not symmetric, len(edges) * weighted, read_as="an adjacency matrix")
+    weights = len(edges) if weighted else 0
+    return Draft(rows, edges, one_way=not symmetric, weights=weights, read_as="an adjacency matrix")

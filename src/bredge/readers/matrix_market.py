@@ -58,4 +58,4 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
     one_way: bool | None = "general" in banner
     if n != columns:
         labels, edges, one_way = two_sides(labels, np.arange(1, columns + 1)), edges + np.array([0, n]), None
-    return Draft(labels, edges, one_way, len(edges) * weighted, notes, "Matrix Market")
+    return Draft(labels, edges, one_way, len(edges) if weighted else 0, notes, "Matrix Market")

@@ -67,9 +67,8 @@ def _draft(obj: Any, columns: Chosen, format: str | None, bipartite: bool | None
         labels, notes = unique_labels(range(obj.vcount()), names)
         edges = np.array(obj.get_edgelist(), np.int64).reshape(-1, 2)
         places = positions(node.attributes() for node in obj.vs)
-        return Draft(
-            labels, edges, obj.is_directed(), obj.ecount() * obj.is_weighted(), notes, positions=places
-        )
+        weights = obj.ecount() if obj.is_weighted() else 0
+        return Draft(labels, edges, obj.is_directed(), weights, notes, positions=places)
     if is_sparse:
         return matrices.from_sparse(obj, bipartite=bipartite)
     if isinstance(obj, pd.DataFrame):

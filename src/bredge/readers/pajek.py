@@ -24,7 +24,10 @@ def read_pajek(text: bytes, notes: list[str]) -> Draft:
             notes.append(f"line {number} starts another network of the Pajek project, which was not read")
             break
         try:
-            graph.begin(words[0][1:].lower(), words[1:]) if words[0].startswith("*") else graph.add(words)
+            if words[0].startswith("*"):
+                graph.begin(words[0][1:].lower(), words[1:])
+            else:
+                graph.add(words)
         except ValueError as error:
             raise ValueError(f"line {number}, {line[:60]!r}: {error}") from None
     if not graph.nodes:

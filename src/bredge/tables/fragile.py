@@ -29,7 +29,9 @@ def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame
     ranked = worst(table, p, len(table))
     top, losses = ranked.head(count), ranked.filter(regex="_loss$").iloc[:, 0]
     place, is_tied = losses.rank(method="min", ascending=False), losses.duplicated(keep=False)
-    shown = {"Place": [f"{x:.0f}{' (tied)' * tied}" for x, tied in zip(place.head(count), is_tied)]}
+    shown = {
+        "Place": [f"{x:.0f} (tied)" if tied else f"{x:.0f}" for x, tied in zip(place.head(count), is_tied)]
+    }
     if "node" in top:
         shown["Node"] = _names(top)
         columns = {"a": "articulation", "Loss": "node_loss", "Rank": "rank"}

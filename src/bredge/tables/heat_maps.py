@@ -60,7 +60,7 @@ def _heat_maps(pieces: list[tuple[str, Binned]], threshold: float) -> Tables:
         keys = pd.DataFrame({"quantity": symbol, "p": x.p})
         density.append(pd.concat([keys, pd.DataFrame(x.density, columns=names)], axis=1))
         means.append(keys.assign(mean=x.mean))
-        curve = x.peaks.k.clip(lower=1).astype(int) * (symbol == "a")  # degrees 0 and 1 share a = 0
+        curve = x.peaks.k.clip(lower=1).astype(int) if symbol == "a" else 0  # degrees 0 and 1 share a = 0
         peaks.append(x.peaks.assign(quantity=symbol, k=curve))
     return {
         "density": pd.concat(density),

@@ -55,7 +55,9 @@ def _histogram(p: float, x: np.ndarray, varies: np.ndarray, k: np.ndarray, bins:
     counts[bins - 1] += counts[bins]  # the last bin includes 1
     on_peak = np.flatnonzero(~varies)
     values = x.take(on_peak)
-    group = 2 * k.take(on_peak) + (values > 0.5) * (p == 1)  # one degree has one value; at p = 1, two
+    group = 2 * k.take(on_peak)  # one degree has one value
+    if p == 1:  # or two, which are 0 and 1
+        group += values > 0.5
     count, total = np.bincount(group), np.bincount(group, values)
     peaks = [(p, g // 2, round(total[g] / count[g], 10), count[g] / size) for g in np.flatnonzero(count)]
     return counts[:bins] * bins / size, peaks, x.mean() if len(x) else np.nan

@@ -18,12 +18,13 @@ def large_degree(ensemble: Ensemble, limit: LargeDegree) -> Tables:
         parts[symbol, "population dynamics"] = found = Binned.of(getattr(ensemble, name))
         bins = found.density.shape[1]
         mass = np.diff(getattr(limit, f"{name}_cdf")(np.linspace(0, 1, bins + 1))).round(12)
-        sharp = name == "bredge" and not limit.giant
-        peaks = pd.DataFrame({"p": found.p, "k": 0, "position": 1.0, "weight": 1.0}) if sharp else no_peaks
-        mean = 1.0 if sharp else np.sum(mass * midpoints(bins))
-        parts[symbol, "large-c limit"] = Binned(
-            found.p, mass[None] * bins * (not sharp), peaks, np.array([mean])
-        )
+        if name == "bredge" and not limit.giant:  # every edge has b = 1
+            at_one = pd.DataFrame({"p": found.p, "k": 0, "position": 1.0, "weight": 1.0})
+            in_limit = Binned(found.p, np.zeros((1, bins)), at_one, np.ones(1))
+        else:
+            mean = np.sum(mass * midpoints(bins))
+            in_limit = Binned(found.p, mass[None] * bins, no_peaks, np.array([mean]))
+        parts[symbol, "large-c limit"] = in_limit
     return cuts(parts) | systems.threshold_table(ensemble.law.threshold)
 
 

@@ -26,15 +26,12 @@ def bond_and_site(net: Network, grid: np.ndarray, samples: int, seed: int) -> Ta
 def site_enumeration(net: Network, p: float, samples: int, seed: int) -> Tables:
     """The largest differences from the sum over all 2ⁿ sets of kept nodes."""
     present = np.array(list(product([False, True], repeat=net.n_nodes)))
-    weight, kept = (
-        np.where(present, p, 1 - p).prod(axis=1),
-        present[:, net.edges[:, 0]] & present[:, net.edges[:, 1]],
-    )
+    weight = np.where(present, p, 1 - p).prod(axis=1)
+    one_end, other_end = net.edges.T
+    kept = present[:, one_end] & present[:, other_end]
     found = [locate(net, mask) for mask in kept]
-    theory, sampled = (
-        message_passing(net, p, percolation="site"),
-        simulate(net, p, samples, seed, percolation="site"),
-    )
+    theory = message_passing(net, p, percolation="site")
+    sampled = simulate(net, p, samples, seed, percolation="site")
     rows = []
     for (name, symbol), there in zip(SYMBOLS.items(), (p, p * p)):
         exact = np.sum(weight[:, None] * [getattr(x, name) for x in found], axis=0) / there

@@ -21,8 +21,9 @@ def borel(mu: float, s: np.ndarray) -> np.ndarray:
 
 
 def _rows(found: CutSizes, **keys: object) -> pd.DataFrame:
-    shares = {"bredge_share": found.bredge_share, "articulation_share": found.articulation_share}
-    return found.table().assign(p=found.p, **shares, **keys)
+    return found.table().assign(
+        p=found.p, bredge_share=found.bredge_share, articulation_share=found.articulation_share, **keys
+    )
 
 
 def erdos_renyi_sizes(n: int, c: float, p: float, samples: int, seed: int) -> pd.DataFrame:

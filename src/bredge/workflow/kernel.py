@@ -49,7 +49,7 @@ def warm_up(with_solvers: bool) -> None:
     from multiprocessing import forkserver
 
     forkserver.set_forkserver_preload(["bredge.workflow.preload"])
-    with _variables(environment() | {WITH_SOLVERS: "1" * with_solvers}):
+    with _variables(environment() | {WITH_SOLVERS: "1" if with_solvers else ""}):
         try:
             forkserver.ensure_running()
         except OSError:  # as when TMPDIR is too long for the path of a socket

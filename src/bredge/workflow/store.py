@@ -31,8 +31,12 @@ def write_tables(folder: Path, tables: Tables) -> None:
 
 def read_tables(folder: Path, names: list[str] | None = None) -> Tables:
     names = sorted(path.stem for path in folder.glob("*.csv")) if names is None else names
-    as_written: dict[str, Any] = {"keep_default_na": False, "na_values": [""], "dtype": {"network": str}}
-    return {name: pd.read_csv(folder / f"{name}.csv", **as_written) for name in names}
+    return {name: _read_table(folder / f"{name}.csv") for name in names}
+
+
+def _read_table(path: Path) -> pd.DataFrame:
+    """A label such as NA, or a network named 007, stays as it was written."""
+    return pd.read_csv(path, keep_default_na=False, na_values=[""], dtype={"network": str})
 
 
 def differences(new: Tables, old: Tables) -> list[str]:

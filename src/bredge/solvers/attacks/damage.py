@@ -24,7 +24,7 @@ def damage(net: Network, order: np.ndarray, on_nodes: bool) -> tuple[np.ndarray,
     _regrow(
         remains.tail, sequence, np.arange(net.n_nodes, dtype=np.int32), np.ones(net.n_nodes, int), largest
     )
-    nodes_left = net.n_nodes - np.arange(len(order) + 1) * on_nodes
+    nodes_left = net.n_nodes - np.arange(len(order) + 1) if on_nodes else net.n_nodes
     return np.minimum(largest[cut_before], nodes_left), core[cut_before]
 
 

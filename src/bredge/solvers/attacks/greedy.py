@@ -38,9 +38,9 @@ def highest_degree_first(net: Network, remains: Remains, items: np.ndarray, on_n
     best = _Heaps(np.array([0, len(firsts)], np.int32), firsts, np.full(len(items), OUTDATED))
     victims = np.empty_like(items)
     arcs = Arcs.of(net.n_nodes, net.edges)
-    return victims[
-        : _take_highest(remains, arcs, items, owner, u + v - owner, on_nodes, owned, best, victims)
-    ]
+    other_end = u + v - owner
+    count = _take_highest(remains, arcs, items, owner, other_end, on_nodes, owned, best, victims)
+    return victims[:count]
 
 
 @kernel

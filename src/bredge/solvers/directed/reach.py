@@ -107,7 +107,7 @@ class _System:
         """Here h belongs to a node: it is the sum of the strengths of the edges that leave it."""
         n, p = self.n_nodes, powers[1]
         tail, head = self.links()
-        from_outside = np.bincount(self.tail, strength(p, g[self.head]) * (self.head >= n), n)
+        from_outside = np.bincount(self.tail, np.where(self.head >= n, strength(p, g[self.head]), 0), n)
 
         def total(inside: np.ndarray) -> np.ndarray:
             return from_outside + np.bincount(tail, strength(p, inside)[head], n)

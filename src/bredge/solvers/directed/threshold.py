@@ -55,8 +55,9 @@ def _by_inverse_iteration(matrix: Any) -> float:
     """
     identity = sparse.eye_array(matrix.shape[0], format="csc")
     x = np.ones(matrix.shape[0])
-    bound = np.inf
-    while bound - (bound := float(np.max(matrix @ x / x))) > PRECISION * bound:
+    earlier, bound = np.inf, float(np.max(matrix @ x))
+    while earlier - bound > PRECISION * bound:
         x = spsolve((bound * (1 + PRECISION) * identity - matrix).tocsc(), x)
         x = np.maximum(x / x.max(), 1e-300)
+        earlier, bound = bound, float(np.max(matrix @ x / x))
     return bound

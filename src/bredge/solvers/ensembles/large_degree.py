@@ -19,11 +19,13 @@ _gauss_legendre = cache(roots_legendre)
 def giant_fraction(rho: float) -> float:
     """Eq. 26: the largest solution g* of g = 1 − exp(−ρ g)."""
     excess = real("rho", rho, least=0) - 1
+    if excess <= 0:
+        return 0.0
     if excess > 0.1:
         return float(1 + lambertw(-rho * np.exp(-rho)).real / rho)
     # Near W's branch point half the digits would be lost. Iterate ρ − 1 = g/2 + g²/3 + … instead.
     g, n = 0.0, np.arange(2, 30)
-    for _ in range(40 * (excess > 0)):
+    for _ in range(40):
         g = 2 * (excess - np.sum(g**n / (n + 1)))
     return float(g)
 
@@ -75,7 +77,7 @@ class LargeDegree:
     def bredge_cdf(self, b: ArrayLike) -> np.ndarray:
         """The integral of Eq. 35: the weight of the degrees beyond the contour b(x, y) = b."""
         if not self.giant:
-            return 1.0 * (np.asarray(b) >= 1)
+            return np.where(np.asarray(b) >= 1, 1.0, 0.0)[()]
         corner, weight, y, _ = self._contour(np.asarray(b))
         square = self._above(corner)
         below = square[..., 0] ** 2 + 2 * np.sum(weight * (self._above(y) - square), -1)

@@ -23,7 +23,7 @@ def giant_peaks(kinds: Kinds, p: np.ndarray, g: np.ndarray, sharp: np.ndarray, s
 def articulation_peaks(kinds: Kinds, p: np.ndarray, g: np.ndarray, sharp: np.ndarray) -> Parts:
     k, pk = kinds.k, kinds.law.pk
     _, one_or_more, two_or_more = kinds.at_least
-    all_live = (k > 1) * kinds.live**k
+    all_live = np.where(k > 1, kinds.live**k, 0)
     eq_9 = 1 - k * p * (1 - p) ** np.maximum(k - 1, 0) * (1 - g) - (1 - p + p * g) ** k
     eq_12 = finite_cluster_curve(p, k)
     # With a single live neighbour, its g cancels from Eq. 9, which leaves Eq. 12. At a sharp p, a node
@@ -33,7 +33,7 @@ def articulation_peaks(kinds: Kinds, p: np.ndarray, g: np.ndarray, sharp: np.nda
     return join(
         parts(k, NO_DEGREE, False, _without_live_neighbour(kinds, p), eq_12),
         parts(k, NO_DEGREE, True, pk * on_eq_12, eq_12),
-        parts(k, NO_DEGREE, True, pk * all_live * sharp, (k > 1) * eq_9.clip(0, 1)),
+        parts(k, NO_DEGREE, True, pk * all_live * sharp, np.where(k > 1, eq_9.clip(0, 1), 0)),
     )
 
 

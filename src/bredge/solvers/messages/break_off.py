@@ -45,7 +45,7 @@ class BreakOff:
         return {
             "node_loss": p * np.bincount(self.tail, lost, n),
             "edge_loss": lost[::2] + lost[1::2],
-            "rank": np.maximum(rank, 0) * (k > 1),
+            "rank": np.where(k > 1, np.maximum(rank, 0), 0),
         }, solved
 
     def _sizes(self, p: float, g: np.ndarray, giant: np.ndarray) -> tuple[np.ndarray, bool]:

@@ -25,7 +25,7 @@ def newton(wiring: Wiring, powers: np.ndarray, g: np.ndarray) -> tuple[bool, int
     is_inside = wiring.reverse < len(node)  # the other slots hold what comes from outside
     kept = powers[wiring.length]
 
-    def answers(h: np.ndarray) -> np.ndarray:
+    def sent_messages(h: np.ndarray) -> np.ndarray:
         return -np.expm1(np.minimum(h - np.bincount(node, h)[node], 0))
 
     def step(h: np.ndarray, sent: np.ndarray) -> tuple[np.ndarray, bool]:
@@ -35,7 +35,7 @@ def newton(wiring: Wiring, powers: np.ndarray, g: np.ndarray) -> tuple[bool, int
         return solve_on_links(wiring, slope(kept, heard) * is_inside, excess, scale, STEP_PRECISION)
 
     start = strength(kept, np.where(is_inside, 1, g[: len(node)]))
-    g[wiring.reverse], converged, steps = descend(start, answers, step)
+    g[wiring.reverse], converged, steps = descend(start, sent_messages, step)
     return converged, steps
 
 

@@ -95,7 +95,7 @@ def _upper_bound(links: _Links, x: np.ndarray, known: float) -> float:
 def _lowest_eigenvector(links: _Links, x: np.ndarray, p: float) -> np.ndarray:
     i, j, n = links.i, links.j, len(x)
     stiffness, pull = _coefficients(links.length, p)
-    stiffness = stiffness * (i != j)  # a link back to its own node has x_i − x_j = 0
+    stiffness = np.where(i == j, 0, stiffness)  # a link back to its own node has x_i − x_j = 0
     diagonal = 1 + np.bincount(i, stiffness, n) + np.bincount(j, stiffness, n)
     if n <= DENSE:
         coupling = np.zeros((n, n))

@@ -63,7 +63,9 @@ def simulate(
     site = is_site(percolation)
     samples = integer("samples", samples, least=1, most=2**31 - 1)
     batch_size = integer("batch_size", batch_size, least=1)
-    require_room(net, p, (16 + 4 * thread_count()) * (1 + site + 4 * break_off))
+    arrays = 2 if site else 1  # for each quantity; the losses take four times as much again
+    arrays += 4 if break_off else 0
+    require_room(net, p, (16 + 4 * thread_count()) * arrays)
     distinct, row_of = np.unique(p, return_inverse=True)
     plan = Plan(net.n_nodes, net.edges.astype(np.int32), distinct, site, break_off, integer("seed", seed))
     if net.directed:
