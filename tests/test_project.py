@@ -141,11 +141,10 @@ def test_only_released_notebooks_import_the_modules_that_are_kept_for_them():
     assert kept and not kept & used
 
 
-def test_solving_a_network_loads_no_reader():
-    code = "import sys, bredge; bredge.message_passing(bredge.erdos_renyi(9, 1), 0); print(*sys.modules)"
-    assert "bredge.readers" not in subprocess.check_output(
-        [sys.executable, "-c", code], cwd=ROOT / "src", text=True
-    )
+def test_solving_a_network_loads_no_reader_and_no_sparse_matrices():
+    code = "import sys, bredge; bredge.message_passing(bredge.erdos_renyi(99, 3), 0.9); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "src", text=True)
+    assert "bredge.readers" not in loaded and "scipy.sparse" not in loaded
 
 
 def test_the_manifest_covers_every_stored_file():

@@ -14,11 +14,20 @@ def component_labels(net: Network) -> np.ndarray:
 
 
 def label_components(n: int, u: np.ndarray, v: np.ndarray) -> np.ndarray:
-    """The same for n nodes with edges between u[e] and v[e]."""
-    from scipy import sparse
-    from scipy.sparse.csgraph import connected_components
+    """The same for n nodes with edges between u[e] and v[e], by hooking and pointer jumping.
 
-    return connected_components(sparse.coo_array((np.ones(len(u)), (u, v)), (n, n)), directed=False)[1]
+    Scipy's search is no quicker, and takes longer to import than a small network takes to solve.
+    """
+    lowest = np.arange(n)  # the lowest node to which each is known to be connected
+    while len(u):
+        np.minimum.at(lowest, np.maximum(u, v), np.minimum(u, v).astype(lowest.dtype))
+        while not np.array_equal(jumped := lowest[lowest], lowest):
+            lowest = jumped
+        u, v = lowest[u], lowest[v]
+        is_apart = u != v
+        u, v = u[is_apart], v[is_apart]
+    is_first = lowest == np.arange(n)
+    return (np.cumsum(is_first, dtype=np.int32) - 1)[lowest]
 
 
 def two_core(net: Network) -> np.ndarray:
