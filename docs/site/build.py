@@ -1,9 +1,11 @@
 """Build the site into site/, without executing anything. A broken internal link is an error."""
 
+import re
 import shutil
 import sys
 import tempfile
 from pathlib import Path
+from urllib.parse import unquote
 
 from sphinx.cmd.build import build_main
 
@@ -12,6 +14,18 @@ ROOT = HERE.parents[1]
 FRONT_DOOR = (
     '<!DOCTYPE html><meta http-equiv="refresh" content="0; url=docs/article.html"><title>bredge</title>\n'
 )
+
+
+def dead_anchors(folder: Path) -> list[str]:
+    """The links to a place in a page that has no such place. Sphinx does not check those that it writes."""
+    pages = {path.resolve(): path.read_text(encoding="utf-8") for path in folder.rglob("*.html")}
+    dead = []
+    for path, text in pages.items():
+        for file, anchor in re.findall(r'<a [^>]*href="([^"#:]*)#([^"]+)"', text):
+            target = (path.parent / file).resolve() if file else path
+            if f'id="{unquote(anchor)}"' not in pages.get(target, ""):
+                dead.append(f"{path.name} links to {file}#{anchor}, which does not exist.")
+    return dead
 
 
 def main() -> int:
@@ -25,8 +39,11 @@ def main() -> int:
             "--doctree-dir",
             Path(scratch, "trees"),
         ]
-        if build_main([*map(str, [*options, ROOT, pages])]):
-            print("The site was not built, and an earlier one was left as it was.", file=sys.stderr)
+        has_failed = build_main([*map(str, [*options, ROOT, pages])])
+        dead = dead_anchors(pages)
+        if has_failed or dead:
+            sorry = "The site was not built, and an earlier one was left as it was."
+            print(*dead, sorry, sep="\n", file=sys.stderr)
             return 1
         (pages / "index.html").write_text(FRONT_DOOR, encoding="utf-8")
         shutil.rmtree(ROOT / "site", ignore_errors=True)
