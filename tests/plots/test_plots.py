@@ -6,6 +6,7 @@ import bredge
 from bredge.plots import correlations, layout, sizes, style
 from bredge.plots import heat_maps as plots
 from bredge.plots.cuts import two_cuts
+from bredge.plots.drawing import coloured
 from bredge.plots.randomised import randomised
 from bredge.tables import heat_maps as tables
 from bredge.tables import sizes as size_tables
@@ -168,3 +169,13 @@ def test_a_law_and_its_title_follow_the_parameter(tmp_path):
     for wrong in "missing.csv", "3":
         with pytest.raises(ValueError, match="none of these"):
             choose_law(wrong, *default)
+
+
+@pytest.mark.parametrize(("stretch", "grid"), [(1, (1, 2)), (0.2, (1, 2)), (5, (2, 1))])
+def test_two_views_stand_side_by_side_unless_the_network_is_flat(stretch, grid):
+    net = bredge.square_lattice(8)
+    places = np.column_stack(np.divmod(np.arange(net.n_nodes), 8)) * [stretch, 1.0]
+    view = np.zeros(net.n_nodes), np.zeros(net.n_edges)
+    figure = coloured(net, {"one": view, "other": view}, places)
+    assert figure.axes[0].get_subplotspec().get_geometry()[:2] == grid
+    assert figure.get_figheight() < 7

@@ -19,8 +19,11 @@ _FRAGILE = LinearSegmentedColormap.from_list(
     "fragile", ["0.82", *colormaps["magma_r"](np.linspace(0.2, 0.85, 6))]
 )
 LONGEST_NAME = 24  # characters
-SMALL = 40  # nodes, up to which the views stand side by side
+SMALL = 40  # nodes, up to which all are named
 WIDTH = 7.1  # inches
+WIDTH_OF_A_PAIR = 9.5  # inches, for two views of a larger network
+KEY, TITLE = 0.8, 0.3  # inches, beside and above the panels
+FLAT = 0.4  # the ratio of height to width below which views are stacked
 RADIUS = 3.2  # of a node, in points
 MARGIN = 0.06
 BESIDE = {"textcoords": "offset points", "ha": "center", "va": "center"}  # where a label stands
@@ -38,16 +41,12 @@ def coloured(
     """One panel for each view, which is a title with a for the nodes and b for the edges.
 
     `named` gives the nodes to label, by position; by default, all of a small network. `left_out` counts each
-    node's edges that are not in `net`. A larger network gets the whole width, and its own height.
+    node's edges that are not in `net`. A larger network gets a height that suits its shape.
     """
     places = layout(net) if places is None else places
     span = np.ptp(places, axis=0) + 0.02 * np.ptp(places) + 1e-300
-    if net.n_nodes > SMALL:
-        panel = WIDTH - 0.8, float(np.clip((WIDTH - 0.8) * span[1] / span[0], 2, 7))
-        figure, axes = panels(len(views), 1, height=len(views) * (panel[1] + 0.3))
-    else:
-        panel = (WIDTH - 0.8) / len(views), height - 0.3
-        figure, axes = panels(1, len(views), height=height)
+    rows, columns, panel = _arrangement(net.n_nodes, len(views), span[1] / span[0], height)
+    figure, axes = panels(rows, columns, height=rows * (panel[1] + TITLE), width=columns * panel[0] + KEY)
     on_page = places * 72 * min(panel / span) / (1 + 2 * MARGIN)  # in points, roughly
     if named is None:
         named = dict(enumerate(net.labels)) if net.n_nodes <= SMALL else {}
@@ -68,6 +67,19 @@ def coloured(
     shrink = min(0.8, 3.5 / figure.get_figheight())
     figure.colorbar(key, ax=axes, shrink=shrink, aspect=30, pad=0.01, label="$a$ of a node, $b$ of an edge")
     return figure
+
+
+def _arrangement(
+    n_nodes: int, n_views: int, tallness: float, height: float
+) -> tuple[int, int, tuple[float, float]]:
+    """Rows, columns and the size of a panel. The views stand side by side, unless the network is flat."""
+    if n_nodes <= SMALL:
+        return 1, n_views, ((WIDTH - KEY) / n_views, height - TITLE)
+    if n_views == 1 or tallness < FLAT:
+        rows, columns, width = n_views, 1, WIDTH - KEY
+    else:
+        rows, columns, width = 1, n_views, (WIDTH_OF_A_PAIR - KEY) / n_views
+    return rows, columns, (width, float(np.clip(width * tallness, 2, 6)))
 
 
 def _nodes(ax: Any, places: np.ndarray, a: np.ndarray, has_spokes: np.ndarray, scale: float) -> None:
