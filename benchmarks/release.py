@@ -1,4 +1,4 @@
-"""Today's code against release 1.1.0, which is taken from git. They take turns, to meet the same load.
+"""Today's code against the last release, which is taken from git. They take turns, to meet the same load.
 
 Name some of the tasks as arguments to time only those.
 """
@@ -19,7 +19,10 @@ import psutil
 import bredge
 from bredge.readers.gnutella import load_gnutella
 
-RELEASE = "dc8226d"
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+import awkward
+
+RELEASE = "fb65f99"
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLE = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[0]
 REPRODUCE = ["-m", "bredge", "reproduce", "--offline", "--strict", "--out", "out", "--only"]
@@ -31,25 +34,25 @@ print(min(timeit.repeat(lambda: bredge.{}, number=1, repeat={})))"""
 
 class Task(NamedTuple):
     arguments: list[str]
-    target: str = "none"
+    target: float = 1  # the least speed-up
     is_cold: bool = False  # numba's cache starts empty
     rounds: int = 3
     is_call: bool = False  # it prints the time of one call; the others are timed as whole processes
 
 
 TASKS = {
-    "analyze": Task([*ANALYZE, "../gnutella.txt"], "2"),
-    "simulate": Task(["-c", CALL.format("simulate(net, 0.5)", 2)], "2", is_call=True),
+    "analyze": Task([*ANALYZE, "../gnutella.txt"]),
+    "simulate": Task(["-c", CALL.format("simulate(net, 0.5)", 2)], is_call=True),
     "messages": Task(
         ["-c", CALL.format("message_passing(net, np.arange(100) / 100)", 6)],
-        "1.25",
         is_call=True,
         rounds=9,
     ),
-    "paper": Task([*REPRODUCE, "paper"], "1.3", is_cold=True),
+    "paper": Task([*REPRODUCE, "paper"], is_cold=True),
     "example": Task(["-c", EXAMPLE], is_cold=True),
     "undirected": Task([*ANALYZE, "../small.txt"]),
-    "directed": Task([*ANALYZE, "../small.txt", "--directed"], "at most 4 times today's undirected"),
+    "directed": Task([*ANALYZE, "../small.txt", "--directed"]),
+    "map": Task([*ANALYZE, "../map.txt", "--directed"], target=2),
 }
 
 
@@ -92,5 +95,6 @@ if __name__ == "__main__":
         subprocess.run(["tar", "x"], input=archive, cwd=released, check=True)
         np.savetxt(folder / "gnutella.txt", load_gnutella().edges, "%d")
         np.savetxt(folder / "small.txt", bredge.erdos_renyi(2000, 3, directed=True).edges, "%d")
+        np.savetxt(folder / "map.txt", awkward.street_map(13_000, 0.03).edges, "%d")
         for name in sys.argv[1:] or TASKS:
             compare(name, [released, ROOT], folder)
