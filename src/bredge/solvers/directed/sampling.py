@@ -5,12 +5,13 @@ network, an edge counts only in the samples that keep it.
 """
 
 from collections.abc import Iterable
+from functools import cache
 
 import numpy as np
 
 from bredge._random import stream
 from bredge.graphs.arcs import inverse
-from bredge.solvers.directed.locator import strong_cuts
+from bredge.solvers.directed.locator import StrongCuts, strong_cuts
 from bredge.solvers.directed.losses import largest_left
 from bredge.solvers.sampling.by_search import realisation
 from bredge.solvers.sampling.estimates import Counts, Plan
@@ -25,20 +26,26 @@ def count_strong_cuts(plan: Plan, samples: Iterable[int]) -> Counts:
         losses = {"node_loss": n, "edge_loss": m}
         counts |= {name: np.zeros((len(plan.p), 2, size), np.int64) for name, size in losses.items()}
     ends = np.array(plan.edges.T, np.int32, order="C")
+    intact = cache(lambda: strong_cuts(n, *ends))  # the costliest search, and the same each time
     for sample in samples:
         key = stream(plan.seed, sample)
         for row, p in enumerate(plan.p):
             present, kept = realisation(plan, p, key)
-            _record(plan, ends, present, kept, key, {name: x[row] for name, x in counts.items()})
+            found = intact() if kept.all() else strong_cuts(n, *ends.compress(kept, axis=1))
+            _record(plan, ends, present, kept, found, key, {name: x[row] for name, x in counts.items()})
     return counts
 
 
 def _record(
-    plan: Plan, ends: np.ndarray, present: np.ndarray, kept: np.ndarray, key: np.uint64, counts: Counts
+    plan: Plan,
+    ends: np.ndarray,
+    present: np.ndarray,
+    kept: np.ndarray,
+    found: StrongCuts,
+    key: np.uint64,
+    counts: Counts,
 ) -> None:
     chosen = np.flatnonzero(kept)
-    tail, head = ends.take(chosen, axis=1)
-    found = strong_cuts(plan.n, tail, head)
     counts["articulation"] += found.articulation
     counts["bredge"][chosen.compress(found.bredge)] += 1
     counts["nodes"] += present
@@ -54,10 +61,9 @@ def _record(
         return
     runner_up = np.delete(size, best).max(initial=0)
     if size[best] > max(runner_up, 1):
-        nodes, inner = (
-            np.flatnonzero(in_largest),
-            np.flatnonzero(in_largest.take(tail) & in_largest.take(head)),
-        )
+        tail, head = ends.take(chosen, axis=1)
+        nodes = np.flatnonzero(in_largest)
+        inner = np.flatnonzero(in_largest.take(tail) & in_largest.take(head))
         place = inverse(nodes, plan.n)
         without_node, without_edge = largest_left(len(nodes), place[tail[inner]], place[head[inner]])
         _add(counts["node_loss"], nodes, size[best] - 1 - np.maximum(without_node, runner_up))
