@@ -157,7 +157,7 @@ def test_networks_with_many_slow_spots(kind, seed):
     p = np.arange(1, 21) / 20
     found = bredge.message_passing(net, p)
     assert found.converged.all() and (np.diff(found.giant, axis=0) > -1e-7).all()
-    for row in 5, 8, 10:  # not at ½, where a two-way triangle is critical and the reference never settles
+    for row in 6, 10, 11:  # at 0.3 and 0.5 some spot is so near its threshold that the reference gives up
         expected = by_plain_iteration(net, p[row])
         assert_allclose(found.giant[row], expected, rtol=0, atol=1e-8)
         assert_allclose(bredge.message_passing(net, p[row]).giant, expected, rtol=0, atol=1e-8)
