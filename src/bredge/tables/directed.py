@@ -46,7 +46,8 @@ def closed_forms(c: float, p: float) -> dict[str, float]:
 
 def random_network(n: int, c: float, samples: int, seed: int) -> Tables:
     net, grid = erdos_renyi(n, c, seed, directed=True), np.arange(2, 11) / 10
-    found = compare(message_passing(net, grid), simulate(net, grid, samples, seed))
+    with warnings.catch_warnings(action="ignore", category=InputWarning):  # chance makes a few edges two-way
+        found = compare(message_passing(net, grid), simulate(net, grid, samples, seed))
     found["closed_form"] = [closed_forms(c, p)[quantity] for p, quantity in zip(found.p, found.quantity)]
     curves = pd.DataFrame({"p": p} | closed_forms(c, p) for p in np.linspace(0, 1, 201))
     return {"random": found, "closed_forms": curves}
