@@ -75,7 +75,9 @@ def test_copies_of_the_released_notebooks_run(release, tmp_path):
     """They call today's claims, so with another seed and grid they also try each verdict a second time."""
     folder, others = RELEASES[release] / "notebooks", ["-p", "seed", 1, "-p", "n_p", 9]
     run = command("reproduce", "--quick", *others, "--notebooks", folder, "--out", tmp_path)
-    assert run.returncode == 0 and "Warning" not in run.stdout, run.stdout + run.stderr
+    assert run.returncode == 0, run.stdout + run.stderr
+    by_chance = "beyond_directed: InputWarning: message passing takes the"  # few two-way edges of its example
+    assert [x for x in run.stdout.splitlines() if "Warning" in x and not x.startswith(by_chance)] == []
     assert "\r" not in run.stderr and "it/s" not in run.stderr  # no progress bars in a log
     assert store.read_manifest(tmp_path).keys() == {path.stem for path in folder.glob("*.ipynb")}
     report = (tmp_path / "docs" / "replication.md").read_text(encoding="utf-8")
