@@ -16,7 +16,7 @@ def component_labels(net: Network) -> np.ndarray:
 def label_components(n: int, u: np.ndarray, v: np.ndarray) -> np.ndarray:
     """The same for n nodes with edges between u[e] and v[e], by hooking and pointer jumping.
 
-    Scipy's search is no quicker, and takes longer to import than a small network takes to solve.
+    Scipy's search is rarely quicker, and takes longer to import than a small network to solve.
     """
     lowest = np.arange(n)  # the lowest node to which each is known to be connected
     while len(u):

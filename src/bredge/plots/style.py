@@ -119,9 +119,8 @@ def _shows_data(ax: Any) -> bool:
 def _wrapped(text: str, width: int) -> str:
     """A formula that is broken over two lines would be shown as its source."""
     unbreakable = re.sub(r"\$.*?\$", lambda formula: formula[0].replace(" ", "\0"), text)
-    return textwrap.fill(unbreakable, width, break_long_words=False, break_on_hyphens=False).replace(
-        "\0", " "
-    )
+    lines = textwrap.fill(unbreakable, width, break_long_words=False, break_on_hyphens=False)
+    return lines.replace("\0", " ")
 
 
 def plain(text: object) -> str:

@@ -53,7 +53,10 @@ def edges_of_frame(
 ) -> Draft:
     """The rows as edges, with what the other named columns say of their weights and directions."""
     u, v = (frame.iloc[:, j].to_numpy() for j in ends)
-    labels, edges = (index_sides if bipartite else index_ends)(u, v, notes, from_text)
+    if bipartite:
+        labels, edges = index_sides(u, v, notes, from_text)
+    else:
+        labels, edges = index_ends(u, v, notes, from_text)
     shown = [repr(names[j]) if j < len(names) and names[j] else str(j) for j in ends]
     draft = Draft(labels, edges, notes=notes, read_as=f"a list of edges in the columns {' and '.join(shown)}")
     others = [(name, frame.iloc[:, j]) for j, name in enumerate(names[: frame.shape[1]]) if j not in ends]

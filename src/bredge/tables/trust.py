@@ -58,9 +58,8 @@ def second_look(sampled: Simulation, samples: int, seed: int, progress: bool = F
     if not len(in_doubt):
         return first
     second = _against_messages(simulate(sampled.network, in_doubt, samples, seed, progress=progress))
-    return pd.concat([first[~first.p.isin(in_doubt)], second]).sort_values(
-        ["quantity", "p"], ignore_index=True
-    )
+    both = pd.concat([first[~first.p.isin(in_doubt)], second])
+    return both.sort_values(["quantity", "p"], ignore_index=True)
 
 
 def _against_messages(sampled: Simulation) -> pd.DataFrame:

@@ -32,8 +32,19 @@ OURS = (
     "beyond_sizes",
     "your_network",
 )
-LEAST = {"n": 2, "side": 3, "highest_degree": 2, "stages": 1, "seeds": 1, "samples": 1, "n_p": 1, "bins": 2}
-LEAST |= {"population": 1, "copies": 1, "effort": 1}
+LEAST = {
+    "n": 2,
+    "side": 3,
+    "highest_degree": 2,
+    "bins": 2,
+    "stages": 1,
+    "seeds": 1,
+    "samples": 1,
+    "n_p": 1,
+    "population": 1,
+    "copies": 1,
+    "effort": 1,
+}
 
 
 class Formula(str):

@@ -29,10 +29,13 @@ from bredge.solvers.messages.sweep import either
 
 def two_way_edges(net: Network) -> int:
     """How many edges have their reverse in the network too."""
-    # Each key is a pair of nodes, and then one bit for the direction.
-    keys = np.sort(2 * pair_keys(net.edges, net.n_nodes, ordered=False) + (net.edges[:, 0] < net.edges[:, 1]))
-    both_ways = keys[1:][keys[1:] ^ keys[:-1] == 1] // 2
-    return int(np.sum(np.searchsorted(keys, 2 * both_ways + 2) - np.searchsorted(keys, 2 * both_ways)))
+    pairs = pair_keys(net.edges, net.n_nodes, ordered=False)
+    is_upwards = net.edges[:, 0] < net.edges[:, 1]
+    keys = np.sort(2 * pairs + is_upwards)  # so the two directions of a pair differ in the last bit alone
+    is_turn = (keys[1:] ^ keys[:-1]) == 1
+    first_keys = keys[:-1][is_turn]
+    copies = np.searchsorted(keys, first_keys + 2) - np.searchsorted(keys, first_keys)  # parallel ones too
+    return int(copies.sum())
 
 
 class DirectedSolver:

@@ -1,4 +1,4 @@
-"""What the tricks need to know of a set of equations: Eq. 4 in `cavity`, or its directed twin in `reach`."""
+"""What the tricks need to know of a set of equations: Eq. 4 in `cavity`, or its directed form in `reach`."""
 
 from typing import NamedTuple, Protocol
 
