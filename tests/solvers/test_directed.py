@@ -170,6 +170,10 @@ def test_critical_loops_that_feed_each_other(length):
     assert found.converged and not found.giant.any()
 
 
+def test_a_critical_spot_converges_beside_many_nodes_that_vanish():
+    assert bredge.message_passing(awkward.network(7, 5000, directed=True), 0.5).converged
+
+
 def test_a_separate_slow_spot_leaves_the_rest_to_sweeps(monkeypatch):
     sizes, newton = [], reach._System.newton
     monkeypatch.setattr(reach._System, "newton", lambda x, *rest: sizes.append(x.n_nodes) or newton(x, *rest))

@@ -115,7 +115,10 @@ class _System:
         def step(h: np.ndarray, inside: np.ndarray) -> tuple[np.ndarray, bool]:
             slopes = np.where(inside > 0, slope(p, inside), 0)
             weights = slopes[head], (tail, head)
-            return solve_sparse(weights, total(inside) - h, h + FLOOR, STEP_PRECISION)
+            wanted = total(inside)
+            # What is negligible and stays so is left alone, or its relative error would drown all others.
+            excess = np.where(np.maximum(wanted, h) > NEGLIGIBLE, wanted - h, 0)
+            return solve_sparse(weights, excess, h + FLOOR, STEP_PRECISION)
 
         def chances(h: np.ndarray) -> np.ndarray:
             return np.where(h > NEGLIGIBLE, -np.expm1(-h), 0)
