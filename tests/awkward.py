@@ -1,6 +1,6 @@
 """Seeded families of awkward networks, degree laws and values of p, for the tests and the benchmarks."""
 
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -63,6 +63,35 @@ def _with_directions(edges, how, rng):
     if how == "two-way":
         return np.concatenate([edges, edges[:, ::-1]])
     return rng.permuted(edges, axis=1) if how == "at random" else edges
+
+
+def acyclic(depth, width):
+    """Layers of this width, each joined to the next three, so that the number of paths explodes."""
+    i = np.arange(depth * width)
+    steps = [np.column_stack([i, (i // width + k) * width + (i + k) % width]) for k in (1, 2, 3)]
+    edges = np.concatenate(steps)
+    return edges[edges[:, 1] < depth * width]
+
+
+# Directed parts for `in_a_row`. The triangle of two-way edges has its threshold at p = 1/2.
+PARTS = {
+    "giant": _pairs(permutations(range(6), 2)),
+    "triangle": _pairs(permutations(range(3), 2)),
+    "cycle": SHAPES["cycle"](4, None),
+    "deep": acyclic(3000, 1),
+    "wide": acyclic(600, 20),
+    "path": SHAPES["path"](3000, None),
+    "short path": SHAPES["path"](150, None),
+}
+
+
+def in_a_row(names, closed=False):
+    """The parts with an edge from each one's last node to the next one's first; and each node's part."""
+    sizes = [PARTS[name].max() + 1 for name in names]
+    first, n = np.cumsum([0, *sizes[:-1]]), sum(sizes)
+    links = np.column_stack([(first - 1) % n, first])[0 if closed else 1 :]
+    edges = np.concatenate([*(PARTS[name] + shift for name, shift in zip(names, first)), links])
+    return bredge.Network(np.arange(n), edges, directed=True), np.repeat(names, sizes)
 
 
 def street_map(n, one_way, seed=0, degree=2.8):

@@ -6,6 +6,7 @@ from math import prod
 import networkx as nx
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from bredge import equations
 
@@ -84,3 +85,23 @@ def cavity_moments(pk, p):
         m1 = 1 - q @ (1 - p * m1) ** (k - 1)
         m2 = 2 * m1 - 1 + q @ (1 - 2 * p * m1 + p * p * m2) ** (k - 1)
     return m1, m2
+
+
+def on_a_loop(net):
+    """Whether each directed edge lies within a strong component."""
+    matrix = sparse.coo_array((np.ones(net.n_edges), tuple(net.edges.T)), (net.n_nodes, net.n_nodes))
+    part = connected_components(matrix, connection="strong")[1]
+    return part[net.edges[:, 0]] == part[net.edges[:, 1]]
+
+
+def directed_giant(net, p):
+    """u v, by plain iteration over the edges that lie on a loop."""
+    edges = net.edges[on_a_loop(net)]
+
+    def solve(tail, head):
+        def update(u):
+            return -np.expm1(np.bincount(tail, np.log1p(-p * u[head]), len(u)))
+
+        return equations.iterate(update, np.ones(net.n_nodes))[0]
+
+    return solve(*edges.T) * solve(*edges.T[::-1])

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import sparse
+from scipy.optimize import brentq
 from scipy.sparse.linalg import spsolve
 from shapes import clique, of, path
 
@@ -82,7 +83,7 @@ def test_thresholds_and_cuts(seed, directed):
     assert_array_equal(intact.edge_loss, edges[:, 1])
     assert directed or (exact.rank == nodes[:, 0]).all()
     loops = [len(x) for x in nx.strongly_connected_components(graph(net)) if len(x) > 1] if directed else []
-    if len(loops) <= 1 and loops != [2]:  # the promise of no false alarms
+    if 2 not in loops:  # the promise of no false alarms
         assert (
             not (guess.articulation & ~exact.articulation).any() and not (guess.bredge & ~exact.bredge).any()
         )
@@ -134,14 +135,61 @@ def test_directed_messages(seed, size):
     found = bredge.message_passing(net, p)
     assert found.converged.all() and are_probabilities(*(getattr(found, x) for x in QUANTITIES))
     assert found.giant[p < threshold * (1 - 1e-10)].max() < 1e-8
-    reach = []
-    for tail, head in net.edges.T, net.edges.T[::-1]:
+    assert_allclose(found.giant[np.searchsorted(p, 0.9)], naive.directed_giant(net, 0.9), atol=1e-8)
 
-        def update(u, tail=tail, head=head):
-            return -np.expm1(np.bincount(tail, np.log1p(-0.9 * u[head]), len(u)))
 
-        reach.append(equations.iterate(update, np.ones(net.n_nodes))[0])
-    assert_allclose(found.giant[np.searchsorted(p, 0.9)], reach[0] * reach[1], atol=1e-8)
+@pytest.mark.parametrize("acyclic", ["deep", "wide", "path"])
+@pytest.mark.parametrize(
+    "plan",
+    ["X", "X giant", "giant X", "giant X giant", "X cycle", "cycle X cycle", "triangle X triangle X giant"],
+)
+def test_an_acyclic_part_has_no_giant_and_changes_none(plan, acyclic):
+    net, part = awkward.in_a_row(plan.replace("X", acyclic).split())
+    p = [0.3, 0.49, 0.5, 0.75, 1]
+    found, sampled = bredge.message_passing(net, p), bredge.simulate(net, 1, 1)
+    is_acyclic = part == acyclic
+    assert found.converged.all() and not sampled.articulation[is_acyclic].any()
+    assert not found.giant[:, is_acyclic].any() and not found.articulation[:, is_acyclic].any()
+    assert not found.bredge[:, is_acyclic[net.edges].any(axis=1)].any()
+    for name in set(part) - {acyclic}:
+        alone = bredge.message_passing(awkward.in_a_row([name])[0], p).giant
+        assert_allclose(found.giant[:, part == name].mean(axis=1), alone.mean(axis=1), atol=1e-8)
+
+
+def test_clusters_at_their_threshold_do_not_raise_each_other():
+    net, part = awkward.in_a_row(["giant", *["triangle"] * 10])
+    found = bredge.message_passing(net, 0.5)
+    assert found.converged and not found.giant[part == "triangle"].any() and found.giant[0] > 0.9
+
+
+@pytest.mark.parametrize("way_back", ["short path", "path"])
+def test_a_deep_part_on_a_loop(way_back):
+    """At the threshold, the ways round the loop, each weighted by p to its length, add up to 1."""
+    net, part = awkward.in_a_row(["deep", way_back], closed=True)
+
+    def log_ways_round(p):
+        total, last_three = (np.sum(part == way_back) + 1) * np.log(p), np.array([1.0, 0, 0])
+        for _ in range(np.sum(part == "deep") - 1):
+            ways = p * last_three.sum()
+            total, last_three = total + np.log(ways), np.array([ways, *last_three[:2]]) / ways
+        return total
+
+    threshold = brentq(log_ways_round, 0.3, 1, xtol=1e-14)
+    assert bredge.percolation_threshold(net) == pytest.approx(threshold, abs=1e-10)
+    below, intact = bredge.message_passing(net, [threshold - 0.002, 1]).giant
+    assert not below.any() and intact.all()
+    if way_back == "short path":
+        assert_allclose(bredge.message_passing(net, 0.6).giant, naive.directed_giant(net, 0.6), atol=1e-8)
+
+
+@pytest.mark.parametrize("acyclic", ["deep", "wide"])
+def test_without_directions_many_paths_do_not_multiply_the_floor(acyclic):
+    """Paths that part and meet again are then loops, so the part has a threshold of its own."""
+    net = awkward.in_a_row(["path", acyclic, "path"])[0].undirected()
+    threshold = bredge.percolation_threshold(net)
+    below, above = bredge.message_passing(net, [threshold - 0.002, 0.5]).giant
+    assert not below.any()
+    assert_allclose(above, equations.giant(net, 0.5, equations.cavity(net, 0.5)), atol=1e-8)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -2,6 +2,7 @@ import warnings
 from itertools import product
 
 import awkward
+import naive
 import networkx as nx
 import numpy as np
 import pytest
@@ -48,7 +49,8 @@ def by_removal(net, kept, present=None):
 
 
 def plain(net, p):
-    """The equations as written, with every product over a mask of the edges."""
+    """The equations as written, with every product over a mask of the edges. An edge on no loop is lost."""
+    p = p * naive.on_a_loop(net)
     (i, j), nodes = net.edges.T, np.arange(net.n_nodes)[:, None]
     other = ~np.eye(net.n_edges, dtype=bool)
 
@@ -61,7 +63,7 @@ def plain(net, p):
     v_without = 1 - over((j == j[:, None]) & other, 1 - p * v[i])
     behind = over(j == nodes, 1 - p * v[i] * (1 - u_without)) - (1 - v)
     ahead = over(i == nodes, 1 - p * u[j] * (1 - v_without)) - (1 - u)
-    return u * v, u * v - behind * ahead, v[i] * u[j] * (1 - u_without * v_without)
+    return u * v, u * v - behind * ahead, naive.on_a_loop(net) * v[i] * u[j] * (1 - u_without * v_without)
 
 
 @pytest.fixture(scope="module")
@@ -122,13 +124,14 @@ def test_messages_match_the_equations_as_written(net):
 
 @pytest.mark.parametrize("excess", [-1e-3, -1e-7, 0, 1e-6, 1e-3])
 def test_a_second_component_at_its_own_threshold(excess):
-    """With two edges out of each node, u = (2p − 1)/p²; and a leaf that leads into it has p u."""
+    """With two edges in and two out at each node, u = v = (2p − 1)/p². Node 12 is in neither giant."""
     dense = [(i, j) for i in range(7) for j in range(7) if i != j]
     critical = [(7 + i, 7 + (i + step) % 5) for i in range(5) for step in (1, 2)]
     p = 0.5 + excess
     result = bredge.message_passing(directed([*dense, *critical, (0, 12), (12, 7)]), p)
-    v = p * (1 - (1 - p * brentq(lambda v: 1 - (1 - p * v) ** 6 - v, 0.1, 1)) ** 6)
-    assert result.giant[12] == pytest.approx(v * p * max(2 * p - 1, 0) / p**2, abs=1e-8)
+    assert result.giant[7] ** 0.5 == pytest.approx(max(2 * p - 1, 0) / p**2, abs=1e-8)
+    assert result.giant[0] ** 0.5 == pytest.approx(brentq(lambda v: 1 - (1 - p * v) ** 6 - v, 0.1, 1))
+    assert result.giant[12] == 0
 
 
 @given(digraphs())
@@ -137,16 +140,6 @@ def test_the_threshold_is_the_inverse_of_the_leading_eigenvalue(net):
     parts = [nx.to_numpy_array(graph.subgraph(x)) for x in nx.strongly_connected_components(graph)]
     leading = max((np.abs(np.linalg.eigvals(x)).max() for x in parts), default=0)
     assert bredge.percolation_threshold(net) == pytest.approx(1 / leading if leading else np.inf, abs=1e-9)
-
-
-def by_plain_iteration(net, p):
-    def solve(tail, head):
-        def update(u):
-            return -np.expm1(np.bincount(tail, np.log1p(-p * u[head]), len(u)))
-
-        return equations.iterate(update, np.ones(net.n_nodes))[0]
-
-    return solve(*net.edges.T) * solve(*net.edges.T[::-1])
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -158,7 +151,7 @@ def test_networks_with_many_slow_spots(kind, seed):
     found = bredge.message_passing(net, p)
     assert found.converged.all() and (np.diff(found.giant, axis=0) > -1e-7).all()
     for row in 6, 10, 11:  # at 0.3 and 0.5 some spot is so near its threshold that the reference gives up
-        expected = by_plain_iteration(net, p[row])
+        expected = naive.directed_giant(net, p[row])
         assert_allclose(found.giant[row], expected, rtol=0, atol=1e-8)
         assert_allclose(bredge.message_passing(net, p[row]).giant, expected, rtol=0, atol=1e-8)
 
@@ -178,9 +171,8 @@ def test_a_separate_slow_spot_leaves_the_rest_to_sweeps(monkeypatch):
     sizes, newton = [], reach._System.newton
     monkeypatch.setattr(reach._System, "newton", lambda x, *rest: sizes.append(x.n_nodes) or newton(x, *rest))
     triangle = [(5000 + i, 5000 + j) for i in range(3) for j in range(3) if i != j]
-    bredge.message_passing(
-        directed(bredge.erdos_renyi(5000, 3, directed=True).edges.tolist() + triangle), 0.5
-    )
+    net = directed(bredge.erdos_renyi(5000, 3, directed=True).edges.tolist() + triangle)
+    bredge.message_passing(net, 0.5 + 1e-9)
     assert sizes == [3, 3]
 
 

@@ -10,6 +10,10 @@ With u_{i∖j} and v_{j∖i} the same without the edge i→j,
 An edge is a strong bridge if it lies in the giant component, and one of its ends needs it. Each bracket
 is the chance that i is joined to the giant component on that side, and that no neighbour there needs i.
 A two-way edge is a loop of length two, and like every short loop it is ignored.
+
+A path between two nodes of a strong component never leaves it, so only the edges within the strong
+components of the intact network enter. With the others, the equations would count a node that is reached
+from one giant and reaches another, though it lies in neither.
 """
 
 from typing import Any
@@ -19,10 +23,9 @@ import numpy as np
 from bredge._jit import kernel
 from bredge._lanes import Lanes, rows
 from bredge.graphs.arcs import inverse
-from bredge.graphs.components import label_components
 from bredge.graphs.draft import pair_keys
 from bredge.graphs.network import Network
-from bredge.solvers.directed.components import Lists
+from bredge.solvers.directed.components import Lists, strong_components
 from bredge.solvers.directed.reach import Reach
 from bredge.solvers.messages.sweep import either
 
@@ -39,16 +42,20 @@ def two_way_edges(net: Network) -> int:
 
 
 class DirectedSolver:
+    """Solves on the `nodes` and `edges` that lie on a loop. All others have g = a = b = 0."""
+
     def __init__(self, net: Network) -> None:
-        self.tail, self.head = net.edges.T
-        self.out = Lists.of(net.n_nodes, self.tail, self.head)
-        self.into = Lists.of(net.n_nodes, self.head, self.tail)
-        inner = np.flatnonzero((np.diff(self.out.start) > 0) & (np.diff(self.into.start) > 0))
-        ends = inverse(inner, net.n_nodes).take(net.edges)
-        tail, head = ends[(ends[:, 0] >= 0) & (ends[:, 1] >= 0)].T
-        region = label_components(len(inner), tail, head)
-        self.reach = Reach(self.out, inner, Lists.of(len(inner), tail, head), region)
-        self.reached = Reach(self.into, inner, Lists.of(len(inner), head, tail), region)
+        self.net = net
+        tail, head = net.edges.T
+        root, _ = strong_components(Lists.of(net.n_nodes, tail, head))
+        self.edges = np.flatnonzero(root[tail] == root[head])
+        self.nodes = np.flatnonzero(np.bincount(tail[self.edges]))
+        self.tail, self.head = inverse(self.nodes, net.n_nodes).take(net.edges[self.edges]).T
+        self.out = Lists.of(len(self.nodes), self.tail, self.head)
+        self.into = Lists.of(len(self.nodes), self.head, self.tail)
+        _, region = np.unique(root[self.nodes], return_inverse=True)
+        self.reach = Reach(self.out, region)
+        self.reached = Reach(self.into, region)
 
     def __call__(self, p: Any) -> tuple[dict[str, np.ndarray], np.ndarray, np.ndarray]:
         """For one p or eight: the quantities, whether they converged, and the sweeps."""
@@ -63,11 +70,11 @@ class DirectedSolver:
         _joined_and_not_needed(*self.out, kept, u, v_without, safe_out)
         _joined_and_not_needed(*self.into, kept, v, u_without, safe_in)
         in_giant = v.take(self.tail, axis=0) * u.take(self.head, axis=0)
-        found = {
-            "giant": u * v,
-            "articulation": np.maximum(u * v - safe_in * safe_out, 0),
-            "bredge": in_giant * (1 - u_without * v_without),
-        }
+        g, a, b = (rows(count, kept) for count in (self.net.n_nodes, self.net.n_nodes, self.net.n_edges))
+        g[self.nodes] = u * v
+        a[self.nodes] = np.maximum(u * v - safe_in * safe_out, 0)
+        b[self.edges] = in_giant * (1 - u_without * v_without)
+        found = {"giant": g, "articulation": a, "bredge": b}
         return found, u_converged & v_converged, np.maximum(u_sweeps, v_sweeps)
 
 

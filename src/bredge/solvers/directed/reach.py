@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bredge._jit import kernel
-from bredge._lanes import Lanes, columns, rows
+from bredge._lanes import Lanes, columns, larger, rows
 from bredge.graphs.arcs import group_by, inverse, members
 from bredge.solvers.directed.components import Lists, strong_components
 from bredge.solvers.messages.linear import slope, solve_sparse
@@ -19,49 +19,40 @@ from bredge.solvers.messages.relax import largest_solution
 from bredge.solvers.messages.sweep import FLOOR, either
 from bredge.solvers.messages.system import Cutout
 
+# A sweep takes this from each u, so that a dying one becomes 0 and not a subnormal number, which is slow.
+# Adding a floor, as the undirected sweep does, would be wrong here: parallel paths would multiply it.
+TOLL = 1e-280
 # Newton's method takes less than this for zero. A loop at its threshold turns a small input into its square
 # root, so the loop that feeds it would otherwise be followed down to where its equations are singular.
+# Like the toll, this can only lower u, and so makes no giant.
 NEGLIGIBLE = 1e-13
 
 
 class Reach:
-    """Sweeps against the edges, so that a chain or a tree is settled in one go.
+    """u within each strong component. `region` numbers those, and no edge may lead from one to another.
 
-    Only the `inner` nodes, which have edges both in and out, need iterating. `region` numbers their
-    components, without regard to the directions.
+    It sweeps against the edges, so that a chain is settled in one go.
     """
 
-    def __init__(self, out: Lists, inner: np.ndarray, among_them: Lists, region: np.ndarray) -> None:
-        root, finished = strong_components(among_them)
-        unsorted = _System(np.array([0, len(inner)]), among_them.start, among_them.head)
+    def __init__(self, out: Lists, region: np.ndarray) -> None:
+        _, finished = strong_components(out)
         regions, by_region = group_by(region.take(finished), region.max(initial=-1) + 1)
-        self.system, order = unsorted.cut_out(finished.take(by_region), regions)
-        self.inner = inner.take(order)
-        self.on_lone_cycle = _on_lone_cycle(root, *unsorted.links()).take(order)
-        self.whole = _System(np.array([0, len(out.start) - 1]), out.start, out.head)
-        has_way_out = np.diff(out.start) > 0
-        has_way_out[inner] = False
-        self.sources = np.flatnonzero(has_way_out).astype(np.int32)
+        unsorted = _System(np.array([0, len(region)]), out.start, out.head)
+        self.system, self.order = unsorted.cut_out(finished.take(by_region), regions)
+        self.widest = np.zeros(len(regions) - 1, np.int32)  # the largest out-degree in each
+        np.maximum.at(self.widest, region, np.diff(out.start))
 
     def __call__(self, powers: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """u for the p in powers[1]; and for each lane, whether it converged and after how many sweeps."""
-        inner, spare = rows(len(self.inner), powers), rows(len(self.inner), powers)
-        inner[:] = 1
-        inner[self.on_lone_cycle] = powers[1] == 1  # going round it only multiplies by a power of p
-        settled = np.zeros((len(self.system.regions) - 1, columns(powers).shape[1]), bool)
-        converged, sweeps = largest_solution(self.system, powers, inner, spare, settled)
-        u = rows(self.whole.n_nodes, powers)
-        u[self.inner] = inner
-        self.whole.sweeps(powers)(u, self.sources)
-        u[u < FLOOR**0.5] = 0
+        p = columns(powers)[1]
+        # Nothing percolates where even the widest node keeps one edge or fewer; but for an intact cycle.
+        may_percolate = (np.outer(self.widest, p) > 1) | (p == 1)
+        in_order, spare = rows(len(self.order), powers), rows(len(self.order), powers)
+        columns(in_order)[:] = np.repeat(may_percolate, np.diff(self.system.regions), axis=0)
+        converged, sweeps = largest_solution(self.system, powers, in_order, spare, settled=~may_percolate)
+        u = spare
+        u[self.order] = in_order
         return u, converged, sweeps
-
-
-def _on_lone_cycle(root: np.ndarray, tail: np.ndarray, head: np.ndarray) -> np.ndarray:
-    """Whether a node's strong component has only as many edges as nodes."""
-    is_within = root[tail] == root[head]
-    nodes, edges = (np.bincount(x, minlength=len(root)) for x in (root, root[tail[is_within]]))
-    return (nodes == edges)[root]
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,8 +138,9 @@ def _sweep(
     p = powers[1]
     for n in range(nodes.size):
         i = nodes[n]
-        reaches = 0.0 * p + FLOOR
+        reaches = 0.0 * p
         for s in range(start[i], start[i + 1]):
             reaches = either(reaches, p * u[head[s]])
+        reaches = larger(reaches - TOLL, 0.0)
         change[i] = reaches - u[i]
         u[i] = reaches

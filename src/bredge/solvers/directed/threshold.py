@@ -1,5 +1,7 @@
 """The directed threshold: a sweep multiplies small u by p A, so p_c = 1/λ of the adjacency matrix A."""
 
+import contextlib
+import warnings
 from typing import Any
 
 import numpy as np
@@ -13,6 +15,8 @@ from bredge.solvers.directed.components import Lists, strong_components
 SMALL = 500  # nodes
 PRECISION = 1e-12
 ROUNDING = 1e-10
+OVERLAP = 1e-3  # of the left and right eigenvectors; the error of λ is rounding divided by this
+SHORTEST_LEAP = 1e-3  # as a share of λ
 
 
 def directed_threshold(net: Network) -> float:
@@ -36,28 +40,52 @@ def directed_threshold(net: Network) -> float:
 
 
 def _leading_eigenvalue(matrix: Any) -> float:
-    n = matrix.shape[0]
-    if n > SMALL:
-        try:
-            values, vectors = eigs(matrix, 1, which="LR", v0=np.ones(n), maxiter=200)
+    if matrix.shape[0] > SMALL:
+        with contextlib.suppress(ArpackNoConvergence):
+            value, right = _leading_pair(matrix)
+            if right.min() > ROUNDING:
+                return value
             # Only the leading one has a single sign; but down a long path its entries sink into rounding.
-            if (vectors / vectors[np.abs(vectors).argmax()]).real.min() > -ROUNDING:
-                return float(values[0].real)
-        except ArpackNoConvergence:
-            pass
+            # If parallel paths multiply that rounding, the left eigenvector lies somewhere else.
+            if right.min() > -ROUNDING and abs(right @ _leading_pair(matrix.T)[1]) > OVERLAP:
+                return value
     return _by_inverse_iteration(matrix)
 
 
-def _by_inverse_iteration(matrix: Any) -> float:
-    """For long loops, whose eigenvalues crowd on a circle. For x > 0, λ lies between the extremes of Ax / x.
+def _leading_pair(matrix: Any) -> tuple[float, np.ndarray]:
+    """By Arnoldi's method. The largest entry of the vector is 1."""
+    values, vectors = eigs(matrix, 1, which="LR", v0=np.ones(matrix.shape[0]), maxiter=200)
+    vector = vectors[:, 0]
+    return float(values[0].real), (vector / vector[np.abs(vector).argmax()]).real
 
-    Solving with the upper bound as the shift lowers that bound quadratically (Noda's iteration).
+
+def _by_inverse_iteration(matrix: Any) -> float:
+    """For long loops, whose eigenvalues crowd on a circle. λ is at most the largest sum of a row.
+
+    If (shift − A) x = 1 has a positive solution, A_ij x_j / x_i has the same λ and smaller sums. With the
+    largest sum as the shift, that is Noda's iteration; where it creeps, we leap to a lower shift. Each x goes
+    into the matrix at once, since the eigenvector of a deep network spans more than a float can.
     """
-    identity = sparse.eye_array(matrix.shape[0], format="csc")
-    x = np.ones(matrix.shape[0])
-    earlier, bound = np.inf, float(np.max(matrix @ x))
-    while earlier - bound > PRECISION * bound:
-        x = spsolve((bound * (1 + PRECISION) * identity - matrix).tocsc(), x)
-        x = np.maximum(x / x.max(), 1e-300)
-        earlier, bound = bound, float(np.max(matrix @ x / x))
+    matrix = matrix.tocoo()
+    bound, gain, leap = float(matrix.sum(axis=1).max()), np.inf, 0.0
+    while gain > PRECISION * bound:
+        x = _positive_solution(matrix, shift=bound * (1 + PRECISION) - leap)
+        if x is None and not leap:  # the shift is λ, but for rounding
+            break
+        if x is None:
+            leap = leap / 8 if leap > SHORTEST_LEAP * bound else 0.0
+            continue
+        matrix.data = matrix.data * (x[matrix.col] / x[matrix.row])
+        lower = float(matrix.sum(axis=1).max())
+        is_creeping = bound - lower > 0.75 * gain
+        gain, bound = bound - lower, lower
+        leap = 2 * gain if is_creeping else 0.0
     return bound
+
+
+def _positive_solution(matrix: Any, shift: float) -> np.ndarray | None:
+    """x with (shift − A) x = 1. There is none if the shift is below λ, or x overflows."""
+    n = matrix.shape[0]
+    with warnings.catch_warnings(action="ignore"):  # on a singular matrix
+        x = spsolve((shift * sparse.eye_array(n, format="csc") - matrix).tocsc(), np.ones(n))
+    return x if (np.isfinite(x) & (x > 0)).all() else None

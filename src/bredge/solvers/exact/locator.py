@@ -37,8 +37,8 @@ def locate(net: Any, kept: ArrayLike | None = None, method: str = "exact") -> Lo
 
     In a directed network they are the strong articulation points and strong bridges, whose removal raises
     the number of strong components. The exact method then uses dominator trees, in near-linear time.
-    Messages take whatever lies on a path from a loop to a loop for the giant strong component. So they are
-    sure to raise no false alarm only if all loops lie in one strong component, of three nodes or more.
+    Messages take every strong component for a giant one. They raise no false alarm, but for the nodes of a
+    component that is only a two-way edge.
     """
     net = network_of(net)
     choice("method", method, ("exact", "messages"))
