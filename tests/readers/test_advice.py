@@ -1,4 +1,4 @@
-"""Following the advice of a refusal leads to the network that was meant."""
+"""Following the advice of a refusal or a warning leads to the network that was meant."""
 
 import json
 import re
@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import bredge
+from bredge.graphs.draft import Doubt
 
 pytestmark = pytest.mark.filterwarnings("ignore::bredge.InputWarning")
 INPUTS = Path(__file__).with_name("inputs")
@@ -23,10 +24,8 @@ def shared(name):
 
 def advised(message, known):
     """The settings that a message offers. What it cannot know, such as the columns, the user does."""
-    if found := re.search(r"the (\w+) option has no meaning", message):
-        return [{found[1]: None}]
     values = {}
-    for name in re.findall(r"the (\w+) option", message):
+    for name in re.findall(r"(\w+)(?: option|=True)", message):
         if name == "format":
             named = re.findall(r"format option to (\w+)(?: or (adjlist))?", message)
             values[name] = [x for pair in named for x in pair if x]
@@ -38,18 +37,24 @@ def advised(message, known):
     return [{name: x for name, x in zip(values, choice) if x is not None} for choice in choices][1:]
 
 
-def reachable(path, options, known, steps=2):
-    """The counts of each network to which the advice can lead."""
+def attempt(path, options):
+    """The counts of the network, if there is one, and what was said against it."""
     try:
         net = bredge.read_network(path, quiet=True, **options)
     except ValueError as error:
-        offers = advised(str(error), known) if steps else []
-        return {x for offer in offers for x in reachable(path, options | offer, known, steps - 1)}
-    return {(net.n_nodes, net.n_edges)}
+        return None, str(error)
+    return (net.n_nodes, net.n_edges), " ".join(x for x in net.notes if isinstance(x, Doubt))
+
+
+def reachable(path, options, known, steps=2):
+    """The counts of each network to which the advice can lead."""
+    counts, said = attempt(path, options)
+    offers = advised(said, known) if steps else []
+    return {counts} | {x for offer in offers for x in reachable(path, options | offer, known, steps - 1)}
 
 
 # A file's name and content, what its owner knows, and the right counts.
-REFUSED = [
+IN_DOUBT = [
     (*shared("adjlist_with_header.csv"), {}, (5, 6)),
     (*shared("hash_separated.csv"), {}, (5, 5)),
     (*shared("edge_list_named.mtx"), {}, (4, 4)),
@@ -87,11 +92,10 @@ REFUSED = [
 ]
 
 
-@pytest.mark.parametrize(("name", "content", "known", "counts"), REFUSED, ids=lambda x: str(x)[:24])
+@pytest.mark.parametrize(("name", "content", "known", "counts"), IN_DOUBT, ids=lambda x: str(x)[:24])
 def test_the_advice_leads_to_the_right_network(tmp_path, name, content, known, counts):
     (path := tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-    with pytest.raises(ValueError):
-        bredge.read_network(path)
+    assert attempt(path, {})[1]
     assert counts in reachable(path, {}, known)
 
 
@@ -101,9 +105,3 @@ def test_advice_that_names_the_wrong_option_leads_nowhere():
         {"format": "matrix"},
         {"format": "adjlist"},
     ]
-
-
-def test_an_option_that_is_refused_can_be_left_out():
-    assert reachable(
-        INPUTS / "matrix_labelled.csv", {"format": "matrix", "columns": (0, 1)}, {}
-    ) == reachable(INPUTS / "matrix_labelled.csv", {}, {})

@@ -52,10 +52,8 @@ def test_a_header_above_lists_of_neighbours_is_noted(tmp_path):
 def test_a_column_that_names_another_is_not_its_partner(read):
     table = pd.DataFrame({"code": np.arange(40) // 2, "gene": [f"G{i % 7}" for i in range(40)]})
     table.insert(1, "illness", "illness " + table.code.astype(str))
-    with pytest.raises(ValueError, match=r"merely names.*columns option"):
-        read(table)
-    with pytest.raises(ValueError, match="merely names"):
-        bredge.as_network(table)
+    for net in read(table), bredge.as_network(table):
+        assert "merely names" in net.notes[0] and "columns option" in net.notes[0]
     assert read(table, columns=("illness", "gene")).n_edges == 40
 
 

@@ -144,6 +144,7 @@ def test_the_user_is_told_what_was_dropped_and_assumed(read):
     assert "Windows-1252" in read("é,b\nb,c\n".encode("cp1252")).notes[0]
     assert "header=True" in read("who,whom\na,b\nb,c\n").notes[0]
     assert "header=False" in read("Roads\n1,2\n2,3\n").notes[0]
+    assert "line 2 was read up to its second field" in read("1 2\n2 3 4 5\n3 4\n").notes[0]
     assert "line 21 has a word" in read("1,2\n" * 20 + "n/a,1\n").notes[0]
     assert named(read("source,target\n#tag,1\n#5,1\n1,2\n")) == [["#tag", "1"], ["1", "2"]]
     assert read("node1,node2\nnode2,node3\n").n_edges == 2
@@ -156,8 +157,6 @@ def test_the_user_is_told_what_was_dropped_and_assumed(read):
         ("a pp b\nb pp c\n", "columns option", {"columns": (0, 2)}, ["a", "b"]),
         ("#a,b\nb,c\n", "comments option", {"comments": False}, ["#a", "b"]),
         ("#a,b\nb,c\n", "comments option", {"comments": True}, ["b", "c"]),
-        ("9 9 7\n1 2\n2 3\n", "header option", {"header": True}, [1, 2]),
-        ("9 8 7\n1 2\n2 3\n", "header option", {"header": False}, [9, 8]),
         ("あ,b\n、,b\n".encode("shift_jis"), "encoding option", {"encoding": "shift_jis"}, ["あ", "b"]),
     ],
 )
@@ -178,7 +177,6 @@ def test_columns_by_name(read):
         ("7\n1 2\n2 3\n", "line 1"),
         ("1\t2\n1\t\t5\n3\t4\n", "line 2"),
         ("1 2\n2 3\nnot an edge\n4 5\n", "line 3"),
-        ("1 2\n2 3 4 5\n3 4\n", "line 2"),
         ('source,target\n"a\nb",c\n,d\n', "line 4"),
         ("source,target\nDoe, J,Roe\n", "line 2.*more fields"),
         ('a,b\n"c,d\ne,f\n', "line 2.*quotation mark"),

@@ -168,3 +168,56 @@ def test_a_stray_cell_costs_no_memory(tmp_path, stray):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert net.n_edges == 2 and stray in net.notes[0] and peak < 50e6
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_subgraph_that_networkx_writes_as_pajek_keeps_its_old_numbers(tmp_path, seed):
+    whole = nx.parse_pajek(nx.generate_pajek(nx.gnm_random_graph(12, 30, seed)))
+    part = whole.subgraph(np.random.default_rng(seed).choice(list(whole), 7, replace=False).tolist())
+    net = read(tmp_path, "\n".join(nx.generate_pajek(part)))
+    assert {frozenset(map(str, x)) for x in net.labels[net.edges]} == set(map(frozenset, part.edges()))
+    assert net.n_nodes == 7
+    with pytest.raises(ValueError, match="'5' is not a vertex number from 1 to 3"):
+        read(tmp_path, "*Vertices 3\n5 e\n*Edges\n1 2\n")
+
+
+@pytest.mark.parametrize("whole", ["", "directed 0", "directed 1"])
+@pytest.mark.parametrize("ids", [("1", "2", "3"), ("New York", "C# [1] & co", "7"), ('"a"', '"b c"', '"d"')])
+def test_gephis_gml_with_bare_ids_and_mixed_edges(tmp_path, ids, whole):
+    a, b, c = ids
+    nodes = [f"node\n[\nid {x}\n]" for x in ids]
+    edges = [f"edge\n[\nsource {u}\ntarget {v}\ndirected {x}\n]" for u, v, x in [(b, a, 1), (b, c, 0)]]
+    (tmp_path / "net").write_text("\n".join(["graph", "[", "Creator Gephi", whole, *nodes, *edges, "]"]))
+    net = bredge.read_network(tmp_path / "net", directed=True)
+    assert list(map(str, net.labels)) == [x.strip('"') for x in ids]
+    assert sorted(net.edges.tolist()) == [[1, 0], [1, 2], [2, 1]]
+
+
+@pytest.mark.parametrize(
+    ("content", "word"),
+    [
+        ('<gexf><graph><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></gexf>', ""),
+        (
+            '<gexf><graph><node id="a"/><node id="b"/><edge source="a" target="b" end="3"/></graph></gexf>',
+            "times",
+        ),
+        (
+            '<gexf><graph><node id="a"/><node id="b"/><edge source="a" target="b">'
+            '<spells><spell start="1"/></spells></edge></graph></gexf>',
+            "times",
+        ),
+        (
+            '<graphml><graph><node id="g"><graph><node id="a"/><node id="b"/></graph></node>'
+            '<edge source="a" target="b"/></graph></graphml>',
+            "groups",
+        ),
+        (
+            "graph [ node [ id 0 isGroup 1 ] node [ id 1 gid 0 ] node [ id 2 ] edge [ source 1 target 2 ] ]",
+            "groups",
+        ),
+    ],
+    ids=["neither", "times", "spells", "groups in GraphML", "groups in GML"],
+)
+def test_times_and_groups_are_flattened_with_a_note(tmp_path, content, word):
+    net = read(tmp_path, content)
+    assert net.n_edges == 1 and [word in x and "flattened" in x for x in net.notes] == [True] * bool(word)

@@ -193,7 +193,7 @@ def test_objects_obey_the_same_rules():
     ):
         assert edge_set(bredge.as_network(obj)) == expected(graph)
     doubtful = with_columns(graph, "year", "<x", ">y")
-    with pytest.raises(ValueError, match=r"0 'year'.*columns option"):
+    with pytest.warns(bredge.InputWarning, match=r"0 'year'.*columns option"):
         bredge.as_network(doubtful)
     assert edge_set(bredge.as_network(doubtful, columns=("x", "y"))) == expected(graph)
     with pytest.raises(ValueError, match="transpose"):
@@ -213,3 +213,42 @@ def test_coordinates_are_kept(tmp_path, write):
     )
     del graph.nodes[0]["x"]
     assert bredge.as_network(graph).positions is None
+
+
+@pytest.mark.parametrize("names", [True, False], ids=["words", "numbers"])
+@pytest.mark.parametrize("stray", [",,,,, -", ",,total", "Source: a survey", ",3"])
+@pytest.mark.parametrize("options", [{}, {"format": "matrix"}], ids=["guessed", "demanded"])
+def test_a_stray_cell_below_a_matrix_is_named(tmp_path, names, stray, options):
+    graph = nx.path_graph("vwxyz" if names else 5)
+    net = read(tmp_path, nx.to_pandas_adjacency(graph).to_csv() + f",,\n{stray}\n", **options)
+    assert edge_set(net) == expected(graph) and "line 8 has a lone cell" in net.notes[0]
+
+
+def test_a_last_row_with_one_cell_may_belong_to_its_matrix(tmp_path):
+    net = read(tmp_path, ",a,b,c\na,,1,\nb,1,,\nc,,,\n", format="matrix")
+    assert (net.n_nodes, net.n_edges, net.notes) == (3, 1, ())
+    assert read(tmp_path, ",x,y,z\na,1,,1\nb,,1,1\nc,,,\n", format="matrix").n_nodes == 6
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("% bip\n1 1\n2 1\n", {}),
+        ("1 2\n2 3\n", {"bipartite": True}),
+        ("1 2 3\n2 3\n", {"bipartite": True, "format": "adjlist"}),
+        (",x,y,z\na,1,0,1\nb,0,1,1\n", {"format": "matrix"}),
+        ("%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 1\n", {}),
+        ("%%MatrixMarket matrix array real general\n1 2\n1\n1\n", {}),
+        ("*Vertices 3 1\n*Edges\n1 2\n1 3\n", {}),
+        ('[{"source": 1, "target": 1}]', {"bipartite": True}),
+    ],
+)
+def test_the_line_on_what_was_read_says_two_mode(tmp_path, content, options):
+    assert read(tmp_path, content, **options).read_as.count("two-mode") == 1
+    assert "two-mode" not in read(tmp_path, "1 2\n2 3\n").read_as
+
+
+def test_a_line_within_a_quoted_cell_is_no_comment(tmp_path):
+    rows = 'from,to,text\na,b,"one\n#two\n% three\n# four"\n', "b,c,x\n"
+    assert read(tmp_path, "".join(rows)).notes == ()
+    assert "the first on line 6" in read(tmp_path, "# remark\n".join(rows)).notes[0]

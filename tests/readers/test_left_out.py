@@ -23,13 +23,13 @@ LISTINGS = {
 @pytest.mark.parametrize("answers", [(0, 1), (False, True), ("no", "Yes"), (0, 2.5)], ids=str)
 @pytest.mark.parametrize("names", [("ego", "alter"), ("from", "to")], ids=str)
 @pytest.mark.parametrize("listing", LISTINGS)
-def test_a_table_of_all_pairs_is_asked_about_and_the_line_of_pandas_works(tmp_path, listing, names, answers):
+def test_a_table_of_all_pairs_is_warned_of_and_the_line_of_pandas_works(tmp_path, listing, names, answers):
     table = pd.DataFrame(LISTINGS[listing](12), columns=names)
     is_tie = table.sum(axis=1) % 3 == 1
     table.assign(age=30, tie=[answers[x] for x in is_tie]).to_csv(tmp_path / "all.csv", index=False)
-    with pytest.raises(ValueError, match="the column 'tie'") as raised:
-        bredge.read_network(tmp_path / "all.csv")
-    line = re.search("`(.*)`", str(raised.value))[1]
+    with pytest.warns(bredge.InputWarning, match="the column 'tie'"):
+        whole = bredge.read_network(tmp_path / "all.csv")
+    line = re.search("`(.*)`", " ".join(whole.notes))[1]
     net = bredge.as_network(eval(line, {"table": pd.read_csv(tmp_path / "all.csv")}))
     ties = {frozenset(x) for x in table[is_tie].to_numpy() if x[0] != x[1]}
     assert set(map(frozenset, net.labels[net.edges])) == ties
@@ -65,10 +65,12 @@ def test_a_list_of_nodes_is_named_if_it_holds_more(tmp_path, kind, alone):
 
 @pytest.mark.parametrize("cell", ["#N/A", "#REF!", "#VALUE!", "#NAME?"])
 @pytest.mark.parametrize("write", ["to_csv", "to_excel"])
-def test_a_spreadsheets_errors_make_no_node(tmp_path, write, cell):
+def test_a_spreadsheets_errors_are_warned_of(tmp_path, write, cell):
     table = pd.DataFrame({"source": ["a", "b", cell], "target": ["b", cell, "a"]})
     getattr(table, write)(path := tmp_path / ("net.csv" if write == "to_csv" else "net.xlsx"), index=False)
-    with pytest.raises(ValueError, match=rf"{re.escape(cell)} is a spreadsheet's error.* 2 edges.* edge 2;"):
+    with pytest.warns(
+        bredge.InputWarning, match=rf"{re.escape(cell)} .* 2 edges from edge 2 .*sheet's error"
+    ):
         bredge.read_network(path)
 
 
@@ -87,16 +89,14 @@ def test_the_ends_are_not_taken_for_the_regions_that_they_lie_in(fine, coarse, s
     table = pd.DataFrame(
         np.char.add("n", np.hstack([ends, ends % 3]).astype(str)), columns=f"{fine} {coarse}".split()
     )
-    try:
-        net = bredge.as_network(table)
-    except ValueError as error:
-        assert "collapse" in str(error) and "columns option" in str(error)
-        net = bredge.as_network(table, columns=fine.split())
-    assert net.n_edges == 50
+    net = bredge.as_network(table)
+    assert net.n_edges == 50 or re.search(f"{fine.split()[0]}.*columns option", net.notes[0])
+    assert bredge.as_network(table, columns=fine.split()).n_edges == 50
 
 
 @pytest.mark.parametrize("times", ["from_date to_date", "start end", "valid_from valid_to"])
 def test_repeated_calls_with_their_times_are_no_collapse(times):
     calls = pd.DataFrame(list(nx.cycle_graph(5).edges) * 6, columns=["source", "target"])
     days = pd.date_range("2020-01-01", periods=60).astype(str)
-    assert bredge.as_network(calls.assign(**dict(zip(times.split(), (days[::2], days[1::2]))))).n_edges == 5
+    net = bredge.as_network(calls.assign(**dict(zip(times.split(), (days[::2], days[1::2])))))
+    assert net.n_edges == 5 and not any("columns option" in x for x in net.notes)

@@ -1,4 +1,4 @@
-"""Every option against every format: it changes what is read, or it is refused."""
+"""Every option against every format: it changes what is read, or it is warned of."""
 
 import json
 
@@ -47,18 +47,20 @@ def outcome(path, **options):
         net = bredge.read_network(path, quiet=True, **options)
     except ValueError as error:
         return str(error)
-    return net.labels.tolist(), net.edges.tolist(), net.directed
+    return net.labels.tolist(), net.edges.tolist(), net.directed, " ".join(net.notes)
 
 
 @pytest.mark.parametrize("option", VALUES)
 @pytest.mark.parametrize("format", FORMATS)
-def test_an_option_is_honoured_or_refused(tmp_path, format, option):
+def test_an_option_is_honoured_or_warned_of(tmp_path, format, option):
     path = tmp_path / f"net.{format}"
     path.write_text(TABLES[format], encoding="utf-8") if format in TABLES else WRITERS[format](path)
     settled = {"comments": True} if format in ("edgelist", "xlsx") else {}
     assert not isinstance(outcome(path, format=format, **settled), str)
     one, other = (outcome(path, format=format, **settled | {option: value}) for value in VALUES[option])
-    assert one != other or f"the {option} option has no meaning" in one
+    if one[:3] == other[:3]:
+        assert one[:3] == outcome(path, format=format, **settled)[:3]
+        assert f"the {option} option has no meaning" in one[3]
 
 
 def test_the_header_of_a_list_of_neighbours_or_a_matrix_may_be_a_comment(tmp_path):
@@ -68,13 +70,15 @@ def test_the_header_of_a_list_of_neighbours_or_a_matrix_may_be_a_comment(tmp_pat
     assert outcome(path, format="matrix", header=True)[:2] == (["a", "b", "c"], [[0, 1], [1, 2]])
 
 
-def test_objects_honour_or_refuse_their_options_too():
+def test_objects_honour_their_options_or_warn_too():
     matrix = nx.to_scipy_sparse_array(GRAPH)
     assert bredge.as_network(matrix, bipartite=True).n_nodes == 8
     for obj, option in (
         (GRAPH, {"bipartite": True}),
         (GRAPH, {"format": "matrix"}),
+        (bredge.as_network(GRAPH), {"bipartite": True}),
         (matrix, {"columns": (0, 1)}),
     ):
-        with pytest.raises(ValueError, match="has no meaning"):
-            bredge.as_network(obj, **option)
+        with pytest.warns(bredge.InputWarning, match="has no meaning"):
+            assert bredge.as_network(obj, **option).n_nodes == 4
+    assert not bredge.as_network(matrix, format="matrix").notes

@@ -102,3 +102,13 @@ def test_options_reach_the_report(tmp_path, options, edges, phrases):
     page = (tmp_path / "grid-bredge" / "report.html").read_text(encoding="utf-8")
     assert [x for x in phrases if x not in page] == [] and not re.search(r">nan|nan%", page)
     assert len(pd.read_csv(tmp_path / "grid-bredge" / "edges.csv")) == edges
+
+
+@pytest.mark.slow
+def test_a_doubt_is_plain_to_see_in_the_terminal_and_heads_the_report(tmp_path):
+    (tmp_path / "net.txt").write_text("10\n1 2\n2 3\n3 1\n3 4\n")
+    run = bredge("analyze", "net.txt", "--samples", "20", "--sheet", "Lines", cwd=tmp_path)
+    assert run.returncode == 0 and run.stdout.count("\nWARNING: ") == 2 and "Check the input" in run.stderr
+    page = (tmp_path / "net-bredge" / "report.html").read_text(encoding="utf-8")
+    top = page.partition("class=lead")[0]
+    assert "the sheet option" in top and "the 6 without edges" in top and "nothing" not in page + run.stdout

@@ -21,6 +21,10 @@ class Dropped(NamedTuple):
         return ", ".join(counted) or "nothing"
 
 
+class Doubt(str):
+    """A note that the network may not be the one that was meant. It names the cause, and what to do."""
+
+
 @dataclass
 class Draft:
     """What a reader found, self-loops and repeats included."""
@@ -33,6 +37,7 @@ class Draft:
     read_as: str = ""  # the format and the columns
     positions: np.ndarray | None = None
     mirrored: bool = False  # an undirected edge may be listed once from each end, as in an adjacency list
+    two_mode: bool = False  # whether that still has to be said in `read_as`
 
 
 def without_loops_and_repeats(n: int, edges: np.ndarray) -> tuple[np.ndarray, Dropped]:
@@ -114,13 +119,12 @@ def _on_invented_bredges(n: int, edges: np.ndarray, had_parallel: np.ndarray, di
     """Dropping one of two parallel edges can make the other a bredge."""
     advice = "set the parallel option to keep such edges"
     if directed:
-        return [f"{had_parallel.sum():,} edges had a parallel edge, and may be bridges without it; {advice}"]
+        cause = f"{had_parallel.sum():,} edges had a parallel edge, and may be bridges without it"
+        return [Doubt(f"{cause}; {advice}")]
     from bredge.graphs.search import Search  # which loads numba, and few inputs need it
 
     bredges = Search(n, edges)(np.ones(len(edges), bool)).behind > 0
     if not (bredges & had_parallel).any():
         return []
-    return [
-        f"{np.sum(bredges & had_parallel):,} of the {bredges.sum():,} bredges had a parallel edge "
-        f"in the input, and are bredges only because it was dropped; {advice}"
-    ]
+    cause = f"{np.sum(bredges & had_parallel):,} of the {bredges.sum():,} bredges had a parallel edge"
+    return [Doubt(f"{cause} in the input, and are bredges only because it was dropped; {advice}")]

@@ -130,7 +130,7 @@ class Network:
 def build(draft: Draft, directed: bool = False, parallel: bool = False) -> Network:
     """The network of what a reader found."""
     edges, dropped, notes = clean(draft, directed, parallel)
-    read_as = draft.read_as
+    read_as = draft.read_as + (", as a two-mode network" if draft.two_mode else "")
     if read_as and len(edges):
         u, v = draft.labels[edges[0]].tolist()
         read_as += f"; the first edge is {u!r} {'→' if directed else '–'} {v!r}"

@@ -1,11 +1,12 @@
 """Stage 1, from files and objects: bytes → table → layout → network.
 
 files        picks the format; `text` unpacks and decodes, and `foreign` names what we do not read
-options      refuses an option that a format cannot honour
+options      warns of an option that a format cannot honour
 table        splits text into rows and fields, at the character that `separator` finds
 header       tells titles, comments and column names from the body
 layout       decides what the body is: edges, a matrix or lists of neighbours; `ends` picks the columns
 tabular      builds the network from that, with `labels`, `matrices` and `neighbours`
+sizes        holds the size that a file declares against what was read
 audit        asks whether a guessed reading accounts for the table
 left_out     names what was not read, and could change the network
 objects      applies the same rules to DataFrames and arrays

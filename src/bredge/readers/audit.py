@@ -1,27 +1,15 @@
 """One check on a guessed reading of a table, whichever rule produced it: does it account for the table?
 
-Each sign that it does not is either grave, and we ask; or leaves it possibly right, and we warn.
+A sign that it does not becomes a warning. We refuse only a matrix, and a table of one thing's properties.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
-from bredge.graphs.draft import Draft, pair_keys
-from bredge.readers.ends import (
-    CERTAIN,
-    LIKELY,
-    NODE_WORDS,
-    SHARED,
-    WIDEST,
-    Columns,
-    Pair,
-    name_two_kinds,
-    named_pairs,
-    names_a_time_or_place,
-)
+from bredge.graphs.draft import Doubt, Draft, pair_keys
+from bredge.readers.ends import CERTAIN, LIKELY, SHARED, Columns, Pair, name_two_kinds, named_pairs
 from bredge.readers.left_out import on_all_pairs
 
 HANDFUL = 10  # of nodes
@@ -30,36 +18,38 @@ COLLAPSED = 0.75  # edges for each row
 AS_MATRIX = "If it is a matrix, set the format option to matrix; or set the columns option"
 AS_NEIGHBOURS = "If rows list neighbours, set the format option to adjlist, with the header option if need be"
 TWO_LONG_ROWS = "there are two long rows; if they hold the two ends of each edge, transpose them"
-Signs = Iterator[tuple[str, bool]]  # what is amiss, and whether that is grave
 
 
 def audit(table: Columns, names: Sequence[str], ends: Pair, draft: Draft, is_guessed: bool) -> None:
-    """Raise an error, or add to the draft's notes. Columns that the user chose get a note at most."""
-    if is_guessed:
-        _audit_guess(table, names, ends, draft)
-    if problem := on_all_pairs(table, names, ends, draft):
-        if is_guessed:
-            raise ValueError(f"{problem}. If every row is an edge, set the columns option")
-        draft.notes.append(problem)
-
-
-def _audit_guess(table: Columns, names: Sequence[str], ends: Pair, draft: Draft) -> None:
-    is_certain = ends in dict(named_pairs(names, CERTAIN))
-    if table.width == 2:  # nothing was guessed but the layout
-        if not is_certain and len(draft.labels) == 2 * table.rows > 6:
-            draft.notes.append("no two edges share a node; if they should, set the columns option")
+    """Add to the draft's notes. Columns that the user chose are never refused."""
+    draft.notes += on_all_pairs(table, names, ends, draft)
+    if not is_guessed:
         return
     if table.rows == 2 and table.width > 4 and not names:
         raise ValueError(TWO_LONG_ROWS)
-    is_hinted = ends in dict(named_pairs(names, LIKELY))
-    signs = list(_of_another_pair(table, names, ends, draft))
+    try:
+        signs = list(_signs(table, names, ends, draft))
+    except ValueError as error:
+        raise ValueError(f"read as {draft.read_as}, {error}. The columns are: {table.show(names)}") from None
+    draft.notes += [Doubt(f"read as {draft.read_as}, {sign}") for sign in signs[:1]]
+
+
+def _signs(table: Columns, names: Sequence[str], ends: Pair, draft: Draft) -> Iterator[str]:
+    is_certain, is_hinted = (ends in dict(named_pairs(names, words)) for words in (CERTAIN, LIKELY))
+    if table.width == 2:  # nothing was guessed but the layout
+        if not is_certain and len(draft.labels) == 2 * table.rows > 6:
+            yield "no two edges share a node; if they should, set the columns option"
+        return
+    yield from _of_another_pair(table, names, ends, draft)
     if not is_certain:  # such names do show that the rows are edges
-        signs += _of_a_matrix(table, ends, draft, is_hinted)
-        signs += _of_neighbours(table, names, ends) if is_hinted else _of_other_columns(table, ends, draft)
-    for sign, is_grave in signs:
-        if is_grave:
-            raise ValueError(f"read as {draft.read_as}, {sign}. The columns are: {table.show(names)}")
-    draft.notes += [f"read as {draft.read_as}, {sign}" for sign, _ in signs[:1]]
+        yield from _of_a_matrix(table, ends, draft, is_hinted)
+        yield from _of_neighbours(table, names, ends) if is_hinted else _of_other_columns(table, ends, draft)
+
+
+def _unless(cannot_be_right: bool, sign: str) -> str:
+    if cannot_be_right:
+        raise ValueError(sign)
+    return sign
 
 
 def _distinct_edges(draft: Draft) -> int:
@@ -67,46 +57,24 @@ def _distinct_edges(draft: Draft) -> int:
     return len(pd.unique(pair_keys(edges, len(draft.labels), ordered=True)))
 
 
-def _of_another_pair(table: Columns, names: Sequence[str], ends: Pair, draft: Draft) -> Signs:
+def _of_another_pair(table: Columns, names: Sequence[str], ends: Pair, draft: Draft) -> Iterator[str]:
     """from_region and to_region collapse into a few nodes, where from_bus and to_bus would not."""
-    rivals = _rivals(table, names, ends)
-    if not rivals:
-        return
-    edges = _distinct_edges(draft)
-    if edges > COLLAPSED * table.rows and len(draft.labels) > HANDFUL:
-        return
+    rivals = [pair for pair, _ in named_pairs(names, CERTAIN + LIKELY)]
+    rivals += [(0, 1)] if names and 0 not in ends and table.sharing(0, 1) > SHARED else []
     for i, j in rivals:
+        if {i, j} & set(ends) or max(i, j) >= table.width or table.is_measurement(i) or table.holds_dates(i):
+            continue
+        edges = _distinct_edges(draft)
         nodes = len(table.labels(i).union(table.labels(j), sort=False))
-        if nodes >= 2 * len(draft.labels) and len(table.frame.iloc[:, [i, j]].drop_duplicates()) > edges:
-            sign = (
-                f"{table.rows:,} rows collapse into {edges:,} edges among {len(draft.labels):,} nodes, while "
-                f"{names[i]!r} and {names[j]!r} name {nodes:,} nodes. Set the columns option"
+        is_collapsed = edges <= COLLAPSED * table.rows or len(draft.labels) <= HANDFUL
+        if is_collapsed and nodes >= 2 * len(draft.labels):
+            yield (
+                f"{table.rows:,} rows make {edges:,} edges among {len(draft.labels):,} nodes, while "
+                f"{names[i]!r} and {names[j]!r} would name {nodes:,}. Set the columns option to say which"
             )
-            yield sign, True
 
 
-def _rivals(table: Columns, names: Sequence[str], ends: Pair) -> list[Pair]:
-    """The other pairs of columns that could be the ends. Against source and target, only sure names count."""
-    certain = dict(named_pairs(names, CERTAIN))
-    pairs = list(certain)
-    if certain.get(ends) not in NODE_WORDS:
-        pairs += [pair for pair, _ in named_pairs(names, LIKELY) if names[pair[0]].casefold() != "start"]
-        others = [j for j in range(min(len(names), table.width, WIDEST)) if j not in ends]
-        words = [j for j in others if not table.is_numeric(j)] if ends in certain else []
-        unnamed = [(0, 1), *combinations(words, 2)] if names else []
-        pairs += [pair for pair in unnamed if table.sharing(*pair) > SHARED]
-    return [
-        (i, j)
-        for i, j in pairs
-        if not {i, j} & set(ends)
-        and max(i, j) < table.width
-        and not names_a_time_or_place(names[i])
-        and not table.is_measurement(i)
-        and not table.holds_dates(i)
-    ]
-
-
-def _of_a_matrix(table: Columns, ends: Pair, draft: Draft, is_hinted: bool) -> Signs:
+def _of_a_matrix(table: Columns, ends: Pair, draft: Draft, is_hinted: bool) -> Iterator[str]:
     """Two columns of a matrix make a few nodes, full of loops and repeats, and leave the rest unused."""
     u, v = draft.edges.T
     rows, nodes = table.rows, len(draft.labels)
@@ -118,8 +86,8 @@ def _of_a_matrix(table: Columns, ends: Pair, draft: Draft, is_hinted: bool) -> S
     edges = _distinct_edges(draft)
     is_one_loop = 5 * np.bincount(u[u == v], minlength=1).max() >= rows  # such as 0 – 0
     if rows > 3 and rows >= 2 * edges and (nodes <= HANDFUL or is_one_loop):
-        is_grave = is_block and (nodes <= 2 or is_one_loop)
-        yield f"{rows:,} rows collapse into {edges:,} edges among {nodes:,} nodes. {AS_MATRIX}", is_grave
+        sign = f"{rows:,} rows collapse into {edges:,} edges among {nodes:,} nodes. {AS_MATRIX}"
+        yield _unless(is_block and (nodes <= 2 or is_one_loop), sign)
 
     unused = [j for j in numeric if j not in ends and not (j == 0 and table.counts_rows(0))]
     is_uniform = any(map(table.is_measurement, ends)) or not any(map(table.is_measurement, unused))
@@ -130,19 +98,21 @@ def _of_a_matrix(table: Columns, ends: Pair, draft: Draft, is_hinted: bool) -> S
     if is_block and is_uniform and (has_row_names or is_wide) and not is_named_list:
         is_short = rows <= 2 * table.width
         looks_like_a_matrix = [has_row_names, is_short, not is_believable]
-        yield f"it leaves a block of numbers unused. {AS_MATRIX}", looks_like_a_matrix.count(True) >= 2
+        yield _unless(
+            looks_like_a_matrix.count(True) >= 2, f"it leaves a block of numbers unused. {AS_MATRIX}"
+        )
 
 
-def _of_neighbours(table: Columns, names: Sequence[str], ends: Pair) -> Signs:
+def _of_neighbours(table: Columns, names: Sequence[str], ends: Pair) -> Iterator[str]:
     """friend1 and friend2 are no ends if friend3 follows, and all three name those in the first column."""
     third = ends[1] + 1
     if 0 in ends or third >= min(len(names), table.width) or names[third] != names[ends[1]].replace("2", "3"):
         return
     if len(table.labels(0)) == table.rows and table.sharing(0, third) > 0:
-        yield f"it leaves {names[third]!r} unused. {AS_NEIGHBOURS}; if not, set the columns option", True
+        yield f"it leaves {names[third]!r} unused. {AS_NEIGHBOURS}; if not, set the columns option"
 
 
-def _of_other_columns(table: Columns, ends: Pair, draft: Draft) -> Signs:
+def _of_other_columns(table: Columns, ends: Pair, draft: Draft) -> Iterator[str]:
     """One column may merely name or describe the other, while the partner stands in a third."""
     if table.rows <= 3:
         return
@@ -150,10 +120,11 @@ def _of_other_columns(table: Columns, ends: Pair, draft: Draft) -> Signs:
     fewer, more = sorted(len(table.labels(j)) for j in ends)
     are_stars = fewer + more == len(draft.labels) and _distinct_edges(draft) == more
     if are_stars and (fewer > 1 or words):
-        is_grave = fewer == more or (len(table.labels(ends[0])) == table.rows and bool(words))
-        yield "one column merely names or describes the other. If so, set the columns option", is_grave
+        is_constant_beside_ids = fewer == 1 and len(table.labels(ends[0])) == table.rows
+        sign = "one column merely names or describes the other. If so, set the columns option"
+        yield _unless(is_constant_beside_ids, sign)
     if any(table.sharing(j, end) > SHARED for j in words for end in ends):
-        yield f"it leaves a column of nodes unused. {AS_NEIGHBOURS}", False
+        yield f"it leaves a column of nodes unused. {AS_NEIGHBOURS}"
 
 
 def on_two_kinds(names: Sequence[str], ends: Pair, draft: Draft) -> list[str]:
@@ -167,7 +138,6 @@ def on_two_kinds(names: Sequence[str], ends: Pair, draft: Draft) -> list[str]:
     is_ordered = (draft.labels[u] < draft.labels[v]).all() and loops_by_chance > 1
     if not loops_by_chance or avoids_loops or is_ordered:  # as only one kind would
         return []
-    return [
-        f"{names[ends[0]]!r} and {names[ends[1]]!r} seem to be two kinds of thing, but a number that stands "
-        "in both was read as one node; to keep them apart, set the bipartite option"
-    ]
+    kinds = f"{names[ends[0]]!r} and {names[ends[1]]!r} seem to be two kinds of thing"
+    advice = "to keep them apart, set the bipartite option"
+    return [Doubt(f"{kinds}, but a number that stands in both was read as one node; {advice}")]

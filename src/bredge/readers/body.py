@@ -1,13 +1,12 @@
-"""The body of a list of edges as a DataFrame: without comments, and without a line of sizes."""
+"""The body of a list of edges as a DataFrame, without its comments."""
 
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from bredge._checks import require_memory, require_size
+from bredge._checks import require_memory
 from bredge.readers.header import Heading
-from bredge.readers.labels import as_numbers
 from bredge.readers.table import Row, Text, is_number
 
 
@@ -77,39 +76,3 @@ def _without_comments(
                 f"{len(skipped):,} comments among the edges were skipped, the first on line {skipped[0]}"
             )
     return kept
-
-
-def without_sizes(
-    text: Text, heading: Heading, comments: bool | None, is_konect: bool, notes: list[str]
-) -> Heading:
-    """Drop a first row that gives the numbers of nodes and edges, if it plainly does. Ask if it may."""
-    rows = [row for row in heading.body if not row.is_marked]
-    if len(rows) < 2 or len(rows[0].fields) > 3 or not all(map(str.isdecimal, rows[0].fields)):
-        return heading
-    sizes = [int(x) for x in rows[0].fields]
-    stands_out = all(len(row.fields) != len(sizes) for row in rows[1:])
-    lines_left = text.data.count(b"\n") - rows[0].line
-    if not stands_out and lines_left > len(rows) and not any(0 <= lines_left - x < 100 for x in sizes):
-        return heading  # spares a long file from being read twice
-
-    rest = heading._replace(body=[row for row in heading.body if row.line > rows[0].line])
-    frame = read_body(text, rest, comments, []).frame
-    ends = as_numbers(frame.iloc[:, :2].to_numpy().ravel())
-    highest = np.inf if ends is None else ends.max()
-    nodes = {len(pd.unique(frame.iloc[:, :2].to_numpy().ravel())), highest, highest + 1}
-    counts_edges = len(frame) in (sizes[0], sizes[-1])
-    n = max(sizes[1:] if sizes[0] == len(frame) else sizes[:-1], default=sizes[0])
-    counts_nodes = n in nodes or (len(sizes) > 1 and n > highest and (stands_out or is_konect))
-    matches = (counts_edges or counts_nodes) if len(sizes) == 1 else (counts_edges and counts_nodes)
-    if len(sizes) == 2 and len(frame) <= 3:
-        return heading  # in so short a file, they match by chance
-    if matches and (stands_out or (is_konect and len(sizes) == 3)):
-        require_size(max(sizes), len(frame))
-        notes.append(f"line {rows[0].line} gives the network's size, and is not an edge")
-        return rest
-    if matches and len(frame) > 3:
-        text.refuse(rows[0].line, "an edge, or the network's size? Set the header option")
-    if stands_out and len(sizes) != 2 and ends is not None and (len(frame) > 2 or max(sizes) > highest):
-        require_size(max(sizes), 0)
-        text.refuse(rows[0].line, "an edge, or sizes that do not match the file? Set the header option")
-    return heading

@@ -8,6 +8,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
+from bredge.graphs.draft import Doubt
 from bredge.readers.labels import as_numbers
 
 Pair = tuple[int, int]
@@ -44,7 +45,6 @@ ROLES = [
 NODE_WORDS = ["", "id", "node", "nodeid", "name", "label"]  # what else such a name may hold, the best first
 _INDEX = re.compile(r"|unnamed0?|x|1")  # what pandas and R call a column of row numbers, without its signs
 _ROW_ID = re.compile(r"(edge|link|line|row|branch|s?u)?(id|index|no|nr|number)?")
-_NO_NODES = {"date", "time", "timestamp", "year", "month", "day", "hour", "x", "y", "lat", "lon", "lng"}
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+|\d\d?:\d\d")
 SHARED = 0.2  # two columns share their labels if this part of all that they hold is in both
 WIDEST = 30  # columns that are compared without the help of names
@@ -71,10 +71,6 @@ def named_pairs(names: Sequence[str], words: list[tuple[str, ...]]) -> list[tupl
 
 def _parts(name: str) -> list[str]:
     return [x.casefold() for x in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[^\W\dA-Z_]+|\d+", name)]
-
-
-def names_a_time_or_place(name: str) -> bool:
-    return bool(_NO_NODES & set(_parts(name)))
 
 
 def name_two_kinds(names: Sequence[str], ends: Pair) -> bool:
@@ -149,21 +145,22 @@ class Columns:
         return float(both / max(len(self.labels(i)) + len(self.labels(j)) - both, 1))
 
 
-def find_ends(table: Columns, names: Sequence[str]) -> Pair:
-    """The likeliest ends, or an error. `names` is empty if there is no header."""
+def find_ends(table: Columns, names: Sequence[str], notes: list[str]) -> Pair:
+    """The likeliest ends; in doubt, the first two columns. `names` is empty if there is no header."""
     has_index = len(names) > 2 and bool(_INDEX.fullmatch(_plain(names[0])))
-    found = _by_names(names, table)
-    if found is None:
-        found = _by_labels(table, int(has_index and (not names[0] or table.counts_rows(0))), names)
-        hinted = dict(named_pairs(names, CERTAIN + LIKELY))
-        if found and hinted and found not in hinted and not table.sharing(*found):
-            found = None  # the names point elsewhere, and the labels nowhere
-    if found is None:
-        raise ValueError(
-            f"it is not clear which two columns hold the ends of an edge. They are: {table.show(names)}. "
-            "Set the columns option, or the format option to matrix or adjlist"
-        )
-    return found
+    u = int(has_index and (not names[0] or table.counts_rows(0)))
+    if found := _by_names(names, table):
+        return found
+    found, hinted = _by_labels(table, u, names), dict(named_pairs(names, CERTAIN + LIKELY))
+    if found and (not hinted or found in hinted or table.sharing(*found)):
+        return found
+    cause = f"it is not clear which two columns hold the ends of an edge. They are: {table.show(names)}"
+    advice = "Set the columns option, or the format option to matrix or adjlist"
+    may_start_with_a_time = not names and table.sharing(1, 2) > SHARED
+    if may_start_with_a_time or table.is_measurement(u) != table.is_measurement(u + 1):
+        raise ValueError(f"{cause}. {advice}")
+    notes.append(Doubt(f"{cause}. {u} and {u + 1} were taken. {advice}"))
+    return u, u + 1
 
 
 def _plain(name: str) -> str:

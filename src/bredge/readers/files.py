@@ -1,5 +1,6 @@
 """Read a network from any supported file."""
 
+import contextlib
 import io
 import os
 import re
@@ -10,7 +11,7 @@ from typing import Any
 
 from bredge._checks import choice
 from bredge._progress import say
-from bredge.graphs.draft import Draft
+from bredge.graphs.draft import Doubt, Draft
 from bredge.graphs.network import Network, announce, build
 from bredge.readers import FORMATS, foreign
 from bredge.readers.gml import read_gml
@@ -18,7 +19,7 @@ from bredge.readers.layout import BY_EXTENSION
 from bredge.readers.left_out import on_node_lists
 from bredge.readers.matrix_market import read_matrix_market
 from bredge.readers.node_link import read_json
-from bredge.readers.options import Options, refuse_meaningless
+from bredge.readers.options import Options, ignored, on_meaningless
 from bredge.readers.pajek import read_pajek
 from bredge.readers.tabular import read_table
 from bredge.readers.text import to_utf8, unpack
@@ -58,9 +59,9 @@ def read_network(
 ) -> Network:
     """Read a network from a file, compressed or not, and say what was read.
 
-    The format and the layout are judged from the evidence. Where that leaves doubt, an error shows the
-    columns and names the option to set. Weights and self-loops are dropped with an `InputWarning`, and
-    counted in the network's `dropped`. An option that has no meaning for the format is refused.
+    The format and the layout are judged from the evidence. Where that leaves doubt, an `InputWarning` names
+    the cause and the option to set; so does an error, if the reading cannot be right. An option that has no
+    meaning for the format gets a warning too, as do the weights and self-loops that are dropped.
 
     Parameters
     ----------
@@ -114,14 +115,13 @@ def _draft(path: Path, options: Options) -> Draft:
     notes: list[str] = []
     if options.format == "xlsx" or is_workbook(data):
         if options.format in _DECLARING:
-            raise ValueError(f"this is a workbook, and not {options.format}; leave the format option out")
-        is_its_own_encoding = (options.encoding or "").lower() in ("utf-8", "utf8")
-        refuse_meaningless(options._replace(encoding=None) if is_its_own_encoding else options, "a workbook")
+            notes.append(ignored("format", "a workbook"))
+        notes += on_meaningless(options, "a workbook")
         cells, title, node_lists = sheet_as_csv(data, options.sheet, notes)
         draft = read_table(cells, notes, suffix, options._replace(sep=","))
         draft.read_as = f"the sheet {title!r} of a workbook, {draft.read_as}"
     else:
-        refuse_meaningless(options, "a text file")
+        notes += on_meaningless(options, "a text file")
         foreign.refuse_binary(data)
         draft = _from_text(to_utf8(data, options.encoding, notes), suffix, options, notes)
     draft.notes += on_node_lists(node_lists, draft.labels)
@@ -130,26 +130,32 @@ def _draft(path: Path, options: Options) -> Draft:
 
 def _from_text(text: bytes, suffix: str, options: Options, notes: list[str]) -> Draft:
     """If only the extension speaks for a format, and that fails, the file may be a plain list of edges."""
-    format = options.format or _declared_format(text, suffix)
-    is_by_extension = format is None and suffix in (*_DECLARING, *BY_EXTENSION)
-    format = suffix if is_by_extension else format
+    format = options.format or _declared_format(text)
+    if format or suffix not in (*_DECLARING, *BY_EXTENSION, *foreign.BY_EXTENSION):
+        return _read_as(format, text, suffix, options, notes)
     try:
-        if format == "json":
-            return read_json(text, notes, options)
-        if format in _READERS:
-            refuse_meaningless(options, f"the format {format}")
-            return _READERS[format](text, notes)
-        return read_table(text, notes, suffix, options)
+        return _read_as(suffix, text, suffix, options, list(notes))
     except ValueError as error:
-        if not is_by_extension:
-            raise
-        raise ValueError(
-            f"{error}. It was taken for {suffix} by its extension; if it is a list of edges, set the format "
-            "option to edgelist"
-        ) from None
+        advice = "if it is a list of edges, set the format option to edgelist"
+        refusal = ValueError(f"{error}. It was taken for {suffix} by its extension; {advice}")
+    if suffix not in (*_READERS, "adjlist"):
+        notes.append(Doubt(f"it was read as a table, though its extension is {suffix}; {advice}"))
+        with contextlib.suppress(ValueError):
+            return read_table(text, notes, "", options)
+    raise refusal
 
 
-def _declared_format(text: bytes, suffix: str) -> str | None:
+def _read_as(format: str | None, text: bytes, suffix: str, options: Options, notes: list[str]) -> Draft:
+    if format in foreign.BY_EXTENSION:
+        raise ValueError(f"{foreign.BY_EXTENSION[format]} is not read; {foreign.ADVICE}")
+    if format == "json":
+        return read_json(text, notes, options)
+    if format in _READERS:
+        return _READERS[format](text, notes + on_meaningless(options, f"the format {format}"))
+    return read_table(text, notes, suffix, options)
+
+
+def _declared_format(text: bytes) -> str | None:
     """The format of a file that shows it by its content."""
     if re.match(rb"(?i)\s*%+\s*MatrixMarket", text):
         return "mtx"
@@ -158,5 +164,5 @@ def _declared_format(text: bytes, suffix: str) -> str | None:
     for format, signature in _SIGNATURES.items():
         if re.match(signature, content.decode(errors="replace")):
             return format
-    foreign.refuse_text(text, suffix)
+    foreign.refuse_text(text)
     return None

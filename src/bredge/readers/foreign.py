@@ -19,7 +19,7 @@ _BINARY = {
     b"%PDF": "PDF",
     **{bytes([0x80, protocol]): "Python's pickle" for protocol in range(2, 6)},
 }
-_BY_EXTENSION = {
+BY_EXTENSION = {
     "dot": "Graphviz DOT",
     "gv": "Graphviz DOT",
     "lgl": "LGL",
@@ -52,13 +52,11 @@ def refuse_binary(data: bytes) -> None:
             raise ValueError(f"{name} is not read; {ADVICE}")
 
 
-def refuse_text(data: bytes, suffix: str) -> None:
+def refuse_text(data: bytes) -> None:
     start = data[:20_000].decode(errors="replace")
     names = [name for name, pattern in _BY_CONTENT.items() if re.match(pattern, start)]
-    if suffix in _BY_EXTENSION:
-        names.append(_BY_EXTENSION[suffix])
     if _is_tgf(data):
-        names.append(_BY_EXTENSION["tgf"])
+        names.append(BY_EXTENSION["tgf"])
     if names:
         raise ValueError(
             f"{names[0]} is not read; {ADVICE}. If it is such a list, set the format option to edgelist"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from bredge.graphs.draft import Doubt
 from bredge.readers.ends import CERTAIN, LIKELY, has_end_names, named_pairs
 from bredge.readers.table import WHITESPACE, Row, Text, fields, is_number
 
@@ -36,9 +37,9 @@ def read_heading(
         if row.fields[0] and _recurs(row.fields, rest[1:]):  # any other header is plain, and needs no note
             titles.append(row)
     if titles:
+        lines = ", ".join(str(x.line) for x in titles)
         notes.append(
-            f"line {', '.join(str(x.line) for x in titles)} was taken for a title or header; set "
-            "header=False if it is an edge"
+            Doubt(f"line {lines} was taken for a title or header; set header=False if it is an edge")
         )
     if row is None:
         return Heading([], [x for x in head if not titles or x.line > titles[-1].line])
@@ -137,7 +138,7 @@ def _stands_apart(rows: list[Row], sep: str, notes: list[str]) -> bool:
     names, below = rows[0].fields, rows[1:]
     if len(names) > 2 and not names[0]:  # above the index of a DataFrame
         return True
-    doubt = f"line {rows[0].line} was read as an edge; set header=True if it names the columns"
+    doubt = Doubt(f"line {rows[0].line} was read as an edge; set header=True if it names the columns")
     if names == [str(j) for j in range(len(names))]:  # the names that pandas gives to columns without any
         if not any(is_number(row.fields[0]) for row in below):
             return True

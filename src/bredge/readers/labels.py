@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from decimal import Decimal
 
 import numpy as np
 
+from bredge.graphs.draft import Doubt
 from bredge.graphs.network import index_labels, label_array
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
@@ -28,7 +30,7 @@ def index_ends(
     if labels.dtype != object:
         return labels, edges
     spelled = labels.tolist()
-    _refuse_error_cells(spelled, edges)
+    notes += _on_error_cells(spelled, edges)
     if from_text:
         spelled = [str(x) for x in spelled]
         is_padded = any(x.startswith("0") and x[1:2].isdigit() for x in spelled)  # then spelling matters
@@ -52,14 +54,14 @@ def index_sides(
     return two_sides(left, right), np.column_stack([i[: len(j), 0], j[:, 0] + len(left)])
 
 
-def _refuse_error_cells(labels: list[object], edges: np.ndarray) -> None:
+def _on_error_cells(labels: list[object], edges: np.ndarray) -> Iterator[Doubt]:
     """As one node, the cells of failed formulas would close loops that do not exist."""
     for i, label in enumerate(labels):
         if isinstance(label, str) and label.startswith("#") and _ERROR_CELL.fullmatch(label):
             rows = np.flatnonzero((edges == i).any(axis=1))
-            raise ValueError(
-                f"{label} is a spreadsheet's error and no node, but is an end of {len(rows):,} edges, the "
-                f"first being edge {rows[0] + 1:,}; mend or delete those rows"
+            yield Doubt(
+                f"{label} was read as one node, with {len(rows):,} edges from edge {rows[0] + 1:,} on; if it "
+                "is a spreadsheet's error, mend or delete those rows"
             )
 
 

@@ -1,16 +1,17 @@
 """Decide what a table is: a list of edges, a matrix, or lists of neighbours.
 
 The evidence is weighed in this order: the user's options, the extension, a header, and the shape.
-Where it leaves doubt, we refuse, and name the option that settles it.
+Where it leaves the layout open, we refuse, and name the option that settles it.
 """
 
 import re
 from itertools import dropwhile
 
+from bredge.graphs.draft import Doubt
 from bredge.readers import LAYOUTS, matrices
 from bredge.readers.ends import CERTAIN, named_pairs
 from bredge.readers.matrices import Matrix
-from bredge.readers.options import Options
+from bredge.readers.options import Options, ignored
 from bredge.readers.table import Row, Text, fields
 
 BY_EXTENSION = {"sif": "sif", "adjlist": "adjlist"}
@@ -20,7 +21,7 @@ _NETWORKX_STAMP = re.compile(rb"#.*\n# GMT \w{3} ")  # above its adjacency lists
 _MULTILINE = re.compile(rb"(#.*\n)*+(.* 0\n)*+[^{\n]* \d+\n(\([^()]*\)|\S+) \{.*\}\n")
 
 
-def decide(text: Text, head: list[Row], suffix: str, options: Options) -> Matrix | str:
+def decide(text: Text, head: list[Row], suffix: str, options: Options, notes: list[str]) -> Matrix | str:
     """The matrix, or the name of another layout."""
     kind = options.format if options.format in LAYOUTS else None
     kind = kind or ("edgelist" if options.columns is not None else BY_EXTENSION.get(suffix))
@@ -29,7 +30,7 @@ def decide(text: Text, head: list[Row], suffix: str, options: Options) -> Matrix
         kind = "adjlist"
     if kind in (None, "adjlist") and _MULTILINE.match(text.data[:10_000]):
         raise ValueError("networkx's multiline adjacency lists are not read; use write_adjlist instead")
-    if kind == "matrix" and (matrix := _matrix(text, True, options)):
+    if kind == "matrix" and (matrix := _matrix(text, True, options, notes)):
         return matrix
     if kind is not None:
         return kind
@@ -37,7 +38,7 @@ def decide(text: Text, head: list[Row], suffix: str, options: Options) -> Matrix
     if has_header or not rows or KONECT.match(text.data) or max(row.written for row in rows) < 3:
         return "edgelist"
     _refuse_metis(text, rows)
-    if _may_be_a_matrix(rows) and (matrix := _matrix(text, False, options)):
+    if _may_be_a_matrix(rows) and (matrix := _matrix(text, False, options, notes)):
         return matrix
     is_headed = options.header and not text.comments(before=rows[0].line)
     if not is_headed and _lists_neighbours(text, rows, skip=0):
@@ -53,8 +54,8 @@ def decide(text: Text, head: list[Row], suffix: str, options: Options) -> Matrix
     return "edgelist"
 
 
-def _all_rows(text: Text, comments: bool | None = None) -> list[list[str]]:
-    return [row.fields for row in text.rows() if comments is False or not row.is_marked]
+def _all_rows(text: Text) -> list[list[str]]:
+    return [row.fields for row in text.rows() if not row.is_marked]
 
 
 def _refuse_metis(text: Text, rows: list[Row]) -> None:
@@ -76,16 +77,37 @@ def _may_be_a_matrix(rows: list[Row]) -> bool:
     return len(rows) <= width + 3 or (width > 3 and 5 * zeros > len(entries))
 
 
-def _matrix(text: Text, demanded: bool, options: Options) -> Matrix | None:
-    cells = _all_rows(text, options.comments)
+def _matrix(text: Text, demanded: bool, options: Options, notes: list[str]) -> Matrix | None:
+    rows = [row for row in text.rows() if options.comments is False or not row.is_marked]
     if not demanded:
-        cells = list(dropwhile(lambda row: len(row) == 1, cells))  # titles
+        rows = list(dropwhile(lambda row: len(row.fields) == 1, rows))  # titles
+    if rows and (demanded or not rows[0].fields[0]):
+        rows = _without_strays(rows, notes)
+    cells = [row.fields for row in rows]
     found = matrices.readings(cells, options.header) if cells else []
     if options.header and cells and (names := _commented_names(text, len(cells[0]))):
         found = matrices.readings([names, *cells], header=True) + found
+    is_in_doubt = cells and options.header is not None and not matrices.has_adjacency(found)
+    if is_in_doubt and matrices.has_adjacency(regardless := matrices.readings(cells)):
+        notes.append(ignored("header", "a matrix that is square only without it"))
+        found = regardless
     if demanded:  # the largest block, but a blank corner speaks for names beside it
         found.sort(key=lambda x: (bool(cells[0][0]) or x.rows is not None, x.values.size), reverse=True)
     return matrices.choose(found, demanded, options.bipartite)
+
+
+def _without_strays(rows: list[Row], notes: list[str]) -> list[Row]:
+    """Lone cells below a matrix would make it two-mode. Beside no names, though, they may be true rows."""
+    block = rows[: max((i + 1 for i, row in enumerate(rows) if sum(map(bool, row.fields)) > 1), default=0)]
+    if len(block) in (0, len(rows)) or matrices.has_adjacency(
+        whole := matrices.readings([x.fields for x in rows])
+    ):
+        return rows
+    has_names = [x for x in matrices.readings([x.fields for x in block]) if x.rows and x.columns]
+    is_stray = matrices.has_adjacency(has_names) or not whole
+    fate = "was not read" if is_stray else "was read as a row of it"
+    notes.append(Doubt(f"line {rows[len(block)].line} has a lone cell below the matrix, which {fate}"))
+    return block if is_stray else rows
 
 
 def _commented_names(text: Text, width: int) -> list[str]:

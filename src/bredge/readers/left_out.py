@@ -1,12 +1,12 @@
 """What a reading leaves out that could change the network: a list of nodes, or a column of 0 and 1."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
 
-from bredge.graphs.draft import Draft, pair_keys
+from bredge.graphs.draft import Doubt, Draft, pair_keys
 from bredge.readers.ends import WIDEST, Columns, Pair
 from bredge.readers.separator import separated
 
@@ -20,14 +20,8 @@ _ANSWERS = {"true": 1, "false": 0, "yes": 1, "no": 0}
 def on_node_lists(lists: dict[str, bytes], labels: np.ndarray) -> list[str]:
     """Notes on the lists of nodes in an archive or a workbook, if they hold further nodes."""
     known = {re.sub("^(left|right):", "", str(label)) for label in labels.tolist()} if lists else set()
-    notes = []
-    for name, data in lists.items():
-        if _has_others(data, known):
-            notes.append(
-                f"{name} was not read, and seems to list nodes that no edge names; they "
-                "are missing from the network"
-            )
-    return notes
+    loss = "was not read, and seems to list nodes that no edge names; they are missing from the network"
+    return [Doubt(f"{name} {loss}") for name, data in lists.items() if _has_others(data, known)]
 
 
 def _has_others(data: bytes, known: set[str]) -> bool:
@@ -46,21 +40,21 @@ def _has_others(data: bytes, known: set[str]) -> bool:
     return bool(rows)
 
 
-def on_all_pairs(table: Columns, names: Sequence[str], ends: Pair, draft: Draft) -> str:
+def on_all_pairs(table: Columns, names: Sequence[str], ends: Pair, draft: Draft) -> Iterator[Doubt]:
     """If the rows are every pair of nodes and a column says which are edges: what to tell the user."""
     if table.width == 2 or not _has_every_pair(draft):
-        return ""
+        return
     is_loop = draft.edges[:, 0] == draft.edges[:, 1]
     for j in (x for x in range(min(table.width, WIDEST)) if x not in ends):
         if test := _marks_edges(table.frame.iloc[:, j][~is_loop]):
             is_named = j < len(names) and names[j]
             name, column = (repr(names[j]), f"[{names[j]!r}]") if is_named else (j, f".iloc[:, {j}]")
-            return (
-                f"the rows list every pair of nodes, and a zero or a no in the column {name} seems to mean "
-                f"no edge. With the table in pandas, `table[table{column}{test}]` keeps the real "
-                "edges; save that, or pass it to as_network"
+            yield Doubt(
+                f"every pair of nodes was read as an edge. If a zero or a no in the column {name} means no "
+                f"edge, `table[table{column}{test}]` in pandas keeps the real ones; save that, or pass it to "
+                "as_network"
             )
-    return ""
+            return
 
 
 def _has_every_pair(draft: Draft) -> bool:

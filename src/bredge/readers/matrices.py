@@ -11,6 +11,7 @@ from bredge._checks import require_size
 from bredge.graphs.draft import Draft
 from bredge.graphs.network import label_array
 from bredge.readers.labels import as_numbers, as_written, two_sides
+from bredge.readers.options import Options, ignored, on_meaningless
 
 SMALLEST = 3  # two columns are always a list of edges
 SMALL = 4  # up to this size, a list of weighted edges is often square by chance
@@ -112,6 +113,10 @@ def _is_adjacency(matrix: Matrix) -> bool | None:
     return True if any(signs) or (values[:, :2] % 1 != 0).any() else None
 
 
+def has_adjacency(found: list[Matrix]) -> bool:
+    return any(map(_is_adjacency, found))
+
+
 def _is_two_mode(matrix: Matrix) -> bool:
     """Whether it looks like a table of who takes part in what: wide, and with zeros in every column."""
     return matrix.values.shape[1] >= SMALLEST and bool(np.mean(matrix.values == 0, axis=0).min() > 0.2)
@@ -127,9 +132,10 @@ def _column_order(matrix: Matrix) -> list[int] | None:
     return None
 
 
-def from_dense(matrix: Matrix, bipartite: bool | None, from_text: bool) -> Draft:
+def from_dense(matrix: Matrix, options: Options, notes: list[str], from_text: bool) -> Draft:
     """Rows and columns are the same nodes, unless they differ in number or in name."""
-    notes = [
+    notes += on_meaningless(options, "a matrix")
+    notes += [
         f"the name {name!r} stands more than once in the matrix; each is a node, with a number appended"
         for name in repeated_names(matrix)[:1]
     ]
@@ -137,9 +143,9 @@ def from_dense(matrix: Matrix, bipartite: bool | None, from_text: bool) -> Draft
     matrix = Matrix(values, _numbered(matrix.rows), _numbered(matrix.columns))
     is_labelled = matrix.rows is not None and matrix.columns is not None
     order = _column_order(matrix) if is_labelled else range(len(values))
-    one_mode = not bipartite and values.shape[0] == values.shape[1] and order is not None
-    if bipartite is False and not one_mode:
-        raise ValueError("the matrix has other rows than columns, so it is bipartite; leave that option out")
+    one_mode = not options.bipartite and values.shape[0] == values.shape[1] and order is not None
+    if options.bipartite is False and not one_mode:
+        notes.append(ignored("bipartite", "a matrix with other rows than columns"))
     if one_mode:
         values = values[:, order]
         np.fill_diagonal(values, np.nan_to_num(values.diagonal()))

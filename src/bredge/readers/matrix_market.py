@@ -29,7 +29,8 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
         from scipy.io import mmread
 
         draft = from_sparse(sparse.coo_array(mmread(io.BytesIO(b"%%" + data.lstrip(b"% \n")))), first=1)
-        draft.read_as = "Matrix Market"
+        draft.read_as, draft.two_mode = "Matrix Market", n != columns
+        draft.notes += notes
         return draft
 
     edges, values = np.empty((0, 2), np.int64), np.empty((0, 0))
@@ -58,4 +59,5 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
     one_way: bool | None = "general" in banner
     if n != columns:
         labels, edges, one_way = two_sides(labels, np.arange(1, columns + 1)), edges + np.array([0, n]), None
-    return Draft(labels, edges, one_way, len(edges) if weighted else 0, notes, "Matrix Market")
+    weights = len(edges) if weighted else 0
+    return Draft(labels, edges, one_way, weights, notes, "Matrix Market", two_mode=n != columns)

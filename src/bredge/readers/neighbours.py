@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from bredge.graphs.draft import Draft
+from bredge.graphs.draft import Doubt, Draft
 from bredge.readers.labels import index_ends, index_sides
-from bredge.readers.options import Options
+from bredge.readers.options import Options, on_meaningless
 from bredge.readers.table import Row, Text, is_number
 
 
 def read_neighbours(text: Text, is_sif: bool, options: Options, notes: list[str]) -> Draft:
     """In SIF, a kind of interaction stands between the node and its neighbours, and # begins no comment."""
+    notes += on_meaningless(options, "lists of neighbours")
     comments = not is_sif if options.comments is None else options.comments
     rows = [row for row in text.rows() if not (comments and row.is_marked)]
     if rows and _has_header(text, rows, options.header, notes):
@@ -35,7 +36,8 @@ def read_neighbours(text: Text, is_sif: bool, options: Options, notes: list[str]
         labels, edges = index_sides(u, v[: len(pairs)], notes, from_text=True)
     else:
         labels, edges = index_ends(u, v, notes, from_text=True)
-    return Draft(labels, edges[: len(pairs)], notes=notes, read_as=read_as, mirrored=not is_sif)
+    edges, two_mode = edges[: len(pairs)], bool(options.bipartite)
+    return Draft(labels, edges, notes=notes, read_as=read_as, mirrored=not is_sif, two_mode=two_mode)
 
 
 def _has_header(text: Text, rows: list[Row], header: bool | None, notes: list[str]) -> bool:
@@ -44,12 +46,11 @@ def _has_header(text: Text, rows: list[Row], header: bool | None, notes: list[st
     if header is False or not below:
         return False
     recurs = any(set(first.fields) & set(row.fields) for row in below)
-    if header:
-        return not (recurs and text.comments(before=first.line))  # in which case the comment is the header
-    if recurs or any(is_number(x.removesuffix(":")) for x in first.fields):
-        return False
-    if all(is_number(row.fields[0].removesuffix(":")) for row in below):
-        text.refuse(first.line, "a node and its neighbours, or a header? Set the header option")
-    if len(first.fields) > 1 and len(below) > 1:
-        notes.append(f"line {first.line} was read as nodes; set header=True if it names the columns")
-    return False
+    if header and recurs:
+        if text.comments(before=first.line):  # in which case the comment is the header
+            return False
+        notes.append(Doubt(f"line {first.line} was skipped for the header option, though its words recur"))
+    is_words = not recurs and not any(is_number(x.removesuffix(":")) for x in first.fields)
+    if header is None and is_words and len(first.fields) > 1:
+        notes.append(Doubt(f"line {first.line} was read as nodes; set header=True if it names the columns"))
+    return bool(header)

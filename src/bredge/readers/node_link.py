@@ -9,7 +9,7 @@ from bredge.graphs.draft import Draft
 from bredge.readers.ends import is_weight
 from bredge.readers.nodes import declared
 from bredge.readers.objects import from_frame
-from bredge.readers.options import Options, refuse_meaningless
+from bredge.readers.options import Options, on_meaningless
 
 Record = dict[str, Any]
 
@@ -21,7 +21,7 @@ def read_json(text: bytes, notes: list[str], options: Options) -> Draft:
     except ValueError as error:
         raise ValueError(f"malformed JSON: {error}") from None
     nodes, links = _nodes_and_links(document)
-    refuse_meaningless(options, "node-link JSON" if nodes else "JSON records")
+    notes += on_meaningless(options, "node-link JSON" if nodes else "JSON records")
     if not nodes:
         draft = from_frame(
             pd.DataFrame(links, dtype=object), options.columns, "edgelist", options.bipartite or False

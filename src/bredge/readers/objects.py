@@ -1,13 +1,14 @@
 """Networks from the objects of other libraries, by the same rules as from files."""
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from bredge._checks import choice
+from bredge._checks import InputWarning, choice
 from bredge._progress import say
 from bredge.graphs.draft import Draft
 from bredge.graphs.network import Network, announce, build, index_pairs
@@ -16,7 +17,7 @@ from bredge.readers.audit import audit
 from bredge.readers.ends import Columns, find_ends, given_ends, has_end_names
 from bredge.readers.matrices import Matrix
 from bredge.readers.nodes import positions, unique_labels
-from bredge.readers.options import Options, refuse_meaningless
+from bredge.readers.options import Options, on_meaningless
 from bredge.readers.tabular import edges_of_frame
 
 Chosen = Sequence[int | str] | None
@@ -39,38 +40,43 @@ def as_network(
     """
     if format is not None:
         choice("format", format, ("edgelist", "matrix"))
+    options = Options(format, columns=columns, bipartite=bipartite)
     if isinstance(obj, Network):
         if directed and not obj.directed:
             raise ValueError("this Network has lost its directions; read its source again with directed=True")
+        for note in on_meaningless(options, "a graph object"):
+            warnings.warn(note, InputWarning, stacklevel=2)
         return obj
-    net = build(_draft(obj, columns, format, bipartite), directed, parallel)
+    net = build(_draft(obj, options), directed, parallel)
     if net.read_as:
         say(f"read {net.read_as}")
     return announce(net)
 
 
-def _draft(obj: Any, columns: Chosen, format: str | None, bipartite: bool | None) -> Draft:
+def _draft(obj: Any, options: Options) -> Draft:
     libraries = {cls.__module__.partition(".")[0] for cls in type(obj).__mro__}
-    is_networkx = "networkx" in libraries and hasattr(obj, "is_directed")
-    is_sparse = "scipy" in libraries and hasattr(obj, "nnz")
-    if is_networkx or "igraph" in libraries:
-        refuse_meaningless(Options(format, columns=columns, bipartite=bipartite or None), "a graph object")
-    if is_sparse or format == "matrix":
-        refuse_meaningless(Options(columns=columns), "a matrix")
-    if is_networkx:
+    columns, format, bipartite = options.columns, options.format, options.bipartite
+    notes = on_meaningless(options._replace(bipartite=bipartite or None), "a graph object")
+    if "networkx" in libraries and hasattr(obj, "is_directed"):
         weights = sum(w is not None for _, _, w in obj.edges(data="weight"))
         places = positions(attributes for _, attributes in obj.nodes(data=True))
-        return Draft(*index_pairs(obj.edges(), obj.nodes), obj.is_directed(), weights, positions=places)
+        return Draft(
+            *index_pairs(obj.edges(), obj.nodes), obj.is_directed(), weights, notes, positions=places
+        )
     if "igraph" in libraries:
         keys = [x for x in ("name", "_nx_name") if x in obj.vs.attributes()]  # the second from networkx
         names = obj.vs[keys[0]] if keys else [None] * obj.vcount()
-        labels, notes = unique_labels(range(obj.vcount()), names)
+        labels, renamed = unique_labels(range(obj.vcount()), names)
         edges = np.array(obj.get_edgelist(), np.int64).reshape(-1, 2)
         places = positions(node.attributes() for node in obj.vs)
         weights = obj.ecount() if obj.is_weighted() else 0
-        return Draft(labels, edges, obj.is_directed(), weights, notes, positions=places)
-    if is_sparse:
-        return matrices.from_sparse(obj, bipartite=bipartite)
+        return Draft(labels, edges, obj.is_directed(), weights, notes + renamed, positions=places)
+    if "scipy" in libraries and hasattr(obj, "nnz"):
+        draft = matrices.from_sparse(obj, bipartite=bipartite)
+        if format == "matrix":  # which it is
+            options = options._replace(format=None)
+        draft.notes += on_meaningless(options, "a sparse matrix")
+        return draft
     if isinstance(obj, pd.DataFrame):
         return from_frame(obj, columns, format, bipartite)
     if isinstance(obj, str | bytes | os.PathLike):
@@ -98,12 +104,12 @@ def from_frame(frame: pd.DataFrame, columns: Chosen, format: str | None, biparti
     names = [] if isinstance(frame.columns, pd.RangeIndex) else [str(name) for name in frame.columns]
     may_be_matrix = format == "matrix" or not (format or columns or has_end_names(names))
     if may_be_matrix and (matrix := matrices.choose(_readings(frame), format == "matrix", bipartite)):
-        return matrices.from_dense(matrix, bipartite, from_text=False)
-    table = Columns(frame)
-    ends = find_ends(table, names) if columns is None else given_ends(names, columns)
+        return matrices.from_dense(matrix, Options(columns=columns, bipartite=bipartite), [], from_text=False)
+    table, notes = Columns(frame), list[str]()
+    ends = find_ends(table, names, notes) if columns is None else given_ends(names, columns)
     if max(ends) >= table.width:
         raise ValueError(f"columns must be positions below {table.width}, not {columns!r}")
-    draft = edges_of_frame(frame, names, ends, [], bipartite, from_text=False)
+    draft = edges_of_frame(frame, names, ends, notes, bipartite, from_text=False)
     audit(table, names, ends, draft, is_guessed=columns is None)
     return draft
 

@@ -1,7 +1,9 @@
-"""The options of `read_network`, and which of them each format honours. It refuses the rest."""
+"""The options of `read_network`, and which of them each format honours. The rest get a warning."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
+
+from bredge.graphs.draft import Doubt
 
 
 class Options(NamedTuple):
@@ -23,14 +25,18 @@ _MEANINGLESS = {
     "a text file": ("sheet",),
     "a workbook": ("encoding", "sep"),
     "a matrix": ("columns",),
+    "a sparse matrix": ("format", "columns"),
     "lists of neighbours": ("columns",),
     "JSON records": ("sep", "header", "comments"),
     "a graph object": ("format", "columns", "bipartite"),
 }
 
 
-def refuse_meaningless(options: Options, kind: str) -> None:
+def on_meaningless(options: Options, kind: str) -> list[str]:
     """`kind` is one of those above, or a format that declares its own structure."""
-    for name in _MEANINGLESS.get(kind, _OF_TABLES):
-        if getattr(options, name) is not None:
-            raise ValueError(f"the {name} option has no meaning for {kind}; leave it out")
+    given = [name for name in _MEANINGLESS.get(kind, _OF_TABLES) if getattr(options, name) is not None]
+    return [ignored(name, kind) for name in given]
+
+
+def ignored(option: str, kind: str) -> Doubt:
+    return Doubt(f"the {option} option has no meaning for {kind}, and was ignored")

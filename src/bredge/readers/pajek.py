@@ -34,7 +34,9 @@ def read_pajek(text: bytes, notes: list[str]) -> Draft:
         raise ValueError("a Pajek file needs a network with a *Vertices line")
     if graph.renamed:
         notes.append(f"vertex {graph.renamed[0]} is declared twice, and goes by the later of its labels")
+    graph.end_vertices()
     draft = declared(graph.nodes, graph.pairs, notes, "Pajek")
+    draft.two_mode = 0 < graph.first_mode < len(graph.nodes)
     draft.one_way, draft.weights = np.array(graph.one_way, bool), graph.weights
     return draft
 
@@ -42,6 +44,7 @@ def read_pajek(text: bytes, notes: list[str]) -> Draft:
 class _Pajek:
     def __init__(self) -> None:
         self.nodes: dict[int, dict[str, Any]] = {}
+        self.listed: dict[int, dict[str, Any]] = {}  # the vertices that have a line of their own
         self.pairs: list[tuple[int, int]] = []
         self.one_way: list[bool] = []
         self.weights = 0
@@ -51,6 +54,7 @@ class _Pajek:
         self.first_mode = 0  # the number of rows, in a two-mode network
 
     def begin(self, section: str, words: list[str]) -> None:
+        self.end_vertices()
         if section == "vertices" and self.section in _OTHER_OBJECTS[:-1]:
             section = "values"  # of a partition or the like, which has a *Vertices line of its own
         elif section == "vertices" and not self.nodes and words and all(map(str.isdecimal, words[:2])):
@@ -84,10 +88,18 @@ class _Pajek:
     def _add_vertex(self, number: str, label: str = "", x: str = "", y: str = "", *_: str) -> None:
         label = re.sub(r"&#(\d{1,5});", lambda code: chr(int(code[1])), label)
         upwards = -float(y.replace(",", ".")) if is_number(y) else None  # its y runs down the page
-        vertex = self._vertex(number)
-        if self.nodes[vertex].get("label", label) != label:
+        vertex = int(number) if number.isdecimal() else self._vertex(number)
+        if vertex in self.listed and self.listed[vertex]["label"] != label:
             self.renamed.append(vertex)
-        self.nodes[vertex] = {"label": label, "x": x, "y": upwards}
+        self.listed[vertex] = {"label": label, "x": x, "y": upwards}
+
+    def end_vertices(self) -> None:
+        """If all are listed they may have any numbers: networkx keeps the old ones in a subgraph."""
+        if len(self.listed) == len(self.nodes):
+            self.nodes = dict(sorted(self.listed.items()))
+        else:
+            self.nodes |= {self._vertex(str(vertex)): x for vertex, x in self.listed.items()}
+        self.listed = {}
 
     def _join(self, i: int, others: list[int]) -> None:
         self.pairs += [(i, j) for j in others]
@@ -97,5 +109,5 @@ class _Pajek:
     def _vertex(self, word: str) -> int:
         digits = word.removeprefix("-")  # in a list of neighbours, the sign is that of the weight
         if not digits.isdecimal() or int(digits) not in self.nodes:
-            raise ValueError(f"{word!r} is not a vertex number from 1 to {len(self.nodes)}")
+            raise ValueError(f"{word!r} is not a vertex number from {min(self.nodes)} to {max(self.nodes)}")
         return int(digits)

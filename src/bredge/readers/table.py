@@ -6,7 +6,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple, NoReturn
 
 import numpy as np
@@ -34,15 +34,20 @@ class Text:
     data: bytes
     sep: str
 
-    def rows(self, first_line: int = 1) -> Iterator[Row]:
-        """The rows that are neither blank nor comments."""
+    def _records(self, first_line: int = 1) -> Iterator[tuple[int, str, bool]]:
+        """Each line with its number, and whether it starts with # or %. A quoted cell may span lines."""
         lines = enumerate(map(bytes.decode, islice(io.BytesIO(self.data), first_line - 1, None)), first_line)
         for number, line in lines:
-            if COMMENT.match(line):
-                continue
             marked = line.lstrip(" \t").startswith(("#", "%"))
-            while not marked and _has_open_quote(line, self.sep):  # a label may hold a line break
+            while not marked and _has_open_quote(line, self.sep):
                 line += next(lines, (0, None))[1] or self.refuse(number, "a quotation mark is not closed")
+            yield number, line, marked
+
+    def rows(self, first_line: int = 1) -> Iterator[Row]:
+        """The rows that are neither blank nor comments."""
+        for number, line, marked in self._records(first_line):
+            if marked and COMMENT.match(line):
+                continue
             try:
                 found = fields(line, self.sep, strict=not marked)
             except csv.Error:
@@ -55,8 +60,8 @@ class Text:
 
     def comments(self, before: int) -> list[tuple[int, str]]:
         """The lines above this one that start with # or %, with their numbers."""
-        lines = enumerate(map(bytes.decode, islice(io.BytesIO(self.data), before - 1)), 1)
-        return [(number, line.strip(" \n")) for number, line in lines if line.lstrip().startswith(("#", "%"))]
+        above = takewhile(lambda record: record[0] < before, self._records())
+        return [(number, line.strip(" \n")) for number, line, marked in above if marked]
 
     def line(self, number: int) -> str:
         return next(islice(io.BytesIO(self.data), number - 1, None), b"").decode().rstrip("\n")

@@ -7,17 +7,16 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from bredge._checks import require_size
-from bredge.graphs.draft import Draft
-from bredge.readers import layout
+from bredge.graphs.draft import Doubt, Draft
+from bredge.readers import layout, sizes
 from bredge.readers.audit import AS_NEIGHBOURS, TWO_LONG_ROWS, audit, on_two_kinds
-from bredge.readers.body import Body, read_body, without_sizes
+from bredge.readers.body import Body, read_body
 from bredge.readers.ends import Columns, Pair, find_ends, given_ends, has_end_names, is_weight
 from bredge.readers.header import Heading, read_heading
 from bredge.readers.labels import as_numbers, index_ends, index_sides, is_whole
 from bredge.readers.matrices import Matrix, from_dense
 from bredge.readers.neighbours import read_neighbours
-from bredge.readers.options import Options, refuse_meaningless
+from bredge.readers.options import Options
 from bredge.readers.separator import separated
 from bredge.readers.table import WHITESPACE, Row, Text, is_number
 
@@ -31,15 +30,11 @@ def read_table(data: bytes, notes: list[str], suffix: str, options: Options) -> 
         sep = "tab" if b"\t" in data else "space"
     text = separated(data, sep)
     head = list(islice(text.rows(), HEAD))
-    found = layout.decide(text, head, suffix, options)
+    found = layout.decide(text, head, suffix, options, notes)
     if isinstance(found, Matrix):
-        refuse_meaningless(options, "a matrix")
-        draft = from_dense(found, options.bipartite, from_text=True)
-        draft.notes[:0] = notes
-        return draft
+        return from_dense(found, options, notes, from_text=True)
     if found == "edgelist":
         return _edge_list(text, head, options, notes)
-    refuse_meaningless(options, "lists of neighbours")
     return read_neighbours(text, found == "sif", options, notes)
 
 
@@ -58,7 +53,8 @@ def edges_of_frame(
     else:
         labels, edges = index_ends(u, v, notes, from_text)
     shown = [repr(names[j]) if j < len(names) and names[j] else str(j) for j in ends]
-    draft = Draft(labels, edges, notes=notes, read_as=f"a list of edges in the columns {' and '.join(shown)}")
+    read_as = f"a list of edges in the columns {' and '.join(shown)}"
+    draft = Draft(labels, edges, notes=notes, read_as=read_as, two_mode=bool(bipartite))
     others = [(name, frame.iloc[:, j]) for j, name in enumerate(names[: frame.shape[1]]) if j not in ends]
     for name, column in others:
         if is_weight(name) and not draft.weights:
@@ -79,10 +75,13 @@ def _edge_list(text: Text, head: list[Row], options: Options, notes: list[str]) 
     konect = layout.KONECT.match(text.data)
     heading = read_heading(text, head, options.header, options.columns, notes)
     preamble = "\n".join(line for row in heading.body[:1] for _, line in text.comments(before=row.line))
-    declared = _declared_edges(preamble, bool(konect))
+    size = None
     if options.header is None and not heading.names:
-        heading = without_sizes(text, heading, options.comments, bool(konect), notes)
+        heading, size = sizes.without_sizes(text, heading, options.comments, bool(konect), notes)
     body = read_body(text, heading, options.comments, notes)
+    if options.header and (size := sizes.in_a_row("the header", heading.names, len(body.frame))):
+        heading = heading._replace(is_plain=False)  # so that it need not be as wide as the rows
+    size = sizes.in_comments(preamble, bool(konect)) or size
     table, names = Columns(body.frame), heading.names
 
     if options.columns is not None:
@@ -90,18 +89,18 @@ def _edge_list(text: Text, head: list[Row], options: Options, notes: list[str]) 
     else:
         advice = f". {AS_NEIGHBOURS}" if table.width > 2 else ""
         body.refuse(body.width < 2, f"an edge needs two nodes{advice}")
-        _check_widths(heading, body, bool(konect))
-        ends = (0, 1) if konect else find_ends(table, names)
+        _check_widths(heading, body, bool(konect), notes)
+        ends = (0, 1) if konect else find_ends(table, names, notes)
     if max(ends) >= table.width:
         text.refuse(body.line[0], f"an edge needs two nodes. The columns are: {table.show(names)}")
     if any(x.dtype.kind in "fu" and not is_whole(x) for x in (body.frame[j].to_numpy() for j in ends)):
         body = read_body(text, heading, options.comments, [], numbers=False)  # 1.10 is another label than 1.1
     _check_ends(heading, body, ends, notes)
-    if declared is not None and declared not in (len(body.frame), len(body.frame) / 2):
-        notes.append(f"the header declares {declared:,} edges, but there are {len(body.frame):,} rows")
 
     bipartite = konect[1] == b"bip" if konect and options.bipartite is None else options.bipartite
     draft = edges_of_frame(body.frame, names, ends, notes, bipartite, from_text=True)
+    if size:
+        draft.notes += size.on_edges(len(body.frame)) + size.on_nodes(draft)
     if not konect:
         audit(table, names, ends, draft, is_guessed=options.columns is None)
     if re.search(r"(?im)^%\s*asym|^#\s*directed", preamble):
@@ -128,18 +127,7 @@ def _refuse_long_rows(text: Text, head: list[Row]) -> None:
         raise ValueError(TWO_LONG_ROWS)
 
 
-def _declared_edges(preamble: str, is_konect: bool) -> int | None:
-    """The number of edges in a SNAP or KONECT header. Its count of nodes is checked, but makes none."""
-    found = re.search(r"(?i)nodes:\s*(?P<n>\d+)\s+edges:\s*(?P<m>\d+)", preamble)
-    if is_konect and not found:
-        found = re.search(r"(?m)^%\s*(?P<m>\d+)\s+(?P<n>\d+)\s+\d+\s*$", preamble)
-    if not found:
-        return None
-    require_size(int(found["n"]), int(found["m"]))
-    return int(found["m"])
-
-
-def _check_widths(heading: Heading, body: Body, is_konect: bool) -> None:
+def _check_widths(heading: Heading, body: Body, is_konect: bool, notes: list[str]) -> None:
     """Rows may differ in their last fields, unless those look like part of a label, or like neighbours."""
     if heading.is_plain:
         too_long = body.width > len(heading.names)
@@ -171,12 +159,14 @@ def _check_widths(heading: Heading, body: Body, is_konect: bool) -> None:
         pd.Series(last).isin(ends.to_numpy().ravel()).to_numpy()
         | extra.isin(ends.to_numpy().ravel()).to_numpy()
     )
-    if ends[0].is_unique or as_numbers(last[is_longer]) is None:
+    lists_more = is_longer & is_label & (body.width > 2)
+    advice = f"{AS_NEIGHBOURS}; or set the columns option"
+    if as_numbers(last[is_longer]) is None:
         body.refuse(
-            is_longer & is_label & (body.width > 2),
-            f"most rows have {usual} fields. Quote a label that holds a separator; or set the format option "
-            "to adjlist if rows list neighbours; or set the columns option",
+            lists_more, f"most rows have {usual} fields. Quote a label that holds a separator. {advice}"
         )
+    elif ends[0].is_unique and lists_more.any():
+        notes.append(Doubt(f"line {body.line[lists_more][0]} was read up to its second field. {advice}"))
 
 
 def _check_ends(heading: Heading, body: Body, ends: Pair, notes: list[str]) -> None:

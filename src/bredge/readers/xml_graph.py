@@ -6,9 +6,11 @@ from xml.parsers import expat
 
 import numpy as np
 
-from bredge.graphs.draft import Draft
+from bredge.graphs.draft import Doubt, Draft
 from bredge.readers.ends import is_weight
-from bredge.readers.nodes import declared
+from bredge.readers.nodes import declared, on_groups
+
+_TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}  # of GEXF
 
 
 def read_xml(text: bytes, notes: list[str]) -> Draft:
@@ -20,6 +22,10 @@ def read_xml(text: bytes, notes: list[str]) -> Draft:
     for *ends, line in graph.edges:
         if missing := [end for end in ends if end not in graph.nodes]:
             raise ValueError(f"line {line}: an edge names {missing[0]!r}, which is not a declared node")
+    if graph.has_times:
+        advice = "for one moment, export only what exists then"
+        notes.append(Doubt(f"times were flattened, so all nodes and edges exist together; {advice}"))
+    notes += on_groups(len(graph.groups))
     draft = declared(graph.nodes, [edge[:2] for edge in graph.edges], notes, graph.format)
     draft.one_way, draft.weights = np.array(graph.one_way, bool), graph.weights
     return draft
@@ -44,6 +50,8 @@ class _XmlGraph:
         self.edges: list[tuple[str, str, int]] = []
         self.one_way: list[bool] = []
         self.weights = self.graphs = 0
+        self.groups: set[str] = set()  # the nodes that hold other nodes
+        self.has_times = False
         self.keys: dict[str, str] = {}  # what the id of an attribute stands for
         self.open = [_Element("", {}, [], {})]
         self.parser = expat.ParserCreate("utf-8")
@@ -76,6 +84,7 @@ class _XmlGraph:
         elif tag == "node":
             if "id" not in attributes or attributes["id"] in self.nodes:
                 self.fail("a node needs an id of its own")
+            self.groups.update(x.attributes["id"] for x in self.open if x.tag == "node")
             node = self.nodes[attributes["id"]] = {"label": attributes["label"]} if get("label") else {}
         elif tag == "edge":
             if "source" not in attributes or "target" not in attributes:
@@ -84,6 +93,7 @@ class _XmlGraph:
             self.one_way.append(_is_directed(get("directed", get("type")), otherwise=directed))
             self.weights += "weight" in attributes
             node = {}
+        self.has_times |= tag in ("node", "edge", "spell") and not _TIMES.isdisjoint(attributes)
         if tag == "hyperedge" or self.graphs > 1:
             self.fail("the file must hold one graph, without hyperedges")
         self.open.append(_Element(tag, attributes, [], node, directed, outer.is_data or tag == "data"))

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from bredge._checks import InputWarning, probabilities
 from bredge.graphs.components import component_labels, two_core
+from bredge.graphs.draft import Doubt
 from bredge.graphs.network import Network
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Simulation, require_room
@@ -22,6 +23,15 @@ from bredge.tables.trust import GRID, compare, first_look, is_trusted, second_lo
 # Released notebooks also find here some names from `trust` and `fragile`.
 __all__ = ["analyse", "compare", "is_trusted", "most_fragile", "sampled_heat_maps", "trust"]
 _KEYS = ["node", "degree", "source", "target", "p"]
+
+
+def as_read(net: Network) -> str:
+    """How the network was read, what was dropped or assumed, and what is in doubt: a line for each."""
+    lines = [f"Read as {net.read_as}" if net.read_as else str(net)]
+    if any(net.dropped):
+        lines.append(f"Dropped: {net.dropped}")
+    lines += [f"{'WARNING' if isinstance(note, Doubt) else 'Note'}: {note}" for note in net.notes]
+    return "\n".join(lines)
 
 
 def require_analysable(net: Network, p: np.ndarray) -> None:

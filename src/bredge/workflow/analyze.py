@@ -10,11 +10,12 @@ import nbformat
 import numpy as np
 
 from bredge._checks import integer, probabilities
+from bredge.graphs.draft import Doubt
 from bredge.graphs.network import Network
 from bredge.readers import FORMATS
 from bredge.readers.files import read_quietly
 from bredge.solvers.sampling.simulate import simulate
-from bredge.tables.analysis import require_analysable
+from bredge.tables.analysis import as_read, require_analysable
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
 from bredge.workflow.experiments import YOUR_NETWORK, Experiment
 from bredge.workflow.folders import HOME, prepare, publish
@@ -38,8 +39,8 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
     integer("seed", values["seed"])
     net = read_quietly(file, **options)  # here as well as in the notebook, so that a bad file fails at once
     require_analysable(net, p)
-    print(f"{file.name}: {net.n_nodes:,} nodes and {net.n_edges:,} edges; dropped {net.dropped}")
-    print(f"Read as {net.read_as}", *net.notes, sep="\n")
+    print(f"{file.name}: {net.n_nodes:,} nodes and {net.n_edges:,} edges")
+    print(as_read(net))
     out = (out or default_folder(file)).expanduser()
     # By what the files are and not by their names, since many disks ignore case.
     if any((out / name).exists() and (out / name).samefile(file.expanduser()) for name in RESULTS):
@@ -60,6 +61,8 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
         nbformat.write(notebook, Path(scratch, f"{YOUR_NETWORK}.ipynb"))
         publish(Path(scratch), out)
     print(f"Wrote report.html, nodes.csv, edges.csv and the executed notebook to {out}")
+    if any(isinstance(note, Doubt) for note in net.notes):
+        print("Check the input: the warnings above bear on every result.", file=sys.stderr)
     return 0
 
 

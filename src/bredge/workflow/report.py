@@ -12,6 +12,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 import bredge
+from bredge.graphs.draft import Doubt
 from bredge.graphs.network import Network
 from bredge.plots.style import picture
 from bredge.solvers.directed.messages import two_way_edges
@@ -22,7 +23,6 @@ from bredge.tables.trust import is_trusted, trust
 _DIRECTED = (
     "Directions are kept, so components are the strong ones, in which every node can reach every other."
 )
-_ADVICE = re.compile(r"set (the \w+ option|header=)")
 ROWS = 50_000  # of a table that are held as text at one time
 _RANK = "<em>Rank</em> is the number of components gained."
 
@@ -70,8 +70,10 @@ def write_report(
         write_csv(tables[kind], folder / f"{kind}.csv")
     diluted = [p for p in tables["nodes"].p.unique()[::-1] if p < 1]
     notes = [f"read as {net.read_as}"] if net.read_as else []
-    doubts = [x for x in net.notes if _ADVICE.search(x)]  # the whole report may then be about a wrong network
-    notes += [f"dropped from the input: {net.dropped}", *(x for x in net.notes if x not in doubts)]
+    doubts = [x for x in net.notes if isinstance(x, Doubt)]
+    if any(net.dropped):
+        notes.append(f"dropped from the input: {net.dropped}")
+    notes += [x for x in net.notes if x not in doubts]
     if net.n_parallel:
         notes.append(
             f"{net.n_parallel:,} parallel edges were kept; message passing takes them for loops, and errs "
