@@ -81,7 +81,8 @@ def test_copies_of_the_released_notebooks_run(release, tmp_path):
     assert "\r" not in run.stderr and "it/s" not in run.stderr  # no progress bars in a log
     assert store.read_manifest(tmp_path).keys() == {path.stem for path in folder.glob("*.ipynb")}
     report = (tmp_path / "docs" / "replication.md").read_text(encoding="utf-8")
-    assert report.count("**not reproduced**") == 1 and "not tested.\n" not in report
+    assert report.count("**not reproduced**") == (folder / "fig09_gnutella.ipynb").exists()  # the crossing
+    assert "not tested.\n" not in report
 
 
 @pytest.mark.slow
