@@ -23,15 +23,16 @@ def stream(seed: int, *path: int) -> np.uint64:
 def random_bits(key: np.uint64, position: Any) -> Any:
     """64 random bits (SplitMix64; Steele, Lea and Flood, 2014). The products wrap around on purpose."""
     z = key + np.uint64(position) * _GOLDEN
-    z = (z ^ (z >> 30)) * _FIRST_MIX
-    z = (z ^ (z >> 27)) * _SECOND_MIX
-    return z ^ (z >> 31)
+    # The shifts are typed, since on a thread numpy 2.1.0 refuses to shift by a plain int.
+    z = (z ^ (z >> np.uint64(30))) * _FIRST_MIX
+    z = (z ^ (z >> np.uint64(27))) * _SECOND_MIX
+    return z ^ (z >> np.uint64(31))
 
 
 @helper
 def uniform(key: np.uint64, position: Any) -> Any:
     """A number in [0, 1); or, outside kernels, one for each of an array of positions."""
-    return np.int64(random_bits(key, position) >> 11) * 2.0**-53
+    return np.int64(random_bits(key, position) >> np.uint64(11)) * 2.0**-53
 
 
 def substream(key: np.uint64, position: int) -> np.uint64:

@@ -18,7 +18,8 @@ GAP = 1.3  # between components, in lengths of an edge
 
 def layout(net: Network) -> np.ndarray:
     """Positions, of shape (n, 2): the largest component with edges of about unit length, the others below."""
-    links = sparse.coo_array((np.ones(net.n_edges), tuple(net.edges.T)), (net.n_nodes,) * 2)
+    ends = tuple(net.edges.T.astype(np.int32))  # scipy 1.14 takes no wider indices here
+    links = sparse.coo_array((np.ones(net.n_edges), ends), (net.n_nodes,) * 2)
     steps = shortest_path(links.tocsr(), directed=False, unweighted=True)
     _, component, sizes = np.unique(
         np.isfinite(steps).argmax(axis=1), return_inverse=True, return_counts=True
