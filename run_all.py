@@ -77,12 +77,12 @@ def install(wanted: list[str]) -> None:
     print("Installing into .venv the versions in constraints.txt; this takes a minute or two.", flush=True)
     if subprocess.call([sys.executable, "-m", "venv", str(VENV)], cwd=ROOT):
         sys.exit("Could not make .venv (see above). It needs Python's venv module.")
-    # Building numba from its source needs LLVM, and would fail after a long wait.
-    pip = [str(VENV_PYTHON), "-m", "pip", "install", "--quiet", "--only-binary=numba,llvmlite", *wanted]
+    # Where a pin has no wheel, pip would quietly build it from source, and fail after a long wait.
+    pip = [str(VENV_PYTHON), "-m", "pip", "install", "--quiet", "--only-binary=:all:", *wanted]
     if subprocess.call([*pip, "--constraint", "constraints.txt"], cwd=ROOT) == 0:
         return
     print(
-        "The pinned versions could not be installed; some have no build for every machine, such as numba for "
+        "The pinned versions could not be installed; they have no build for a newer Python, nor numba for "
         "Intel Macs. Trying any versions that pyproject.toml allows. Figures may then differ slightly.",
         flush=True,
     )

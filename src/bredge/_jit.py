@@ -4,7 +4,6 @@ A kernel is a plain loop over arrays that its caller has made: allocating, slici
 expressions are what make numba slow to compile. Kernels release the GIL, and run on ordinary threads.
 """
 
-import contextlib
 import inspect
 import zlib
 from collections.abc import Callable
@@ -14,37 +13,16 @@ from typing import Any
 
 import numba
 import numpy as np
-from numba.core import event
-from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 
 from bredge._lanes import Lanes, as_rows
-from bredge._progress import say
+from bredge._numba_private import SPEEDY, announce_compiling, cache_on_disk
 
-# Kernels own no memory, so they need no reference counts; nor have they array expressions to rewrite.
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False, "no_rewrites": True}
+_OPTIONS = {"error_model": "numpy", **SPEEDY}
 _PACKAGE = Path(__file__).parent
 # Numba's cache notices changes to a kernel's own file only, so the others become part of its name.
 _SOURCES = sorted([*_PACKAGE.glob("_*.py"), *_PACKAGE.glob("graphs/*.py"), *_PACKAGE.glob("solvers/**/*.py")])
 _STAMP = zlib.crc32(b"".join(path.read_bytes() for path in _SOURCES))
-
-
-class _Cache(FunctionCache):
-    """Numba's cache; but a file that a full disk or a killed job has damaged is written anew."""
-
-    def load_overload(self, *arguments: Any) -> Any:
-        try:
-            return super().load_overload(*arguments)
-        except Exception:  # damaged bytes can make unpickling raise nearly anything
-            try:
-                self.flush()
-            except OSError:
-                self.disable()
-            return None
-
-    def save_overload(self, *arguments: Any) -> None:
-        with contextlib.suppress(OSError):  # the kernel runs all the same
-            super().save_overload(*arguments)
 
 
 def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -53,8 +31,7 @@ def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
         return np.errstate(all="ignore")(function)
     function.__qualname__ += f"_{_STAMP:x}"
     compiled = numba.njit(function, nogil=True, **_OPTIONS)
-    with contextlib.suppress(RuntimeError):  # there is no such place
-        compiled._cache = _Cache(function)
+    cache_on_disk(compiled, function)
     has_lanes = [x.annotation is Lanes for x in inspect.signature(function).parameters.values()]
 
     @wraps(function)
@@ -75,18 +52,4 @@ def most(x: int, y: int) -> int:
     return x if x > y else y
 
 
-class _Notice(event.Listener):
-    """Says once that we are compiling. A kernel that is found in the cache does not set it off."""
-
-    said = False
-
-    def on_start(self, what: Any) -> None:
-        if not self.said and what.data["dispatcher"].py_func.__module__.startswith("bredge."):
-            self.said = True
-            say("compiling kernels, which takes a few seconds the first time")
-
-    def on_end(self, what: Any) -> None:
-        pass
-
-
-event.register("numba:compile", _Notice())
+announce_compiling()

@@ -19,7 +19,6 @@ from typing import Annotated, Any
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import NativeValue, lower_builtin, models, register_model, type_callable, unbox
 
 Lanes = Annotated[Any, "a flat array for one p, or rows of eight"]
@@ -148,9 +147,10 @@ def _store(context: Any, builder: Any, signature: Any, args: Any) -> Any:
 
 @_teach(prefetch, lambda g, i: types.none, (types.Any, types.Integer))
 def _prefetch(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    address = builder.bitcast(_element(context, builder, signature, args), cgutils.voidptr_t)
+    address = builder.bitcast(_element(context, builder, signature, args), ir.IntType(8).as_pointer())
     kind = ir.FunctionType(ir.VoidType(), [address.type, _INT, _INT, _INT])
-    hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+    name = "llvm.prefetch.p0"
+    hint = builder.module.globals.get(name) or ir.Function(builder.module, kind, name)
     builder.call(hint, [address, _INT(0), _INT(3), _INT(1)])  # to read, into every level, data
     return context.get_dummy_value()
 

@@ -14,8 +14,8 @@ with lasting_objects():
         import pandas.io.formats.csvs  # noqa: F401
         from fontTools import subset  # noqa: F401
         from matplotlib.backends import backend_agg, backend_pdf  # noqa: F401
-        from numba.core.registry import cpu_target
 
         import bredge.tables.trust  # noqa: F401  (and with it the solvers)
+        from bredge._numba_private import load_compiler
 
-        cpu_target.target_context.refresh()
+        load_compiler()
