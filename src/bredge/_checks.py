@@ -1,5 +1,6 @@
 """Checks on arguments, limits on size, and the warnings that the package raises."""
 
+import re
 from numbers import Integral, Real
 
 import numpy as np
@@ -70,6 +71,11 @@ def choice(name: str, value: object, options: tuple[str, ...]) -> None:
 def is_site(percolation: str) -> bool:
     choice("percolation", percolation, ("bond", "site"))
     return percolation == "site"
+
+
+def legible(name: str) -> str:
+    """A file's name, with � for each byte that is not valid in the locale. No page could hold those."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", name)
 
 
 def require_memory(n_bytes: float, what: str, advice: str = "") -> None:

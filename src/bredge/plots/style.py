@@ -16,6 +16,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.transforms import ScaledTranslation
 
+from bredge._checks import legible
 from bredge.tables import Tables
 
 P = ParamSpec("P")
@@ -62,7 +63,7 @@ def panels(
     for letter, ax in zip(ascii_lowercase, axes if len(axes) > 1 else []):
         ax.set_title(f"({letter})", loc="left", fontweight="bold")
     if title:
-        figure.suptitle(title, parse_math=False)
+        figure.suptitle(legible(title), parse_math=False)
     return figure, axes
 
 

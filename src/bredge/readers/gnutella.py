@@ -2,12 +2,14 @@
 
 import hashlib
 import os
+import shutil
 import tempfile
 import warnings
 from pathlib import Path
 
 import numpy as np
 
+from bredge._progress import say
 from bredge.graphs.network import Network
 from bredge.readers.files import read_quietly
 
@@ -58,17 +60,28 @@ def _find(offline: bool) -> Network:
             ) from None
     try:
         cached.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=cached.parent) as scratch:
+        with tempfile.TemporaryDirectory(dir=cached.parent, ignore_cleanup_errors=True) as scratch:
             download = Path(scratch, NAMES[0])
             pooch.HTTPDownloader(timeout=TIMEOUT)(URL, str(download), None)
             net = _verified(download)
-            download.replace(cached)
+            _keep(download, cached)
     except (OSError, ValueError) as error:
         cause = "what arrived is not that network" if type(error) is ValueError else type(error).__name__
         raise UnavailableError(
             f"The Gnutella file was not found, and the download failed ({cause})."
         ) from error
     return net
+
+
+def _keep(download: Path, cached: Path) -> None:
+    """On Windows a virus scanner may hold a new file, so that it can be copied but not renamed."""
+    try:
+        download.replace(cached)
+    except OSError:
+        try:
+            shutil.copyfile(download, cached)
+        except OSError as error:
+            say(f"the Gnutella file could not be kept ({error.strerror}), and will be downloaded again")
 
 
 def _verified(path: Path) -> Network:

@@ -7,7 +7,7 @@ from typing import Any
 from IPython.display import Markdown, display
 
 import bredge
-from bredge._checks import choice, integer
+from bredge._checks import choice, integer, legible
 from bredge.graphs.degrees import DegreeLaw, degree_law
 from bredge.graphs.network import Network
 from bredge.tables import systems
@@ -51,7 +51,7 @@ def _described(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, 
         return degree_law({int(regular[1]): 1}), f"Random {regular[1]}-regular network"
     if Path(text).expanduser().is_file():
         law = degree_law(bredge.read_network(text))
-        return law, f"Configuration model with the degrees of {Path(text).name}"
+        return law, f"Configuration model with the degrees of {network_name(text)}"
     try:
         weights = [float(item) for item in text.strip("[]()").split(",")]
     except ValueError:
@@ -62,7 +62,7 @@ def _described(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, 
 
 
 def network_name(network: str) -> str:
-    return Path(network).name or "Gnutella"
+    return legible(Path(network).name) or "Gnutella"
 
 
 def choose_method(net: Network, method: str, samples: int, seed: int, always: str = "") -> Method:

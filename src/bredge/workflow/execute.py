@@ -7,6 +7,7 @@ import os
 import signal
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import Any
 
@@ -17,12 +18,14 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.provisioning import LocalProvisioner
 from tqdm import tqdm
 
+from bredge._checks import legible
 from bredge._progress import PREFIX
 from bredge.workflow import kernel
 from bredge.workflow.experiments import Experiment
 from bredge.workflow.store import OPENING
 
 OUTPUT_TIMEOUT = 300  # seconds for a finished cell's output to arrive; papermill's 4 fail on heavy output
+START_TIMEOUT = 60  # seconds for a kernel to answer
 LOG = "kernel.log"
 LONGEST_PATH = 80  # bytes, of a folder for socket files. Those need no free ports, but short paths
 _processes: list[Any] = []  # of all kernels so far
@@ -48,20 +51,23 @@ def execute(
     variables |= {"BREDGE_STAGE": str(stage), "BREDGE_NAME": experiment.name}
     if show_progress and sys.stderr.isatty():
         variables["BREDGE_TERMINAL"] = "1"
+    notebook, parameters = _with_illegible_values(experiment.notebook, parameters)
     started: list[Any] = []
+    begun = time.monotonic()
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     with tempfile.TemporaryDirectory() as scratch:
         output = Path(scratch, "run.ipynb")
         variables["IPYTHONDIR"] = scratch  # so that the user's settings and startup files play no part
         try:
             done = papermill.execute_notebook(
-                copy.deepcopy(experiment.notebook),
+                notebook,
                 str(output),
                 parameters=parameters,
                 kernel_name="python3",
                 language="python",
                 progress_bar=False,
                 request_save_on_cell_execute=False,
+                start_timeout=START_TIMEOUT,
                 iopub_timeout=OUTPUT_TIMEOUT,
                 log_output=True,
                 stderr_file=sys.stderr if show_progress else _Notices(),
@@ -74,11 +80,25 @@ def execute(
         except RuntimeError as error:  # the kernel did not start, or died
             partial = nbformat.read(output, 4) if output.exists() else experiment.notebook
             status = started[0].poll() if started else None
-            cause = _cause_of_death(status, error) + _last_words(Path(scratch, LOG))
+            cause = _cause_of_death(status, error)
+            if not _has_begun(partial) and time.monotonic() - begun >= START_TIMEOUT:
+                cause = f"the kernel did not start within the time-out of {START_TIMEOUT:g} s"
+            cause += _last_words(Path(scratch, LOG))
             raise NotebookError(_last_cell(partial), cause, partial) from None
     if _left_early(done):
         raise NotebookError(_last_cell(done), "the notebook exited before its end", done)
     return _clean(done)
+
+
+def _with_illegible_values(
+    notebook: nbformat.NotebookNode, parameters: dict[str, Any]
+) -> tuple[nbformat.NotebookNode, dict[str, Any]]:
+    """A copy and the other parameters. Papermill cannot save a name that is not valid in the locale."""
+    notebook = copy.deepcopy(notebook)
+    (cell,) = (x for x in notebook.cells if "parameters" in x.metadata.get("tags", []))
+    illegible = {name: x for name, x in parameters.items() if isinstance(x, str) and legible(x) != x}
+    cell.source += "".join(f"\n{name} = {value!r}" for name, value in illegible.items())
+    return notebook, {name: x for name, x in parameters.items() if name not in illegible}
 
 
 def stop_kernels() -> None:
@@ -135,6 +155,10 @@ class _Notices(io.StringIO):
 
 def _last_cell(notebook: nbformat.NotebookNode) -> str:
     return f"cell In [{max((cell.get('execution_count') or 0 for cell in notebook.cells), default=0)}]"
+
+
+def _has_begun(notebook: nbformat.NotebookNode) -> bool:
+    return any(cell.metadata.get("papermill", {}).get("start_time") for cell in notebook.cells)
 
 
 def _cause_of_death(status: int | None, error: Exception) -> str:

@@ -3,6 +3,7 @@
 import ast
 import json
 import math
+import re
 from typing import Any
 
 from bredge._checks import integer, probability, real
@@ -122,10 +123,20 @@ def typed(name: str, text: str, default: Any) -> Any:
 
 
 def _mapping(name: str, text: str) -> dict[str, Any]:
+    """JSON; or `sep=; header=false`, which has no inner quotes for a shell to strip."""
+    if re.match(r"\w+=", text):
+        pairs = (item.split("=", 1) for item in re.split(r" +(?=\w+=)", text))
+        return {key: _option(key, value) for key, value in pairs}
     try:
         value = json.loads(text)
     except json.JSONDecodeError:
         value = None
     if not isinstance(value, dict):
-        raise ValueError(f'parameter {name} must be a JSON object such as {{"sep": ";"}}, not {text!r}')
+        raise ValueError(f'parameter {name} must be written as "sep=; header=false" or as JSON, not {text!r}')
     return value
+
+
+def _option(key: str, text: str) -> Any:
+    if key == "columns":
+        return [int(x) if x.isdecimal() else x for x in text.split(",")]
+    return {"true": True, "false": False}.get(text.lower(), text)

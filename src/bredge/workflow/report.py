@@ -12,6 +12,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 import bredge
+from bredge._checks import legible
 from bredge.graphs.draft import Doubt
 from bredge.graphs.network import Network
 from bredge.plots.style import picture
@@ -85,7 +86,7 @@ def write_report(
             "loops, and errs near them"
         )
     page = Template(Path(__file__).with_name("report.html").read_text(encoding="utf-8")).substitute(
-        name=escape(name),
+        name=escape(legible(name)),
         doubts="".join(f"<p class=doubt><b>Check the input:</b> {escape(x)}.</p>" for x in doubts),
         in_words=escape(in_words(net, tables)),
         notes="".join(f"<li>{escape(x[0].upper() + x[1:])}.</li>" for x in notes),
