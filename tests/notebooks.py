@@ -1,9 +1,15 @@
 """Edit and read notebooks as a user would."""
 
+import asyncio
+import os
 import re
+import sys
+from pathlib import Path
+from unittest import mock
 
 import nbformat
 from commands import ROOT
+from nbclient import NotebookClient
 
 
 def source(name):
@@ -16,6 +22,15 @@ def edited(notebook, **values):
     for name, value in values.items():
         cell.source = re.sub(rf"(?m)^{name} = .*", f"{name} = {value!r}", cell.source)
     return notebook
+
+
+def run_as_in_jupyter(notebook, folder):
+    """With an ordinary kernel, in the notebook's folder, and without our command."""
+    if sys.platform == "win32":  # as Jupyter and papermill do, since pyzmq cannot use the default loop
+        asyncio.set_event_loop_policy(asyncio.WindowsSelectorEventLoopPolicy())
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    with mock.patch.dict(os.environ, PYTHONPATH=str(ROOT / "src"), PATH=path, BREDGE_OFFLINE="1"):
+        NotebookClient(notebook, resources={"metadata": {"path": str(folder)}}).execute()
 
 
 def executed(out, name):

@@ -5,6 +5,7 @@ import hashlib
 import importlib.util
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -68,6 +69,7 @@ def test_the_launcher_falls_back_to_the_declared_ranges_and_says_so(launcher, tm
     )
     launcher.install(["numba>=0.61"])
     assert "numba>=0.61" in calls[-1] and "--constraint" in calls[-2] and "--constraint" not in calls[-1]
+    assert all("--only-binary=:all:" in call for call in calls[-2:])
     assert "pinned versions could not be installed" in capsys.readouterr().out
     monkeypatch.setattr(subprocess, "call", lambda command, cwd: "pip" in command)
     with pytest.raises(SystemExit, match="Pip gives the reason"):
@@ -102,6 +104,37 @@ print(bredge.population_dynamics(bredge.poisson(2), 0.75, **small).articulation.
         for off in "01"
     )
     assert list(map(float, plain)) == pytest.approx(list(map(float, compiled)), abs=1e-12)
+
+
+@pytest.mark.slow
+def test_kernels_compile_if_the_private_parts_of_numba_move(tmp_path):
+    code = """import builtins
+plain_import = builtins.__import__
+def moved(name, scope=None, *rest, **options):
+    if name.startswith("numba.core") and (scope or {}).get("__name__", "").startswith("bredge"):
+        raise ImportError(name)
+    return plain_import(name, scope, *rest, **options)
+builtins.__import__ = moved
+import bredge
+print(bredge.message_passing(bredge.square_lattice(4), [0.5, 0.7, 0.9, 1]).bredge.sum())"""
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    found = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "src", env=env)
+    expected = bredge.message_passing(bredge.square_lattice(4), [0.5, 0.7, 0.9, 1]).bredge.sum()
+    assert float(found) == pytest.approx(expected) and not list(tmp_path.rglob("*.nbi"))
+
+
+@pytest.mark.slow
+def test_the_names_of_the_tests_depend_on_neither_time_folder_nor_hash_order(tmp_path):
+    """Workers stop if they collect different ones. The second run is in a copy, and so also later."""
+    shutil.copytree(ROOT, copy := tmp_path / "copy", ignore=shutil.ignore_patterns(".*", "runs", "site"))
+    command = [sys.executable, "-m", "pytest", "--collect-only", "--quiet", "-p", "no:cacheprovider"]
+    one, other = (
+        subprocess.check_output(command, cwd=folder, env=os.environ | {"PYTHONHASHSEED": seed}).splitlines()
+        for folder, seed in ((ROOT, "1"), (copy, "2"))
+    )
+    names = [x for x in one if b"::" in x]
+    assert len(names) > 1000 and names == [x for x in other if b"::" in x]
+    assert max(map(len, names)) < 1000  # Windows limits the variable that holds a test's name
 
 
 def test_data_flows_one_way():

@@ -5,7 +5,6 @@ import io
 import lzma
 import tarfile
 import zipfile
-from functools import partial
 
 import pytest
 from hypothesis import given
@@ -53,29 +52,29 @@ def tarred(files):
     return data.getvalue()
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        *(
-            CLEAN.encode(e)
-            for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
-        ),
-        *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\n\n", ",,\n")),
-        *(written(csv.reader(CLEAN.splitlines()), delimiter=sep) for sep in "\t;| "),
-        *(pack(CLEAN.encode()) for pack in (partial(gzip.compress, mtime=0), bz2.compress, lzma.compress)),
-        written(csv.reader(CLEAN.splitlines()), quoting=csv.QUOTE_ALL),
-        written([row[::-1] for row in csv.reader(CLEAN.splitlines())]),
-        written([[i or "", *row] for i, row in enumerate(csv.reader(CLEAN.splitlines()))]),
-        zipped({"edges.csv": CLEAN, "nodes.csv": "", "gprops.csv": "", "__MACOSX/._edges.csv": ""}),
-        tarred({"x/out.x": CLEAN, "x/README.x": "", "x/meta.x": ""}),
-        CLEAN.replace("Source,Target", " SOURCE , target "),
-        CLEAN.replace("Source,Target", "from_id,to_id"),
-        "My network, from A to Z\n,,\nExported 2024\n" + CLEAN + ",,\n",
-        "sep=,\n" + CLEAN,
-        CLEAN.rstrip(),
-    ],
-    ids=lambda content: repr(content)[:30],
-)
+ENCODINGS = "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"
+LINE_ENDS = {"CRLF": "\r\n", "CR": "\r", "blank lines": "\n\n", "empty columns": ",,\n"}
+SEPARATORS = {"tabs": "\t", "semicolons": ";", "bars": "|", "spaces": " "}
+CELLS = list(csv.reader(CLEAN.splitlines()))
+SAVED = {
+    **{name: CLEAN.encode(name) for name in ENCODINGS},
+    **{name: CLEAN.replace("\n", end) for name, end in LINE_ENDS.items()},
+    **{name: written(CELLS, delimiter=sep) for name, sep in SEPARATORS.items()},
+    **{module.__name__: module.compress(CLEAN.encode()) for module in (gzip, bz2, lzma)},
+    "all quoted": written(CELLS, quoting=csv.QUOTE_ALL),
+    "columns reversed": written([row[::-1] for row in CELLS]),
+    "with an index": written([[i or "", *row] for i, row in enumerate(CELLS)]),
+    "zip": zipped({"edges.csv": CLEAN, "nodes.csv": "", "gprops.csv": "", "__MACOSX/._edges.csv": ""}),
+    "tar": tarred({"x/out.x": CLEAN, "x/README.x": "", "x/meta.x": ""}),
+    "padded header": CLEAN.replace("Source,Target", " SOURCE , target "),
+    "other header": CLEAN.replace("Source,Target", "from_id,to_id"),
+    "titles": "My network, from A to Z\n,,\nExported 2024\n" + CLEAN + ",,\n",
+    "Excel's hint": "sep=,\n" + CLEAN,
+    "no last line feed": CLEAN.rstrip(),
+}
+
+
+@pytest.mark.parametrize("content", SAVED.values(), ids=list(SAVED))
 def test_files_as_people_save_them(read, content):
     net = read(content)
     assert (named(net), net.n_nodes, net.dropped.weights) == (NAMED, 7, 4)
@@ -194,6 +193,7 @@ def test_columns_by_name(read):
         (zipped({"[Content_Types].xml": ""}), "save the sheet"),
         ('{"nodes": []}', "JSON"),
     ],
+    ids=lambda x: "bytes" if isinstance(x, bytes) else None,
 )
 def test_faults_are_reported(read, content, cause):
     with pytest.raises(ValueError, match=f"^net: .*{cause}"):

@@ -46,6 +46,21 @@ def test_downloads_once_into_the_cache(site, tmp_path):
     assert not any((tmp_path / "data").iterdir())
 
 
+@pytest.mark.parametrize("can_copy", [True, False])
+def test_a_download_that_cannot_be_renamed_is_used_all_the_same(
+    site, tmp_path, monkeypatch, capsys, can_copy
+):
+    def held(*_):
+        raise PermissionError(13, "Permission denied")
+
+    site.write_bytes(TRIANGLE)
+    monkeypatch.setattr("pathlib.Path.replace", held)
+    if not can_copy:
+        monkeypatch.setattr("shutil.copyfile", held)
+    assert source.load_gnutella().n_edges == 3
+    assert (tmp_path / "cache" / NAME).exists() == can_copy != ("not be kept" in capsys.readouterr().err)
+
+
 def test_a_damaged_cache_is_replaced(site, tmp_path):
     site.write_bytes(TRIANGLE)
     (tmp_path / "cache").mkdir()

@@ -1,21 +1,17 @@
 """A saved edit, an unsaved one and `-p` are the same change."""
 
-import os
 import shutil
-import sys
-from pathlib import Path
 
 import nbformat
 import numpy as np
 import pytest
 from commands import ROOT, bredge, snapshot
-from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell
 
 from bredge import square_lattice
 from bredge.workflow import changes, experiments, store
 from bredge.workflow.parameters import OURS, defaults_of
-from notebooks import edited, executed, shown, source
+from notebooks import edited, executed, run_as_in_jupyter, shown, source
 
 # Each notebook has one of these. The rest of SMALL only saves time.
 SYSTEM = {"c": 3, "k_min": 3, "highest_degree": 4, "side": 8, "largest_sampled": 500, "network": "grid.txt"}
@@ -53,14 +49,11 @@ def home(tmp_path_factory):
 @pytest.mark.slow
 @in_three_ways
 @pytest.mark.parametrize("name", WITH_A_SYSTEM)
-def test_the_three_ways_give_the_same(home, name, monkeypatch):
+def test_the_three_ways_give_the_same(home, name):
     given, saved = home / "given", home / "runs" / "custom"
-    monkeypatch.setenv("PYTHONPATH", str(ROOT / "src"))
-    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
-    monkeypatch.setenv("BREDGE_OFFLINE", "1")
     quick = source(name).metadata.bredge.quick
     unsaved = edited(source(name), **quick | SYSTEM | SMALL)
-    NotebookClient(unsaved, resources={"metadata": {"path": str(home)}}).execute()
+    run_as_in_jupyter(unsaved, home)
 
     texts = shown(executed(given, name))
     assert texts == shown(executed(saved, name)) == shown(unsaved)

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -86,7 +87,7 @@ def test_adding_an_experiment_works_to_the_letter(tmp_path):
         ("-p c two", "must be a number"),
         ("-p c nan", "must be a number"),
         ("-p p 1.5", "[0, 1]"),
-        ("-p options sep=;", "must be a JSON object"),
+        ("-p options {sep:;}", 'must be written as "sep=;'),
         ("--only 5 -p c 3", "no selected notebook"),
         ("--only 11", "no notebook answers"),
         ("--refresh", "needs a checkout"),
@@ -159,9 +160,41 @@ def test_a_long_path_for_temporary_files_stops_neither_command(tmp_path, letter)
     assert run.returncode == 0, run.stderr
 
 
-def test_the_options_of_the_reader_can_be_given(capsys):
-    assert main(["reproduce", "--list", "--only", "9", "-p", "options", '{"sep": ";", "header": false}']) == 0
-    assert "options={'sep': ';', 'header': False}" in capsys.readouterr().out
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"sep": ";", "header": false, "columns": ["From Bus", 2]}',
+        "sep=; header=false columns=From Bus,2",
+    ],
+)
+def test_the_options_of_the_reader_can_be_given(capsys, text):
+    assert main(["reproduce", "--list", "--only", "9", "-p", "options", text]) == 0
+    assert "options={'sep': ';', 'header': False, 'columns': ['From Bus', 2]}" in capsys.readouterr().out
+
+
+def test_a_kernel_that_does_not_start_in_time_names_the_time_out(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(
+        "import os, time; time.sleep(60 * ('BREDGE_STAGE' in os.environ))"
+    )
+    write_notebook(tmp_path / "mine" / "a.ipynb", STORE % 1)
+    script = "import sys, bredge.workflow.cli as c, bredge.workflow.execute as e"
+    script += "; c.kernel.CAN_FORK = False; e.START_TIMEOUT = 2; sys.exit(c.main())"
+    command = [sys.executable, "-c", script, "reproduce", "--notebooks", tmp_path / "mine", "--out", tmp_path]
+    env = os.environ | {"PYTHONPATH": os.pathsep.join([str(ROOT / "src"), str(tmp_path)])}
+    run = subprocess.run(command, env=env, capture_output=True, text=True, check=False)
+    assert run.returncode == 1 and "did not start within the time-out of 2 s" in run.stderr, run.stderr
+
+
+def test_a_name_that_is_not_valid_in_the_locale_stops_neither_command(tmp_path):
+    """Only Linux lets a file have such a name. Elsewhere we try its valid neighbour."""
+    name = os.fsdecode(b"caf\xe9.txt") if sys.platform == "linux" else "café.txt"
+    (tmp_path / name).write_text("1 2\n2 3\n3 1\n3 4\n")
+    run = bredge("analyze", name, "--samples", 10, "--out", "report", cwd=tmp_path)
+    assert run.returncode == 0, run.stderr
+    assert re.search("<h1>caf[é�].txt", (tmp_path / "report" / "report.html").read_text(encoding="utf-8"))
+    given = ["-p", "network", name, "-p", "degrees", name, "-p", "n", 100]
+    run = bredge("reproduce", "--quick", "--only", 6, 10, "attacks", *given, "--out", "out", cwd=tmp_path)
+    assert run.returncode == 0, run.stderr
 
 
 def test_selection_and_listing(capsys):
