@@ -101,11 +101,11 @@ def sampled_heat_maps(
     net: Network,
     samples: int,
     seed: int,
-    threshold: float,
+    threshold: float | None = None,
     progress: bool = False,
     analysed: Tables | None = None,
 ) -> Tables:
-    """Coarser than by messages, and without their `threshold`.
+    """Coarser than by messages. They mark no `threshold`, but copies of released notebooks pass one.
 
     In a directed network each p costs a search, so it takes fewer of both; or none, if it was `analysed`.
     """

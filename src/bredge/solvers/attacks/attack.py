@@ -68,27 +68,29 @@ def attack(
     on_nodes = target == "nodes"
     ranked_at = None if isinstance(p, str) and p == "effort" else probability("p", p)
     stages = integer("stages", stages, least=1)
-    lots = np.random.default_rng(integer("seed", seed)).permutation(net.n_nodes if on_nodes else net.n_edges)
+    shuffled = np.random.default_rng(integer("seed", seed)).permutation(
+        net.n_nodes if on_nodes else net.n_edges
+    )
     if isinstance(strategy, str):
-        victims = _by_name(net, strategy, lots, on_nodes, ranked_at, stages)
+        victims = _by_name(net, strategy, shuffled, on_nodes, ranked_at, stages)
     elif callable(strategy):
-        victims = highest_score_first(net, strategy, lots, on_nodes, stages)
+        victims = highest_score_first(net, strategy, shuffled, on_nodes, stages)
     else:
-        victims = _own_order(strategy, len(lots), target)
-    order = np.concatenate([victims, lots[~np.isin(lots, victims)]])
+        victims = _own_order(strategy, len(shuffled), target)
+    order = np.concatenate([victims, shuffled[~np.isin(shuffled, victims)]])
     return Attack(order, *damage(net, order, on_nodes))
 
 
 def _by_name(
-    net: Network, name: str, lots: np.ndarray, on_nodes: bool, p: float | None, stages: int
+    net: Network, name: str, shuffled: np.ndarray, on_nodes: bool, p: float | None, stages: int
 ) -> np.ndarray:
     choice("strategy", name, STRATEGIES)
     if name == "random":
-        return lots
+        return shuffled
     if name == "degree":
-        return highest_degree_first(net, Remains.all_of(net), lots, on_nodes)
+        return highest_degree_first(net, Remains.all_of(net), shuffled, on_nodes)
     if name == "corehd":
-        decycling = highest_degree_first(net, Remains.core_of(net), lots, on_nodes)
+        decycling = highest_degree_first(net, Remains.core_of(net), shuffled, on_nodes)
         return np.append(decycling, break_trees(net, surviving_edges(net, decycling, on_nodes), on_nodes))
     scores: dict[str, Score] = {
         "core": lambda rest: in_core(rest, on_nodes),
@@ -96,7 +98,7 @@ def _by_name(
         "low": lambda rest: 2 * in_core(rest, on_nodes) - fragility(rest, on_nodes, p),
         "high": lambda rest: fragility(rest, on_nodes, p),
     }
-    return highest_score_first(net, scores[name], lots, on_nodes, stages)
+    return highest_score_first(net, scores[name], shuffled, on_nodes, stages)
 
 
 def _own_order(given: ArrayLike, count: int, target: str) -> np.ndarray:

@@ -4,7 +4,8 @@ For an edge, degree means the product over its two ends. In a single heap, each 
 all its other edges. So an edge belongs to the larger of its ends, which keeps a heap of its edges by the
 degree at their other ends. A second heap holds only the best of each owner. A node is its own owner.
 
-Heaps hold lots. Degrees only fall, so an outdated entry is simply corrected when it comes to the top.
+The heaps hold places in `items`, which is shuffled, so that the earlier place wins a tie at random. Degrees
+only fall, so an outdated entry is simply corrected when it comes to the top.
 """
 
 from typing import NamedTuple
@@ -20,21 +21,21 @@ OUTDATED = np.iinfo(np.int64).max
 
 
 class _Heaps(NamedTuple):
-    """Heap i is lots[start[i]:start[i + 1]]. On top is the first lot of the highest `listed` value."""
+    """Heap i is places[start[i]:start[i + 1]]. On top is the first place of the highest `listed` value."""
 
     start: np.ndarray
-    lots: np.ndarray
+    places: np.ndarray
     listed: np.ndarray
 
 
 def highest_degree_first(net: Network, remains: Remains, items: np.ndarray, on_nodes: bool) -> np.ndarray:
-    """The victims, until no edge remains. Ties go to whoever comes first in `items`, which is its lot."""
+    """The victims, until no edge remains. Ties go to whoever comes first in `items`."""
     if not net.n_edges:
         return items[:0]
     u, v = (items, items) if on_nodes else net.edges[items].T
     owner = np.where(remains.degree[u] >= remains.degree[v], u, v)
     owned = _Heaps(*group_by(owner, net.n_nodes), np.full(len(items), OUTDATED))
-    firsts = np.sort(owned.lots[np.unique(owned.start)[:-1]])
+    firsts = np.sort(owned.places[np.unique(owned.start)[:-1]])
     best = _Heaps(np.array([0, len(firsts)], np.int32), firsts, np.full(len(items), OUTDATED))
     victims = np.empty_like(items)
     arcs = Arcs.of(net.n_nodes, net.edges)
@@ -57,15 +58,15 @@ def _take_highest(
 ) -> int:
     count = 0
     while True:
-        i = owner[best.lots[0]]
-        lot = owned.lots[owned.start[i]]
-        item = items[lot]
-        factor = 1 if on_nodes else np.int64(remains.degree[other_end[lot]]) * remains.is_left[item]
+        i = owner[best.places[0]]
+        place = owned.places[owned.start[i]]
+        item = items[place]
+        factor = 1 if on_nodes else np.int64(remains.degree[other_end[place]]) * remains.is_left[item]
         degree = factor * remains.degree[i]
-        if factor != owned.listed[lot]:
-            _correct_top(owned, i, lot, factor)
-        elif lot != best.lots[0] or degree != best.listed[lot]:
-            _correct_top(best, 0, lot, degree)
+        if factor != owned.listed[place]:
+            _correct_top(owned, i, place, factor)
+        elif place != best.places[0] or degree != best.listed[place]:
+            _correct_top(best, 0, place, degree)
         elif degree == 0:
             return count
         else:
@@ -79,24 +80,26 @@ def _take_highest(
 
 
 @helper
-def _correct_top(heaps: _Heaps, i: int, lot: int, value: int) -> None:
-    """Put this lot with this value in place of the top of heap i, and let it sink to where it belongs."""
+def _correct_top(heaps: _Heaps, i: int, place: int, value: int) -> None:
+    """Put this place with this value in place of the top of heap i, and let it sink to where it belongs."""
     first, size = heaps.start[i], heaps.start[i + 1] - heaps.start[i]
-    heaps.listed[lot] = value
+    heaps.listed[place] = value
     at = 0
     while 2 * at + 1 < size:
         child = 2 * at + 1
-        if child + 1 < size and _goes_before(heaps, heaps.lots[first + child + 1], heaps.lots[first + child]):
+        if child + 1 < size and _goes_before(
+            heaps, heaps.places[first + child + 1], heaps.places[first + child]
+        ):
             child += 1
-        if _goes_before(heaps, lot, heaps.lots[first + child]):
+        if _goes_before(heaps, place, heaps.places[first + child]):
             break
-        heaps.lots[first + at] = heaps.lots[first + child]
+        heaps.places[first + at] = heaps.places[first + child]
         at = child
-    heaps.lots[first + at] = lot
+    heaps.places[first + at] = place
 
 
 @helper
-def _goes_before(heaps: _Heaps, lot: int, other: int) -> bool:
-    return heaps.listed[lot] > heaps.listed[other] or (
-        heaps.listed[lot] == heaps.listed[other] and lot < other
+def _goes_before(heaps: _Heaps, place: int, other: int) -> bool:
+    return heaps.listed[place] > heaps.listed[other] or (
+        heaps.listed[place] == heaps.listed[other] and place < other
     )

@@ -14,16 +14,16 @@ Score = Callable[[Network], ArrayLike]
 
 
 def highest_score_first(
-    net: Network, score: Score, lots: np.ndarray, on_nodes: bool, stages: int
+    net: Network, score: Score, shuffled: np.ndarray, on_nodes: bool, stages: int
 ) -> np.ndarray:
-    """Ties go to whoever comes first in `lots`."""
-    order = lots.copy()
-    lot = np.argsort(lots)
+    """Ties go to whoever comes first in `shuffled`."""
+    order = shuffled.copy()
+    place = np.argsort(shuffled)
     for done in np.unique(np.arange(stages) * len(order) // stages):
         left = np.sort(order[done:])
         rest = net.subgraph(surviving_edges(net, order[:done], on_nodes))
         scores = _checked(score(rest), rest, on_nodes)
-        order[done:] = left[np.lexsort((lot[left], -(scores[left] if on_nodes else scores)))]
+        order[done:] = left[np.lexsort((place[left], -(scores[left] if on_nodes else scores)))]
     return order
 
 

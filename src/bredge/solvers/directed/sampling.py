@@ -15,7 +15,7 @@ from bredge.solvers.directed.locator import StrongCuts, strong_cuts
 from bredge.solvers.directed.losses import largest_left
 from bredge.solvers.sampling.by_search import realisation
 from bredge.solvers.sampling.estimates import Counts, Plan
-from bredge.solvers.sampling.levels import size_and_lot
+from bredge.solvers.sampling.levels import size_then_chance
 
 
 def count_strong_cuts(plan: Plan, samples: Iterable[int]) -> Counts:
@@ -54,7 +54,7 @@ def _record(
         return
     size = np.bincount(found.root[present] if plan.site else found.root, minlength=plan.n)
     equals = np.flatnonzero(size == size.max())
-    best = equals[size_and_lot(1, equals, key).argmax()]
+    best = equals[size_then_chance(1, equals, key).argmax()]
     in_largest = found.root == best
     counts["giant"] += in_largest
     if not plan.break_off:

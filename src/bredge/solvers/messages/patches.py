@@ -26,8 +26,9 @@ def restless_nodes(system: System, change: np.ndarray, progress: Progress) -> np
     region, sizes = region_of_nodes(system), np.diff(system.regions)
     limit = np.where(progress.settled, np.inf, FAINT * progress.step)
     moves = (np.abs(columns(change)) > limit[region]).any(axis=1)
-    is_spotty = (np.bincount(region, moves) < WIDESPREAD * sizes) & (sizes >= SMALL)
-    return np.flatnonzero(moves & is_spotty[region]).astype(np.int32)
+    is_mostly_at_rest = np.bincount(region, moves) < WIDESPREAD * sizes
+    is_worth_cutting = is_mostly_at_rest & (sizes >= SMALL)
+    return np.flatnonzero(moves & is_worth_cutting[region]).astype(np.int32)
 
 
 def into_patches(system: System, nodes: np.ndarray) -> tuple[Cutout, np.ndarray]:

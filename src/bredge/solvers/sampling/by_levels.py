@@ -2,6 +2,17 @@
 
 Only changes are recorded, in arrays with one row for each level and one more for "never". Their
 running sum over the levels counts the realisations in which a statement holds.
+
+A level is a position among the sorted values of p. The arrays of one sample hold:
+
+    node_level, edge_level   the level from which each node or edge is kept
+    ends, start, place       the edges sorted by level; where each level starts; where each edge went
+    joined                   for each sorted edge, the level at which its ends were connected, or IN_FOREST
+    hung_under, since        for each node, the root that it was hung under in a merge, and at which level
+    absorbed                 the roots in the order in which they were hung
+    lone                     for each level, the single node that would count as the largest component
+    parent, height           the spanning forest, rooted; a parent is higher than its children
+    looped                   for each node, the level from which the edge to its parent lies on a loop
 """
 
 from collections.abc import Iterable
@@ -49,44 +60,38 @@ def _record(
     def each_node(value: int) -> np.ndarray:
         return np.full(n, value, np.int32)
 
-    def themselves() -> np.ndarray:
+    def own_numbers() -> np.ndarray:
+        """Entry i is i: each node starts as its own root, block or list."""
         return np.arange(n, dtype=np.uint32)  # unsigned indices spare kernels a check for negative ones
 
     start = starts(np.bincount(edge_level, minlength=never + 1))
     ends, place = np.empty(2 * m, np.uint32), np.empty(m, np.uint32)
     sort_edges(plan.edges.ravel(), edge_level, start.copy(), ends, place)
 
-    hung_under, since, absorbed = themselves(), each_node(STILL_A_ROOT), themselves()
+    hung_under, since, absorbed = own_numbers(), each_node(STILL_A_ROOT), own_numbers()
     joined = np.empty(m, np.int32)
     grow(start, ends, hung_under, since, each_node(1), joined, absorbed)
     forest = np.flatnonzero(joined == IN_FOREST)
 
     lone = np.full(never + 1, -1, np.int32)
     best_lone_nodes(node_level, key, np.zeros(never + 1, np.int64), lone)
-    components = each_node(1), themselves(), themselves(), themselves()  # size, lowest, following, last
+    size, lowest, following, last = each_node(1), own_numbers(), own_numbers(), own_numbers()
+    components = size, lowest, following, last
     follow_largest(absorbed[: len(forest)], hung_under, since, lone, key, *components, changes["giant"])
 
     # Plucking leaves roots the forest: the last arc of each node leads to its parent.
     tail = ends.reshape(m, 2).take(forest, axis=0).ravel().view(np.int32)
     leaves, _, to_parent = peel(n, tail)
     to_parent = to_parent.take(leaves)
-    parent, height = themselves(), inverse(leaves, n)
+    parent, height = own_numbers(), inverse(leaves, n)
     parent[leaves] = tail.take(to_parent ^ 1)
     height[height < 0] = n
 
     looped = each_node(never)
     changed = np.empty(4 * n + 1, np.int32)
+    block, blocks_at = own_numbers(), each_node(0)
     merge_blocks(
-        start,
-        ends,
-        joined,
-        parent,
-        height,
-        themselves(),
-        each_node(0),
-        looped,
-        changed,
-        changes["articulation"],
+        start, ends, joined, parent, height, block, blocks_at, looped, changed, changes["articulation"]
     )
     joined[forest.take(to_parent >> 1)] = looped.take(leaves)
     return joined.take(place)

@@ -9,7 +9,7 @@ from bredge._jit import kernel, most
 from bredge._random import stream, uniform
 from bredge.graphs.search import Search
 from bredge.solvers.sampling.estimates import Counts, Plan, empty_counts
-from bredge.solvers.sampling.levels import size_and_lot
+from bredge.solvers.sampling.levels import size_then_chance
 
 TOGETHER = 16  # samples that are taken at one p before the next, so that its counts stay in the cache
 
@@ -70,7 +70,7 @@ def _two_largest(
     if runner_up == largest:
         tied = np.flatnonzero(size == runner_up)
         equals, lowest = np.unique(root[tied], return_index=True)
-        best = equals[size_and_lot(runner_up, tied[lowest], key).argmax()]
+        best = equals[size_then_chance(runner_up, tied[lowest], key).argmax()]
     return int(best), int(largest), int(runner_up)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from bredge._jit import helper, kernel
-from bredge.solvers.sampling.levels import size_and_lot
+from bredge.solvers.sampling.levels import size_then_chance
 
 STILL_A_ROOT = np.iinfo(np.int32).max
 IN_FOREST = -1
@@ -65,9 +65,9 @@ def follow_largest(
     best = head = marked = -1  # the largest component; its root at the last level; the last one marked
     record = merges = 0
     for level in range(giant.shape[0] - 1):
-        if lone[level] >= 0 and size_and_lot(1, lone[level], key) > record:
+        if lone[level] >= 0 and size_then_chance(1, lone[level], key) > record:
             best = lone[level]
-            record = size_and_lot(1, best, key)
+            record = size_then_chance(1, best, key)
         while merges < absorbed.size and since[absorbed[merges]] == level:
             v = absorbed[merges]
             u = parent[v]
@@ -77,7 +77,7 @@ def follow_largest(
                 lowest[u] = lowest[v]
             following[last[u]] = v
             last[u] = last[v]
-            own = size_and_lot(size[u], lowest[u], key)
+            own = size_then_chance(size[u], lowest[u], key)
             best, record = (u, own) if own > record else (best, record)
         if best != head:
             if head >= 0:
@@ -100,7 +100,7 @@ def _mark(following: np.ndarray, after: int, final: int, giant: np.ndarray, leve
 @kernel
 def best_lone_nodes(node_level: np.ndarray, key: np.uint64, record: np.ndarray, lone: np.ndarray) -> None:
     for i in range(node_level.size):
-        own = size_and_lot(1, i, key)
+        own = size_then_chance(1, i, key)
         if own > record[node_level[i]]:
             record[node_level[i]] = own
             lone[node_level[i]] = i

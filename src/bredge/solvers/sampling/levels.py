@@ -8,7 +8,7 @@ from bredge._jit import helper, kernel
 from bredge._random import random_bits, uniform
 
 CELLS = 4096
-FIRST_LOT = 1 << 62  # a position in the sample's stream that is beyond those of the edges
+FIRST_TIE_BREAK = 1 << 62  # a position in the sample's stream that is beyond those of the edges
 
 
 def guide_table(p: np.ndarray) -> np.ndarray:
@@ -41,7 +41,7 @@ def sort_edges(
 
 
 @helper
-def size_and_lot(size: Any, lowest: Any, key: np.uint64) -> Any:
-    """Components are ordered by size, and equals by the lot of their lowest node: one number for both."""
-    lot = np.int64(random_bits(key, FIRST_LOT + np.int64(lowest)) >> 32)
-    return np.int64(size) << 32 | lot
+def size_then_chance(size: Any, lowest: Any, key: np.uint64) -> Any:
+    """Components are ordered by size, and equals by a random number of their lowest node. This holds both."""
+    chance = np.int64(random_bits(key, FIRST_TIE_BREAK + np.int64(lowest)) >> 32)
+    return np.int64(size) << 32 | chance

@@ -36,7 +36,7 @@ def simulate(
     """Unbiased estimates of what `message_passing` approximates, on any graph, with standard errors.
 
     One sample serves every p, in near-linear time, so the errors at different p are correlated.
-    `giant` is membership of the largest component, with ties drawn by lot.
+    `giant` is membership of the largest component, with ties broken at random.
 
     In a directed network, components and cuts are the strong ones. Each p then costs a search of its
     own, an edge counts only in the samples that keep it, and there is no `rank`.
