@@ -19,7 +19,7 @@ from bredge.claims.verdicts import judge
 from bredge.graphs.network import Network
 from bredge.plots.style import layout_fixed, picture, save
 from bredge.tables import Tables
-from bredge.workflow import changes, parameters, store
+from bredge.workflow import changes, measurements, owners, parameters, store
 from bredge.workflow.folders import HOME
 from bredge.workflow.replication import markdown_table
 
@@ -35,10 +35,11 @@ class Run:
     """
 
     def __init__(self, name: str) -> None:
-        self.name = os.environ.get("BREDGE_NAME", name)
+        self.name = os.environ.get("BREDGE_NAME") or _name_in_jupyter(name)
         self.folder = Path(os.environ.get("BREDGE_STAGE", "output"))
         self.progress = "BREDGE_PROGRESS" in os.environ or "BREDGE_STAGE" not in os.environ
         self.folder.mkdir(parents=True, exist_ok=True)
+        self._original = name  # which a copy may have left as it was
         found = _changed_parameters(name)
         self._void = _our_statements(name) if changes.voids_verdicts(name, found) else []
         if found and name != "your_network":  # which is there to be changed
@@ -82,9 +83,9 @@ class Run:
         return self.store(tables)
 
     def figure(self, figure: Figure, name: str | None = None) -> None:
-        """Save a figure as PNG and PDF, and show it."""
+        """Save a figure as PNG and PDF, and show it. A name that another notebook owns is changed."""
         (self.folder / "figures").mkdir(exist_ok=True)
-        stem = self.folder / "figures" / (name or self.name)
+        stem = self.folder / "figures" / owners.own_name(name or self.name, self.name, {})
         save(figure, f"{stem}.png", "png")
         with layout_fixed(figure):
             save(figure, f"{stem}.pdf", "pdf")
@@ -93,19 +94,37 @@ class Run:
     def show(self, figure: Figure) -> None:
         """Show a figure without saving it."""
         display(Image(picture(figure)))
+        if figure.get_label():
+            print(figure.get_label())
 
     def conclude(self, claims: pd.DataFrame) -> None:
-        """Store the verdicts for the replication report, and show them."""
+        """Store the verdicts for the replication report, and show them.
+
+        Where ours are withheld, a few measurements follow in their place.
+        """
+        is_changed = bool(self._void) or claims.equals(judge([]))
         if self._void:
             own = claims[~claims.statement.isin(self._void)]
             claims = own if len(own) else judge([])
         display(Markdown(markdown_table(self.store({"claims": claims})["claims"])))
+        if is_changed and (
+            text := measurements.beside_the_default(self.folder / "data" / self.name, self._original)
+        ):
+            display(Markdown(text))
 
 
 def show_source(*functions: Callable[..., Any]) -> None:
     """Display functions as they stand in the package."""
     source = "\n\n".join(inspect.getsource(function) for function in functions)
     display(Markdown(f"```python\n{source}```"))
+
+
+def _name_in_jupyter(name: str) -> str:
+    """A copy that lies beside its original, with `Run` left as it was, goes by the name of its own file."""
+    shell = get_ipython()
+    in_vs_code = shell.user_ns.get("__vsc_ipynb_file__") if shell else None
+    own = Path(in_vs_code or os.environ.get("JPY_SESSION_NAME", ""))
+    return own.stem if own.suffix == ".ipynb" and Path(f"{name}.ipynb").is_file() else name
 
 
 def _changed_parameters(name: str) -> list[changes.Change]:

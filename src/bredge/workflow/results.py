@@ -8,7 +8,7 @@ import nbformat
 import numpy as np
 from PIL import Image
 
-from bredge.workflow import changes, replication, store
+from bredge.workflow import changes, owners, replication, store
 from bredge.workflow.experiments import Experiment
 from bredge.workflow.folders import is_checkout, publish
 
@@ -27,6 +27,7 @@ def finish(
     name = experiment.name
     (stage / "notebooks" / "executed").mkdir(parents=True)
     nbformat.write(notebook, stage / _executed(name))
+    owners.rename_figures(stage, name, store.read_manifest(out))
     found = [] if refresh else changes.changes(name, experiment.defaults | changed)
     entry = _entry(experiment, changed, found, stage)
     remarks = _what_changed(experiment, found) + _warnings(notebook)
@@ -37,9 +38,12 @@ def finish(
     if is_checkout(out) and earlier and not refresh:
         if moved := _departure(name, entry, earlier, stage, out):
             remarks.append(_why_set_aside(name, moved, stage, out))
-            out = out / "runs" / "changed"
+            out, earlier = out / "runs" / "changed", None
         elif _shows_the_same(name, entry, earlier, stage, out):
             return remarks
+
+    if earlier and not is_checkout(out):
+        remarks += _what_is_replaced(entry, earlier)
 
     manifest = store.read_manifest(out)
     stale = manifest.get(name, {}).get("sha256", {}).keys() - entry["sha256"].keys()
@@ -64,6 +68,14 @@ def _what_changed(experiment: Experiment, found: list[changes.Change]) -> list[s
     if not chosen:
         return []
     return [f"{changes.in_words(chosen)}."]
+
+
+def _what_is_replaced(entry: dict[str, Any], earlier: dict[str, Any]) -> list[str]:
+    now = json.loads(json.dumps(entry["parameters"]))  # as the manifest will have them
+    before = [f"{name} = {x!r}" for name, x in earlier["parameters"].items() if now.get(name, x) != x]
+    if not before:
+        return []
+    return [f"replaced the results for {', '.join(before)}. To keep several, use --out or --sweep."]
 
 
 def _why_set_aside(name: str, moved: str, stage: Path, out: Path) -> str:
