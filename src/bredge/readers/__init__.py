@@ -1,5 +1,6 @@
 """Stage 1, from files and objects: bytes → table → layout → network.
 
+paths        finds the file
 files        picks the format; `text` unpacks and decodes, and `foreign` names what we do not read
 options      warns of an option that a format cannot honour
 table        splits text into rows and fields, at the character that `separator` finds

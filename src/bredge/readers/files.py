@@ -21,6 +21,7 @@ from bredge.readers.matrix_market import read_matrix_market
 from bredge.readers.node_link import read_json
 from bredge.readers.options import Options, ignored, on_meaningless
 from bredge.readers.pajek import read_pajek
+from bredge.readers.paths import find
 from bredge.readers.tabular import read_table
 from bredge.readers.text import to_utf8, unpack
 from bredge.readers.workbook import is_workbook, sheet_as_csv
@@ -100,7 +101,7 @@ def read_network(
 def read_quietly(path: Path, directed: bool = False, parallel: bool = False, **options: Any) -> Network:
     """`read_network` without a word, for callers that report `read_as`, `dropped` and `notes` themselves."""
     try:
-        return build(_draft(path.expanduser(), Options(**options)), directed, parallel)
+        return build(_draft(find(path), Options(**options)), directed, parallel)
     except ValueError as error:
         raise ValueError(f"{path.name}: {error}") from None
     except RecursionError:

@@ -114,8 +114,8 @@ def is_trusted(errors: pd.DataFrame) -> bool:
     return answer(errors) in (Answer.YES, Answer.UNDECIDED)
 
 
-def trust(errors: pd.DataFrame) -> str:
-    """The answer and its grounds, in plain words."""
+def trust(errors: pd.DataFrame, advice: str = "") -> str:
+    """The answer and its grounds, in plain words. If it is bad, we advise the sampled values, or `advice`."""
     found, rows = answer(errors), errors[errors.quantity != "g"]
     samples = " to ".join(f"{count:,}" for count in sorted(rows.samples.unique()))
     if found is Answer.UNDECIDED:
@@ -130,12 +130,12 @@ def trust(errors: pd.DataFrame) -> str:
             f"for up to {rows.noise.max():.3f}."
         )
     worst = errors.loc[_clear_differences(errors).error.idxmax()]
-    advice = "Use the sampled values."
+    usual = "Use the sampled values."
     if found is Answer.ROUGHLY:
-        advice = "It shows the trends; for single nodes and edges use the sampled values."
+        usual = "It shows the trends; for single nodes and edges use the sampled values."
     return (
         f"{found.value}. At p = {worst.p:g}, message passing differs from {worst.samples:,} samples by "
         f"{worst.rms:.3f} in {worst.quantity}, as a root mean square over the "
         f"{'nodes' if worst.quantity == 'a' else 'edges'}, where sampling noise accounts for "
-        f"{worst.noise:.3f}. The method assumes a large network without short loops. {advice}"
+        f"{worst.noise:.3f}. The method assumes a large network without short loops. {advice or usual}"
     )

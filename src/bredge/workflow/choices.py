@@ -13,6 +13,7 @@ from bredge.graphs.network import Network
 from bredge.tables import systems
 from bredge.tables.methods import MESSAGES, Method
 from bredge.tables.trust import check, is_trusted, trust
+from bredge.workflow.parameters import METHODS
 from bredge.workflow.store import OPENING
 
 _FORMS = '"regular 3", a list of p_k such as "0, 0.2, 0.5, 0.3", or the path of a network file'
@@ -24,6 +25,7 @@ _REGARDLESS = {
     "sampling": "This notebook samples the network",
     "both": "This notebook sets messages beside sampling",
 }
+_WITHOUT_SAMPLES = "For values of a and b that hold on this network, run `bredge analyze` on it."
 
 
 def choose_law(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, str]:
@@ -49,16 +51,17 @@ def _described(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, 
         return default, name
     if regular := re.fullmatch(r"regular[\s:=]*(\d+)", text):
         return degree_law({int(regular[1]): 1}), f"Random {regular[1]}-regular network"
-    if Path(text).expanduser().is_file():
-        law = degree_law(bredge.read_network(text))
-        return law, f"Configuration model with the degrees of {network_name(text)}"
     try:
         weights = [float(item) for item in text.strip("[]()").split(",")]
     except ValueError:
         weights = []
-    if len(weights) < 2:
-        raise ValueError(f"expected {_FORMS}; {text!r} is none of these")
-    return _described(weights, default, name)
+    if len(weights) > 1:
+        return _described(weights, default, name)
+    try:
+        law = degree_law(bredge.read_network(text))
+    except FileNotFoundError as error:
+        raise ValueError(f"expected {_FORMS}; {text!r} is none of these ({error.strerror})") from None
+    return law, f"Configuration model with the degrees of {network_name(text)}"
 
 
 def network_name(network: str) -> str:
@@ -71,13 +74,14 @@ def choose_method(net: Network, method: str, samples: int, seed: int, always: st
     On Gnutella it is known to hold, so the check is spared. A notebook that `always` uses "messages",
     "sampling" or "both" says so at its top, with the check's answer.
     """
-    choice("method", method, ("auto", "messages", "sampling"))
+    choice("method", method, METHODS)
     sampling = Method(integer("samples", samples, least=1), seed)
     sentences, holds = [], True
     if not systems.has_gnutellas_edges(net):
         errors = check(net, max(samples, CHECK_SAMPLES), seed)
         holds = is_trusted(errors)
-        sentences.append(f"**Can message passing be trusted on your network?** {trust(errors)}")
+        grounds = trust(errors, _WITHOUT_SAMPLES if always == "messages" else "")
+        sentences.append(f"**Can message passing be trusted on your network?** {grounds}")
     is_sampled = method == "sampling" or (method == "auto" and not holds)
     chosen = sampling if is_sampled else MESSAGES
     if sentences or method != "auto":

@@ -66,6 +66,14 @@ def _for_reproduce(command: argparse.ArgumentParser) -> None:
         metavar=("NAME", "VALUE"),
         help="Set a parameter in each selected notebook that has it.",
     )
+    add(
+        "--sweep",
+        nargs="+",
+        action="append",
+        default=[],
+        metavar=("NAME", "VALUES"),
+        help="Run once for each value of one parameter, each into its own folder: --sweep c 1.5,2,3.",
+    )
     add("--out", type=Path, metavar="DIR", help="Write the results into this folder.")
     add("--offline", action="store_true", help="Never download the Gnutella network.")
     add("--strict", action="store_true", help="Fail if the Gnutella network cannot be had.")
@@ -114,22 +122,30 @@ def _for_notebooks(command: argparse.ArgumentParser) -> None:
 
 
 def _reproduce(args: argparse.Namespace) -> int:
-    from bredge.workflow import experiments
+    from bredge.workflow import experiments, jobs
 
     chosen = experiments.select(args.notebooks or HOME / "notebooks", args.only)
-    changed = experiments.settings(chosen, args.p, args.quick)
+    if len(args.sweep) > 1:
+        raise ValueError("--sweep takes one parameter at a time")
+    if args.sweep:
+        planned = jobs.sweep(chosen, args.p, args.quick, args.sweep[0])
+    else:
+        planned = jobs.plan(chosen, args.p, args.quick)
     if args.list:
-        for x in chosen:
-            values = ", ".join(f"{name}={value!r}" for name, value in (x.defaults | changed[x.name]).items())
-            print(f"{x.name}: {x.title}\n    {values}")
+        for job in planned:
+            values = job.experiment.defaults | job.changed
+            print(f"{job.label}: {job.experiment.title}")
+            print("    " + ", ".join(f"{name}={value!r}" for name, value in values.items()))
         return 0
-    kernel.warm_up(with_solvers=len(chosen) > 1)
+    kernel.warm_up(with_solvers=len(planned) > 1)
     with kernel.lasting_objects():
         from bredge.workflow.reproduce import destination, reproduce
 
     is_edited = any(x.edits for x in chosen) and not args.refresh
     variant = ""
-    if args.p or args.notebooks or is_edited:
+    if args.sweep:
+        variant = "sweep"
+    elif args.p or args.notebooks or is_edited:
         variant = "custom"
     elif args.quick:
         variant = "quick"
@@ -139,7 +155,7 @@ def _reproduce(args: argparse.Namespace) -> int:
         "BREDGE_REFRESH": args.refresh,
     }
     flags = {name: "1" for name, on in switches.items() if on}
-    return reproduce(chosen, changed, destination(args.out, variant, args.refresh), flags, args.refresh)
+    return reproduce(planned, destination(args.out, variant, args.refresh), flags, args.refresh)
 
 
 def _analyze(args: argparse.Namespace) -> int:

@@ -24,6 +24,7 @@ class Experiment:
     notebook: nbformat.NotebookNode
     defaults: dict[str, Any]
     quick: dict[str, Any]
+    folder: Path
 
     @classmethod
     def read(cls, path: Path) -> "Experiment":
@@ -36,9 +37,8 @@ class Experiment:
         except (SyntaxError, ValueError) as error:
             raise ValueError(f"{path.name}: {error}") from None
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
-        return cls(
-            path.stem, title, notebook, defaults, dict(notebook.metadata.get("bredge", {}).get("quick", {}))
-        )
+        quick = dict(notebook.metadata.get("bredge", {}).get("quick", {}))
+        return cls(path.stem, title, notebook, defaults, quick, path.parent)
 
     @property
     def edits(self) -> dict[str, Any]:
@@ -82,8 +82,8 @@ def settings(experiments: list[Experiment], given: list[list[str]], quick: bool)
             raise ValueError(f"no selected notebook has a parameter {name!r}{_hint(name, known)}")
     changed = {}
     for x in experiments:
-        edits = x.edits
-        values = {name: value for name, value in x.quick.items() if quick and name not in edits}
+        unedited = x.defaults.keys() - x.edits.keys()  # a copy may have lost a parameter
+        values = {name: value for name, value in x.quick.items() if quick and name in unedited}
         models = x.defaults | reference_parameters(x.name)  # `c = 3` in a cell does not make c a whole number
         values |= {name: typed(name, text, models[name]) for name, text in given if name in x.defaults}
         changed[x.name] = {name: value for name, value in values.items() if value != x.defaults[name]}

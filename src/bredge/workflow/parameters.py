@@ -33,6 +33,7 @@ OURS = (
     "beyond_sizes",
     "your_network",
 )
+METHODS = "auto", "messages", "sampling"
 LEAST = {
     "n": 2,
     "side": 3,

@@ -14,8 +14,8 @@ from tqdm import tqdm
 from bredge._threads import thread_count
 from bredge.workflow import store
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
-from bredge.workflow.experiments import Experiment
 from bredge.workflow.folders import HOME, is_checkout, prepare
+from bredge.workflow.jobs import Job
 from bredge.workflow.results import finish
 
 
@@ -31,44 +31,45 @@ def destination(out: Path | None, variant: str, refresh: bool) -> Path:
         )
     if refresh and not is_checkout(out):
         raise ValueError(
-            "--refresh needs a checkout, and goes with neither --quick, -p, --notebooks nor --out"
+            "--refresh needs a checkout, and goes with neither --quick, -p, --sweep, --notebooks nor --out"
         )
     store.read_manifest(out)
     prepare(out)
     return out
 
 
-def reproduce(
-    experiments: list[Experiment],
-    changed: dict[str, dict[str, Any]],
-    out: Path,
-    flags: dict[str, str],
-    refresh: bool,
-) -> int:
-    """Run the experiments, two at a time, and return the exit status."""
+def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) -> int:
+    """Run the jobs, two at a time, and return the exit status."""
     failures, notes, started = [], [], time.monotonic()
+    for folder in {job.folder for job in jobs}:
+        store.read_manifest(out / folder)  # a foreign one stops us before any work
 
-    def run(experiment: Experiment) -> tuple[nbformat.NotebookNode, float]:
-        begun, stage = time.monotonic(), Path(scratch, experiment.name)
-        return execute(experiment, changed[experiment.name], stage, flags), time.monotonic() - begun
+    def stage(job: Job) -> Path:
+        return Path(scratch, job.folder, job.experiment.name)
+
+    def run(job: Job) -> tuple[nbformat.NotebookNode, float]:
+        begun = time.monotonic()
+        notebook = execute(job.experiment, job.changed, stage(job), flags | job.variables)
+        return notebook, time.monotonic() - begun
 
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(min(2, thread_count())) as pool:
-        futures = {pool.submit(run, experiment): experiment for experiment in experiments}
+        futures = {pool.submit(run, job): job for job in jobs}
         try:
             for future in tqdm(
                 _as_they_finish(futures), "notebooks", len(futures), leave=False, disable=None
             ):
-                name = futures[future].name
+                job = futures[future]
                 try:
                     notebook, seconds = future.result()
                     remarks = finish(
-                        futures[future], notebook, changed[name], Path(scratch, name), out, refresh
+                        job.experiment, notebook, job.changed, stage(job), out / job.folder, refresh
                     )
-                    notes += [f"{name}: {remark}" for remark in remarks]
-                    tqdm.write(f"done    {name:<28}{seconds:4.0f} s")
+                    notes += [f"{job.label}: {remark}" for remark in remarks]
+                    tqdm.write(f"done    {job.label:<28}{seconds:4.0f} s")
                 except (NotebookError, OSError) as error:
-                    failures.append(f"{name} failed: {error}{_keep_failed(error, name, out)}")
-                    tqdm.write(f"FAILED  {name}")
+                    kept = _keep_failed(error, job.experiment.name, out / job.folder)
+                    failures.append(f"{job.label} failed: {error}{kept}")
+                    tqdm.write(f"FAILED  {job.label}")
                 sys.stdout.flush()
         except BaseException:
             pool.shutdown(wait=False, cancel_futures=True)
@@ -76,9 +77,9 @@ def reproduce(
                 stop_kernels()
                 time.sleep(0.1)
             raise
-    done = len(experiments) - len(failures)
+    done = len(jobs) - len(failures)
     seconds = time.monotonic() - started
-    print(f"\n{done} of {len(experiments)} notebooks ran, in {seconds:.0f} s. Results are in {out}")
+    print(f"\n{done} of {len(jobs)} notebooks ran, in {seconds:.0f} s. Results are in {out}")
     if out.is_relative_to(HOME / "runs"):
         print("The committed figures and tables were left as they are.")
     for note in sorted(notes):

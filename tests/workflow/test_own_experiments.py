@@ -1,0 +1,212 @@
+"""A student copies a notebook, names a file in it, sweeps a parameter, and reads what changed."""
+
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from commands import ROOT, bredge, snapshot
+
+from bredge.readers import paths
+from bredge.workflow import measurements, owners, store
+from bredge.workflow.cli import main
+from notebooks import edited, executed, run_as_in_jupyter, shown, source
+
+slow = pytest.mark.slow
+FIG_6 = "fig06_erdos_renyi_cut"
+MANIFEST = store.read_manifest(ROOT)
+FIGURES = {name: [x for x in entry["sha256"] if x.startswith("figures/")] for name, entry in MANIFEST.items()}
+NAME_A_FIGURE = [name for name, figures in FIGURES.items() if any(f"/{name}." not in x for x in figures)]
+SMALL = {"n": 40, "n_p": 6, "samples": 200, "population": 2000, "network": "ring.txt"}
+RING = "".join(f"{i} {(i + step) % 12}\n" for i in range(12) for step in (1, 3))
+
+
+def renamed(notebook, name):
+    for cell in notebook.cells:
+        cell.source = re.sub(r'Run\("\w+"\)', f'Run("{name}")', cell.source)
+    return notebook
+
+
+@slow
+def test_no_copy_replaces_a_file_of_its_original(tmp_path):
+    """In a clone: each notebook that names a figure, one whose `Run` was left, and one of release 1.0.0."""
+    for part in "src", "data", "figures":
+        shutil.copytree(ROOT / part, tmp_path / part)
+    (tmp_path / "run_all.py").touch()
+    (folder := tmp_path / "notebooks").mkdir()
+    (folder / "ring.txt").write_text(RING)
+    copies = {f"beyond_copy{i}": renamed(source(x), f"beyond_copy{i}") for i, x in enumerate(NAME_A_FIGURE)}
+    copies["beyond_left"] = edited(source(FIG_6), c=3)
+    copies["beyond_old"] = nbformat.read(ROOT / "tests/release/1.0.0/notebooks/fig01_02_example.ipynb", 4)
+    for name, notebook in copies.items():
+        nbformat.write(edited(notebook, **SMALL), folder / f"{name}.ipynb")
+    before = snapshot(tmp_path / "figures") | snapshot(tmp_path / "data")
+    run = bredge("reproduce", source=tmp_path, cwd=tmp_path)
+    assert run.returncode == 0, run.stderr
+    after = snapshot(tmp_path / "figures") | snapshot(tmp_path / "data")
+    assert [path for path, content in before.items() if after[path] != content] == ["manifest.json"]
+    assert {"beyond_left.png", "beyond_left_giant.pdf", "beyond_old_example_curves.png"} <= after.keys()
+    assert "fig06_giant belongs to fig06_erdos_renyi_cut" in run.stderr
+    for i, name in enumerate(NAME_A_FIGURE):
+        assert sum(x.startswith(f"beyond_copy{i}") and x.endswith(".png") for x in after) >= 2, name
+
+
+def test_a_figure_keeps_its_name_unless_another_notebook_has_it(tmp_path):
+    manifest = {
+        "mine": {"sha256": {"figures/plot.png": ""}},
+        "dense": {"sha256": {"figures/fig06_giant.png": ""}},
+    }
+    for figure, notebook, name in [
+        ("plot", "mine", "plot"),
+        ("another", "copy", "another"),
+        ("fig06_giant", FIG_6, "fig06_giant"),  # though an earlier version let "dense" write it
+        ("fig06_giant", "dense", "dense_giant"),
+        ("Plot", "copy", "copy_Plot"),
+    ]:
+        assert owners.own_name(figure, notebook, manifest) == name
+    (tmp_path / "figures").mkdir()
+    (tmp_path / "figures" / "plot.png").touch()
+    owners.rename_figures(tmp_path, "copy", manifest)
+    assert list(snapshot(tmp_path)) == ["figures/copy_plot.png"]
+
+
+@slow
+def test_in_jupyter_a_copy_beside_its_original_goes_by_its_own_name(tmp_path, monkeypatch):
+    (tmp_path / f"{FIG_6}.ipynb").touch()
+    monkeypatch.setenv("JPY_SESSION_NAME", str(tmp_path / "dense.ipynb"))
+    run_as_in_jupyter(edited(source(FIG_6), **SMALL), tmp_path)
+    assert all("dense" in path for path in snapshot(tmp_path / "output"))
+
+
+def test_a_copy_may_lose_a_parameter(tmp_path, capsys):
+    notebook = source(FIG_6)
+    notebook.cells[1].source = re.sub(r"population = .*", "", notebook.cells[1].source)
+    nbformat.write(notebook, tmp_path / "mine.ipynb")
+    assert main(["reproduce", "--list", "--quick", "--notebooks", str(tmp_path)]) == 0
+    said = capsys.readouterr().out
+    assert "samples=1000000," in said and "population" not in said
+
+
+@pytest.mark.parametrize(
+    ("places", "given", "taken"),
+    [
+        (["beside"], [], "beside"),
+        (["working"], [], "working"),
+        (["beside", "working"], [], "beside"),
+        (["beside", "working"], ["mine.txt"], "working"),
+        ([], [], None),
+    ],
+)
+def test_which_file_a_relative_path_means(tmp_path, monkeypatch, capsys, places, given, taken):
+    for folder in "beside", "working":
+        (tmp_path / folder).mkdir()
+    for folder in places:
+        (tmp_path / folder / "mine.txt").touch()
+    monkeypatch.chdir(tmp_path / "working")
+    arguments = Path("mine.txt"), paths.variables(tmp_path / "beside", given)
+    if taken:
+        assert paths.find(*arguments).parent.name == taken
+        assert ("not from the working folder" in capsys.readouterr().err) == (len(places) > 1 and not given)
+    else:
+        with pytest.raises(FileNotFoundError, match=r"looked in .*beside and in .*working"):
+            paths.find(*arguments)
+
+
+@slow
+def test_a_path_that_is_saved_in_a_notebook_works_from_the_shell(tmp_path):
+    (mine := tmp_path / "mine").mkdir()
+    (mine / "ring.txt").write_text(RING)
+    nbformat.write(edited(source("beyond_site"), **SMALL), mine / "site.ipynb")
+    nbformat.write(edited(source(FIG_6), **SMALL, degrees="ring.txt"), mine / "degrees.ipynb")
+    nbformat.write(edited(source("gnutella_locator"), network="lost.txt"), mine / "lost.ipynb")
+    run = bredge("reproduce", "--notebooks", "mine", "--out", "out", cwd=tmp_path)
+    assert store.read_manifest(tmp_path / "out").keys() == {"site", "degrees"}
+    assert f"looked in {mine} and in {tmp_path}" in run.stderr
+
+
+@pytest.fixture(scope="module")
+def swept(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("swept")
+    given = ["--only", 6, "--quick", "-p", "seed", 1, "--sweep", "c", "1.5,2,3"]
+    run = bredge("reproduce", *given, "--out", "runs/sweep", cwd=folder)
+    assert run.returncode == 0, run.stderr
+    return folder
+
+
+@slow
+@pytest.mark.xdist_group("swept")
+def test_a_sweep_gives_what_p_gives_and_p_says_what_it_replaces(swept):
+    assert sorted(x.name for x in (swept / "runs" / "sweep").iterdir()) == ["c=1.5", "c=2", "c=3"]
+    command = ["reproduce", "--only", 6, "--quick", "-p", "seed", 1, "--out", swept / "plain"]
+    first, same, other = (bredge(*command, "-p", "c", c).stdout for c in (1.5, 1.5, 3))
+    assert "replaced" not in first + same and re.search(r"replaced .* c = 1.5\..*--out or --sweep", other)
+    assert snapshot(swept / "plain") == snapshot(swept / "runs" / "sweep" / "c=3")
+
+
+@slow
+@pytest.mark.xdist_group("swept")
+def test_the_manual_draws_all_the_values_in_one_figure(swept):
+    manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    (lines,) = re.findall(r"(?s)```python\n(.*?)```", manual)
+    check = "print(*(x.get_label() for x in plt.gca().lines if x.get_ydata().any()), sep=';')"
+    said = subprocess.check_output([sys.executable, "-c", lines + check], cwd=swept, text=True)
+    assert said.strip() == "c=1.5;c=2;c=3" and (swept / "sweep.png").exists()
+
+
+@slow
+@pytest.mark.xdist_group("swept")
+def test_a_changed_run_closes_with_measurements_beside_the_default(swept):
+    (text,) = (x for x in shown(executed(swept / "runs/sweep/c=3", FIG_6)) if "Some measurements" in x)
+    assert "| threshold | 0.333 | 0.5 |" in text
+    assert "δ-peak at a = 0 | 0.199 | 0.406 |" in text  # (1 + c) e⁻ᶜ
+    assert not any("Some measurements" in x for x in shown(executed(swept / "runs/sweep/c=2", FIG_6)))
+
+
+@pytest.mark.parametrize(
+    ("name", "row", "value"),
+    [
+        ("fig03_erdos_renyi", "mean b at p = 0.75", "0.660"),
+        ("fig03_erdos_renyi", "weight of the δ-peak at b = 1, at p = 0.75", "0.365"),
+        ("fig03_erdos_renyi", "weight of the δ-peak at b = 1, at p = 0.3", "1.000"),
+        ("fig04_scale_free", "threshold", "0.0986"),
+        ("fig06_erdos_renyi_cut", "mean a", "0.326"),
+        ("fig07_scale_free_cut", "weight of the δ-peak at b = 1", "0.000"),
+        ("fig08_large_degree", "mean b (population dynamics)", "0.365"),
+        ("fig09_gnutella", "mean a at p = 0.75", "0.190"),
+        ("fig10_gnutella_randomised", "mean b (original)", "0.437"),
+    ],
+)
+def test_the_measurements_are_the_reference_values(name, row, value):
+    assert measurements.measure(ROOT / "data" / name)[row] == value
+    assert not measurements.measure(ROOT / "data" / "beyond_attacks")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("6 --sweep c 2,two", "must be a number"),
+        ("6 --sweep c 2,0", "above 0"),
+        ("6 --sweep bins 50,1", "at least 2"),
+        ("6 --sweep degrees regular3 0.5,x", "none of these"),
+        ("9 --sweep network lost.txt,gone.txt", "looked in"),
+        ("9 --sweep method auto,guess", "must be one of"),
+        ("6 --sweep cc 2,3", "did you mean 'c'"),
+        ("6 --sweep c 2,2", "share a folder"),
+        ("6 --sweep c", "and its values"),
+        ("6 --sweep c 2,3 -p c 4", "both -p and --sweep"),
+        ("6 --sweep c 2,3 --sweep p 0.5,1", "one parameter"),
+    ],
+)
+def test_all_values_are_checked_before_any_work(tmp_path, capsys, arguments, cause):
+    assert main(["reproduce", "--offline", "--out", str(tmp_path / "out"), "--only", *arguments.split()]) == 2
+    assert cause in capsys.readouterr().err and not (tmp_path / "out").exists()
+
+
+@slow
+def test_a_value_that_fails_spares_the_others(tmp_path):
+    run = bredge("reproduce", "--only", 7, "--quick", "--sweep", "k_max", "1,20", "--out", tmp_path)
+    assert run.returncode == 1 and "fig07_scale_free_cut k_max=1 failed" in run.stderr
+    assert store.read_manifest(tmp_path / "k_max=20") and (tmp_path / "k_max=1" / "failed").is_dir()
