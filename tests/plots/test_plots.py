@@ -1,13 +1,18 @@
 import numpy as np
+import pandas as pd
 import pytest
 from commands import ROOT
 
 import bredge
-from bredge.plots import correlations, layout, sizes, style
+from bredge.claims.checks import checks as check_claims
+from bredge.plots import correlations, fonts, layout, sizes, style
 from bredge.plots import heat_maps as plots
+from bredge.plots.checks import checks
 from bredge.plots.cuts import two_cuts
 from bredge.plots.drawing import coloured
 from bredge.plots.randomised import randomised
+from bredge.plots.style import panels, picture, with_method
+from bredge.tables import checks as check_tables
 from bredge.tables import heat_maps as tables
 from bredge.tables import sizes as size_tables
 from bredge.tables.correlations import ladder
@@ -179,3 +184,27 @@ def test_two_views_stand_side_by_side_unless_the_network_is_flat(stretch, grid):
     figure = coloured(net, {"one": view, "other": view}, places)
     assert figure.axes[0].get_subplotspec().get_geometry()[:2] == grid
     assert figure.get_figheight() < 7
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(("name", "is_drawn"), [("Zoë Ω", True), ("東京", False)], ids=["Greek", "Japanese"])
+def test_a_name_that_no_font_has_is_never_drawn_as_boxes(monkeypatch, name, is_drawn):
+    monkeypatch.setattr(fonts, "families", lambda: fonts.OWN)
+    monkeypatch.setattr(fonts, "_has", fonts._has.__wrapped__)
+    net = bredge.as_network([(name, "b"), ("b", "c")])
+    figure = coloured(net, {"intact": (np.zeros(3), np.ones(2))})
+    assert picture(figure) and picture(panels(1, 1, f"{name}.csv")[0])
+    assert (name in [x.get_text() for x in figure.axes[0].texts]) == is_drawn
+    assert (f"[1] is {name}" in figure.get_label()) != is_drawn
+
+
+def test_another_network_is_titled_neither_gnutella_nor_torus():
+    for is_gnutella, title in (True, "Gnutella network"), (False, "Altered Gnutella network"):
+        assert (
+            with_method("Gnutella network", {"system": pd.DataFrame({"is_gnutella": [is_gnutella]})}) == title
+        )
+    stored, torus = store.read_tables(ROOT / "data" / "beyond_checks"), check_tables.torus(10)
+    for net, is_torus in (torus, True), (bredge.randomise(torus), False):
+        tables = stored | {"torus": check_tables.duality(net, 5, 0)}
+        assert (checks(tables).axes[0].get_title("right") == "square torus") == is_torus
+        assert (check_claims(tables)[0].verdict != "not tested") == is_torus

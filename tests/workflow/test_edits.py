@@ -82,6 +82,7 @@ def test_every_notebook_checks_a_users_network(home, name):
     assert "** No. At p" in answer and "method" in store.read_manifest(home / "given")[name]["parameters"]
     if name in ("gnutella_locator", "beyond_attacks"):
         assert notebook.cells[1].source == answer and "Messages are the subject" in answer
+        assert "sampled values" not in answer and "bredge analyze" in answer
     elif name == "beyond_break_off":
         assert set(tables["own_means"].method) == {"removal"} and "messages" not in tables["own_points"]
     elif name not in ("beyond_site", "beyond_sizes"):
@@ -116,11 +117,11 @@ def test_a_users_findings_outlast_a_change(tmp_path):
     ("name", "values", "said", "unsaid"),
     [
         ("fig06_erdos_renyi_cut", {"samples": 10**8}, "more effort", "less"),
-        ("fig06_erdos_renyi_cut", {"samples": 10}, "The system is the same. With less effort", "more"),
+        ("fig06_erdos_renyi_cut", {"samples": 10}, "do not change the system. With less effort", "more"),
         ("fig06_erdos_renyi_cut", {"samples": 10, "bins": 900}, "more effort in `bins`", "verdicts"),
-        ("beyond_break_off", {"p": 0.4, "n": 3000}, "none of our verdicts", "the same"),
-        ("beyond_break_off", {"n": 3000}, "quick run", "the same"),
-        ("start_here", {"seed": 1}, "The seed picks the network", "the same"),
+        ("beyond_break_off", {"p": 0.4, "n": 3000}, "none of our verdicts", "do not change"),
+        ("beyond_break_off", {"n": 3000}, "quick run", "do not change"),
+        ("start_here", {"seed": 1}, "The seed picks the network", "do not change"),
         ("fig09_gnutella", {"method": "sampling"}, "default method", "another system"),
     ],
 )

@@ -1,6 +1,7 @@
 """A network coloured by a and b."""
 
 from typing import Any
+from unicodedata import east_asian_width
 
 import numpy as np
 from matplotlib import colormaps
@@ -11,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 
 from bredge.graphs.network import Network
+from bredge.plots.fonts import can_draw
 from bredge.plots.layout import layout
 from bredge.plots.style import panels, styled
 
@@ -41,7 +43,8 @@ def coloured(
     """One panel for each view, which is a title with a for the nodes and b for the edges.
 
     `named` gives the nodes to label, by position; by default, all of a small network. `left_out` counts each
-    node's edges that are not in `net`. A larger network gets a height that suits its shape.
+    node's edges that are not in `net`. A larger network gets a height that suits its shape. A name that no
+    font can draw is replaced by a number, which the figure's label explains.
     """
     places = layout(net) if places is None else places
     span = np.ptp(places, axis=0) + 0.02 * np.ptp(places) + 1e-300
@@ -52,6 +55,8 @@ def coloured(
         named = dict(enumerate(net.labels)) if net.n_nodes <= SMALL else {}
     left_out = np.zeros(net.n_nodes, int) if left_out is None else left_out
     scale = min(1, (150 / net.n_nodes) ** 0.35)
+    named, stand_ins = _with_stand_ins(named)
+    figure.set_label(stand_ins)
     texts = {i: _name_and_spokes(name, left_out[i]) for i, name in named.items()}
     offsets = _clear_places(net, on_page, texts, RADIUS * scale)
     for ax, (title, (a, b)) in zip(axes, views.items()):
@@ -139,6 +144,13 @@ def label_direction(net: Network, places: np.ndarray, node: int) -> float:
     return float(angles[gaps.argmax()] + gaps.max() / 2)
 
 
+def _with_stand_ins(named: dict[int, Any]) -> tuple[dict[int, Any], str]:
+    lacking = [i for i, name in named.items() if not can_draw(str(name))]
+    stand_ins = {i: f"[{number}]" for number, i in enumerate(lacking, 1)}
+    key = ", ".join(f"{stand_in} is {named[i]}" for i, stand_in in stand_ins.items())
+    return named | stand_ins, key and f"No font for the drawing has all the letters of these names: {key}."
+
+
 def _name_and_spokes(name: object, left_out: int) -> str:
     text = str(name) if len(str(name)) <= LONGEST_NAME else f"{str(name)[: LONGEST_NAME - 1]}…"
     return f"{text} (+{left_out:,})" if left_out else text
@@ -154,7 +166,8 @@ def _clear_places(
     turns = np.radians([0, 25, -25, 50, -50, 80, -80, 115, -115, 150, -150, 180])
     offsets = {}
     for node, text in texts.items():
-        half = np.array([2.2 * len(text) + 1, 4.5])
+        letters = sum(2 if east_asian_width(x) in "WF" else 1 for x in text)
+        half = np.array([2.2 * letters + 1, 4.5])
         angles = label_direction(net, on_page, node) + turns
         unit = np.column_stack([np.cos(angles), np.sin(angles)])
         to_the_side = 1 / np.abs(unit / (half + radius + 0.5)).max(axis=1, keepdims=True)

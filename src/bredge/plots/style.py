@@ -17,6 +17,7 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import ScaledTranslation
 
 from bredge._checks import legible
+from bredge.plots.fonts import drawable, families
 from bredge.tables import Tables
 
 P = ParamSpec("P")
@@ -40,7 +41,7 @@ NAMES = {"a": "articulation probability", "b": "bredge probability", "g": "perco
 
 def paper_style() -> Any:
     """For ``with paper_style():`` around a figure of your own."""
-    return matplotlib.style.context(STYLE)  # type: ignore[arg-type]
+    return matplotlib.style.context([*STYLE, {"font.family": families()}])  # type: ignore[list-item]
 
 
 def styled(draw: Callable[P, T]) -> Callable[P, T]:
@@ -63,7 +64,7 @@ def panels(
     for letter, ax in zip(ascii_lowercase, axes if len(axes) > 1 else []):
         ax.set_title(f"({letter})", loc="left", fontweight="bold")
     if title:
-        figure.suptitle(legible(title), parse_math=False)
+        figure.suptitle(drawable(legible(title)), parse_math=False)
     return figure, axes
 
 
@@ -126,11 +127,14 @@ def _wrapped(text: str, width: int) -> str:
 
 def plain(text: object) -> str:
     """A user's text, in which matplotlib must see neither mathematics nor a hidden label."""
-    return re.sub("^_", " _", str(text)).replace("$", r"\$")
+    return re.sub("^_", " _", drawable(str(text))).replace("$", r"\$")
 
 
 def with_method(title: str, tables: Tables) -> str:
     """The title, and how the tables were computed if they say so and it does not."""
+    is_another = "is_gnutella" in tables.get("system", ()) and not tables["system"].is_gnutella[0]
+    if is_another:  # an edit in a cell has replaced the network, and left its name
+        title = re.sub(r"^Gnutella\b(?= |$)", "Altered Gnutella", title)
     return f"{title}, by {tables['method'].name[0]}" if "method" in tables and ", by " not in title else title
 
 

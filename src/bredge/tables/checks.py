@@ -1,5 +1,7 @@
 """Our solvers on systems whose values are known from elsewhere."""
 
+from math import isqrt
+
 import numpy as np
 import pandas as pd
 
@@ -24,7 +26,14 @@ def duality(net: Network, samples: int, seed: int) -> pd.DataFrame:
     """Mean b on a grid of p that is symmetric about ½, by sampling and by messages."""
     p = np.arange(1, 20) / 20
     sampled, messages = simulate(net, p, samples, seed).bredge, message_passing(net, p).bredge
-    return pd.DataFrame({"p": p, "sampled": sampled.mean(axis=1), "messages": messages.mean(axis=1)})
+    means = {"sampled": sampled.mean(axis=1), "messages": messages.mean(axis=1)}
+    is_torus = np.array_equal(net.edges, torus(isqrt(net.n_nodes)).edges)
+    return pd.DataFrame({"p": p} | means | {"is_torus": is_torus})
+
+
+def is_of_a_torus(table: pd.DataFrame) -> bool:
+    """Tables from before version 1.4 do not say, and we take them to be."""
+    return "is_torus" not in table or bool(table.is_torus.all())
 
 
 def closed_form(c: float) -> float:

@@ -14,6 +14,7 @@ DRAWN_WHOLE = 250  # nodes, for a layout of ours
 DRAWN_IN_PLACE = 30_000  # edges, at the input's own coordinates
 NEIGHBOURHOOD = 30  # nodes around each fragile part of a larger network
 NAMED = 3  # nodes of the intact network, and as many of the diluted one
+HEADINGS = {"Rank": "New pieces"}  # for showing: beside "Place", the paper's word would read as a ranking
 
 
 def worst(table: pd.DataFrame, p: float, count: int) -> pd.DataFrame:
@@ -63,14 +64,17 @@ def _counted(count: float, thing: str) -> str:
     return f"{count:,.0f} {thing}{'' if count == 1 else 's'}"
 
 
-def _the_worst(table: pd.DataFrame, p: float) -> tuple[str, float, int]:
-    """Its name, its loss, and how many others are level with it: within two standard errors, if sampled."""
+def _the_worst(table: pd.DataFrame, p: float) -> tuple[str, float, str]:
+    """Its name, its loss, and the others that are level with it: within two standard errors, if sampled."""
     rows = worst(table, p, len(table))
     if rows.empty:
-        return "", 0, 0
+        return "", 0, ""
     loss, error = rows.filter(like="_loss").fillna(0).to_numpy().T[:2]
     level = loss[0] - loss <= 2 * np.hypot(error[0], error)
-    return _names(rows.head(1))[0], loss[0], int(level.sum()) - 1
+    first, *others = _names(rows[level].head(3))
+    if (count := int(level.sum())) > 3:
+        others[1] = f"{count - 2:,} more"
+    return first, loss[0], " and ".join(others)
 
 
 def in_words(net: Network, tables: Tables) -> str:
@@ -87,7 +91,7 @@ def in_words(net: Network, tables: Tables) -> str:
     for table, kind, lost in (nodes, "node to lose", "other"), (edges, "edge", "node"):
         name, loss, ties = _the_worst(table, 1)
         if loss:
-            tied = f"; it is tied with {ties:,} more" if ties else ""
+            tied = f"; it is tied with {ties}" if ties else ""
             sentences.append(f"The worst {kind} is {name}, which would cut off {_counted(loss, lost)}{tied}.")
     p, intact = shown_p(tables), nodes.giant.mean()
     if p < 1:
@@ -100,7 +104,7 @@ def in_words(net: Network, tables: Tables) -> str:
         )
         name, loss, ties = _the_worst(nodes, p)
         if loss:
-            tied = f", though the samples cannot tell it from {ties:,} more" if ties else ""
+            tied = f", though the samples cannot tell it from {ties}" if ties else ""
             sentences.append(
                 f"The node to watch then is {name}, which would cut off {loss:,.1f} others on average{tied}."
             )

@@ -82,7 +82,7 @@ def consequences(notebook: str, found: list[Change]) -> list[str]:
     elif "seed" in names:
         sentences.append("The seed draws other random numbers, so the figures differ in their details.")
     elif "quick" not in names:
-        sentences.append("The system is the same.")
+        sentences.append("These values do not change the system.")
     if "quick" in names:
         sentences.append(f"A quick run scales down {', '.join(names['quick'])}, so its verdicts are rough.")
     if "less" in names:

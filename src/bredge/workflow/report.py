@@ -18,14 +18,14 @@ from bredge.graphs.network import Network
 from bredge.plots.style import picture
 from bredge.solvers.directed.messages import two_way_edges
 from bredge.tables import Tables
-from bredge.tables.fragile import in_words, most_fragile
+from bredge.tables.fragile import HEADINGS, in_words, most_fragile
 from bredge.tables.trust import is_trusted, trust
 
 _DIRECTED = (
     "Directions are kept, so components are the strong ones, in which every node can reach every other."
 )
 ROWS = 50_000  # of a table that are held as text at one time
-_RANK = "<em>Rank</em> is the number of components gained."
+_RANK = "<em>New pieces</em> is the number of components gained; nodes.csv calls it <code>rank</code>."
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
@@ -91,7 +91,7 @@ def write_report(
         in_words=escape(in_words(net, tables)),
         notes="".join(f"<li>{escape(x[0].upper() + x[1:])}.</li>" for x in notes),
         drawing=_drawing(drawing),
-        caption=escape(caption),
+        caption=escape(f"{caption} {drawing.get_label() if drawing else ''}"),
         directed=_DIRECTED if net.directed else "",
         facts=_table(tables["facts"]),
         rank="" if net.directed else _RANK,
@@ -131,9 +131,10 @@ def _pair(nodes: pd.DataFrame, edges: pd.DataFrame, p: float) -> str:
 
 
 def _table(table: pd.DataFrame) -> str:
-    head = "".join(f"<th>{escape(column)}</th>" for column in table)
+    head = "".join(f"<th>{escape(HEADINGS.get(column, column))}</th>" for column in table)
     rows = ("".join(f"<td>{escape(str(x))}</td>" for x in row) for row in table.itertuples(index=False))
-    return f"<table><tr>{head}</tr>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    return f"<div class=table><table><tr>{head}</tr>{body}</table></div>"
 
 
 def _picture(figure: Figure) -> str:
