@@ -6,7 +6,7 @@ from functools import cache
 from commands import ROOT
 
 from bredge.claims.accuracy import worst_errors
-from bredge.tables.attacks import CUT_OFFS
+from bredge.tables.attacks import FEW
 from bredge.tables.combine import stacked
 from bredge.tables.correlations import CONTROL, LADDER
 from bredge.workflow import store
@@ -61,7 +61,9 @@ def figures_1_to_5():
         f"with {given('fig01', 'n')} nodes and mean degree {given('fig01', 'c')}",
         f"infinite ER network with mean degree {given('fig03', 'c')}",
         f"At p = {ridges_at} the simplest ridges",
-        f"make only {said('fig04', 'are made by just those', 'and # of the second')} of theirs",
+        "tested three: (2, 2) in both, and (2, ∞) in (b). Curve (4, 2)",  # which test_sweeping.py checks
+        f"make only {said('fig04', 'are made almost wholly', 'and # of the second')} of their ridge",
+        f"so is node {tables('fig01')['nodes'].set_index('kind').node['between loops']} of",
     ]
 
 
@@ -80,10 +82,10 @@ def figures_6_to_8():
         f"The {peak('fig06', 'a', 0):.0%} of the nodes that never had two edges",
         f"make the peak at a = {at_zero}",
         f"The peak at b = {at_one} holds {said('fig06', 'π(b) has a δ-peak', 'gives that peak #')}",
+        "for the degrees (2, ∞) and, further right, (2, 2)",  # likewise
         f"in the scale-free network at p = {given('fig07', 'p')}",
         f"make up {share_low} of those with a low a, though only {share_all} of all",
         f"with c = {given('fig08', 'c')} at p = {given('fig08', 'p')}",
-        f"distributions is {gap_a} for a and {gap_b} for b",
     ]
 
 
@@ -92,8 +94,6 @@ def figures_9_and_10():
     gap_a, share_a = said("fig10", "Mean a is", "largest gap is #"), said("fig10", "Mean a is", "or # of")
     peaks = tables("fig09")["peaks"].query("quantity == 'a'")
     lowest = peaks[peaks.p == peaks.p.min()]
-    weights = tables("fig10")["peaks"].pivot(index=["quantity", "position"], columns="part", values="weight")
-    differs = weights.loc[(weights.original - weights.randomised).abs().idxmax()]
     among = max(said("fig10", "differ markedly", "at most # and #"))
     return [
         f"the same ridges, and $p_c$ ≃ {stated('fig09', 'transition lies', 'p_c ≃ #')}",
@@ -104,7 +104,6 @@ def figures_9_and_10():
         f"gap in mean b is {gap_b}. That in mean a is {gap_a}, or {share_a}",
         "differ by at least {} and {}".format(*said("fig10", "differ markedly", "at least # and #")),
         f"two random copies differ by at most {among}",
-        f"differs most weighs {differs.original:#.2g} against {differs.randomised:#.2g}",
         f"they find all {BREDGES.messages:,} bredges",
         f"Of the {POINTS.exact:,} articulation points they find {POINTS.messages:,}",
     ]
@@ -123,8 +122,8 @@ def disagreements():
         f"On Gnutella, {swaps.swapped:.1%} of the pairs",
         f"their order between p = {swaps.p_low} and {swaps.p_high}",
         f"with their order at p = {tables('fig09')['order'].against[0]}",
-        f"near the threshold, at {lowest[0]:.2f}, and above {alike} from p = {first[0]} on",
-        f"it falls to {lowest[1]:.2f}, and is above {alike} only from p = {first[1]} on",
+        f"is above {alike} from p = {first[0]} on for Gnutella, and from {first[1]} on",
+        f"towards the threshold, to {lowest[0]:.2f} and {lowest[1]:.2f}",
         f"no δ-peak grows at b = {stated('fig04', 'a δ-peak at b = 1 appears', 'at b = #')}",
         "at p = {}, {} and {}, we find b > {} for {}, {} and {}".format(*p, near, *shares),
     ]
@@ -133,7 +132,6 @@ def disagreements():
 def additions():
     pattern = "at the fixed p, it is ahead in # and behind in # of # comparisons on loops"
     ahead, behind, of = said("attacks", "edges of low b", pattern)
-    half, small, smallest = CUT_OFFS.values()
     two_way = (
         tables("directed")["two_way"].query("quantity == 'b' and share > 0").groupby("share").error.mean()
     )
@@ -142,16 +140,19 @@ def additions():
     plain, joint, leaves, classes, control = (gaps.loc[rung] for rung in (*LADDER, CONTROL))
     return [
         f"random networks of {given('attacks', 'n')} nodes; the ER network has c = {given('attacks', 'c')}",
-        f"We try p = {given('attacks', 'p')}",
+        f"We rank at p = {given('attacks', 'p')} and at p = 1 − effort",
+        "every b becomes 1 partway",  # which test_sweeping.py checks
         f"than the control in {ahead} of {of} comparisons, and worse in {behind}",
-        f"no component has {smallest:.0%} of the nodes",
-        f"at {small:.0%} or {half:.0%} it does not",
+        f"With {FEW}, low b leaves fewer",
+        f"with {given('attacks', 'stages')}, the control leads",
         f"with {two_way.index[0]:.0%} two-way, the error in b is already {two_way.iloc[0]:.3f}",
         f"Gnutella's {strong.exact:,} strong articulation points , messages find {strong.messages:,}",
         f"gap in mean a from {plain.mean_a:.3f} to {joint.mean_a:.3f}",
         f"that in mean b from {plain.mean_b:.3f} to {joint.mean_b:.3f}",
         f"mean a on to {leaves.mean_a:.3f}, while gaps of {leaves.cdf_a:.3f} and {leaves.cdf_b:.3f}",
+        f"between the distributions at p = {given('correlations', 'p')}",
         f"narrows those gaps to {classes.cdf_a:.3f} and {classes.cdf_b:.3f}",
+        f"mean b merely from {leaves.mean_b:.3f} to {classes.mean_b:.3f}",
         f"a random copy by at most {max(control.cdf_a, control.cdf_b):.3f}",
     ]
 
@@ -164,7 +165,7 @@ def limits():
         f"Gnutella's error is {real}, at the threshold",
         f"of about {WORST.nodes['ER']:,} nodes it is at most {WORST.error['ER']:.3f} for ER",
         f"with c = {er.messages / er.p / er.nodes:.0f}, and {WORST.error['scale-free']:.3f} for a scale-free",
-        f"other seeds give between {random.low.min():.0g} and {random.high.max():.3f}",
+        f"Other seeds give between {random.low.min():.0g} and {random.high.max():.3f}",
         f"is {WORST.error['small-world']:.2f} on a small-world network",
         f"and {WORST.error['lattice']:.2f} on a square lattice",
     ]

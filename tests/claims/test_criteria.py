@@ -280,6 +280,12 @@ def test_the_attack_verdicts_weigh_every_measure():
     assert verdict() == verdict(dismantled=1, area=1) == "not borne out"
 
 
+def test_few_stages_could_have_favoured_the_control():
+    summary = pd.concat(stored("beyond_attacks")[name] for name in ("summary", "gnutella_summary"))
+    wrong = summary.assign(loops_left=1 - summary.loops_left)
+    assert [attacks.attacks({"summary": x})[-1].holds for x in (summary, wrong)] == [True, False]
+
+
 def test_a_ridge_must_stand_above_both_sides_and_hold_its_members():
     table = ridges("ER")
     assert on_ridges.shared_ridges("", table)[0].holds is True

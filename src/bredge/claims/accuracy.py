@@ -51,9 +51,8 @@ def _errors_in_words(worst: pd.DataFrame, form: str) -> str:
         f"other seeds give {x.low:{form}} to {x.high:{form}}; and {x.at_p_c:{form}} at the threshold."
         for x in worst.itertuples()
     )
-    return "We take the root-mean-square error in a or b, less the noise, at the worst p. " + " ".join(
-        sentence[0].upper() + sentence[1:] for sentence in sentences
-    )
+    method = "We take the root-mean-square error in a or b, less the noise, at the worst p of a grid."
+    return " ".join([method, *(sentence[0].upper() + sentence[1:] for sentence in sentences)])
 
 
 def excellent_if_tree_like(worst: pd.DataFrame) -> Claim:
@@ -69,9 +68,9 @@ def excellent_if_tree_like(worst: pd.DataFrame) -> Claim:
 
 def short_loops_break_it(worst: pd.DataFrame) -> Claim:
     return Claim(
-        "Short loops break message passing, however large the network.",
+        "Short loops break message passing, even in a large network.",
         _errors_in_words(worst, ".3f"),
-        f"Each worst error must be above {LARGE_ERROR}, for every seed.",
+        f"Each of these errors must be above {LARGE_ERROR}, for every seed.",
         worst[["error", "low"]].min(axis=None) > LARGE_ERROR,
         where="Sec. II A",
         kind=FINDING,

@@ -4,7 +4,7 @@ import pandas as pd
 
 from bredge.claims.verdicts import FINDING, SUGGESTION, Claim, listed, our_reading, weighed
 from bredge.tables import Tables
-from bredge.tables.attacks import CUT_OFFS, EARLY, OF_LOOPS, READINGS
+from bredge.tables.attacks import CUT_OFFS, EARLY, FEW, IN_FEW, OF_LOOPS, READINGS
 
 NETWORKS = ["ER", "scale-free", "Gnutella"]
 ALL_AHEAD = (
@@ -19,6 +19,12 @@ class Contest:
     def __init__(self, summary: pd.DataFrame, target: str) -> None:
         self.rows = summary[summary.target == target]
         self.target = target
+
+    @property
+    def stages(self) -> str:
+        """Of the plans called "staged". Tables from before version 1.4 do not say."""
+        staged = self.rows[self.rows.strategy == "lowest, staged"]
+        return f"{staged.stages.iloc[0]:g} stages" if "stages" in staged else "stages"
 
     def over_seeds(self, plan: str, column: str) -> pd.DataFrame:
         rows = self.rows[self.rows.strategy == plan]
@@ -65,6 +71,7 @@ def attacks(tables: Tables) -> list[Claim]:
         stages_help(edges, "b"),
         stages_help(nodes, "a"),
         staged_against_control(edges),
+        *([few_stages_favour_low_b(edges)] if summary.strategy.str.endswith(IN_FEW).any() else []),
     ]
 
 
@@ -101,7 +108,7 @@ def stages_help(contest: Contest, symbol: str) -> Claim:
     measured, wins = contest.both_readings([(f"{plan}, staged", plan) for plan in READINGS])
     return Claim(
         f"A more sophisticated attack on {contest.target} could recompute {symbol} in stages.",
-        measured,
+        f"We take {contest.stages}. {measured}",
         our_reading(f"We compare it with the same ranking made once. {ALL_AHEAD}"),
         weighed(wins),
         where="Sec. VI",
@@ -114,16 +121,35 @@ def staged_against_control(edges: Contest) -> Claim:
     measured, _ = edges.both_readings([(plan, control) for plan in plans])
     best = min(plans, key=lambda plan: edges.over_seeds(plan, "area")["mean"].sum())
     leads = [sum(edges.ahead(best, control, column)) for column in CUT_OFFS]
+    on_average = [
+        (edges.over_seeds(best, column)["mean"] < edges.over_seeds(control, column)["mean"]).sum()
+        for column in CUT_OFFS
+    ]
     return Claim(
-        "In stages, random removal within the 2-core breaks the loops and dismantles the network sooner "
-        "than low b does.",
-        f"We set staged b against that control. {measured} Its better area is "
+        "In many stages, random removal within the 2-core breaks the loops and dismantles the network "
+        "sooner than low b does.",
+        f"We set b against that control, both in {edges.stages}. {measured} Its better area is "
         f"{edges.beside(best, control, 'area')}. A cut-off would decide the winner: until the largest "
         f"component has {listed(CUT_OFFS.values(), '.0%')} of the nodes, b is ahead on {listed(leads, 'd')} "
-        "of the networks.",
+        f"of the networks for every seed, and on {listed(on_average, 'd')} on average.",
         "On each network, the control must be ahead of both readings in both measures of loops, and in the "
         "area under the curve of the largest component.",
         weighed(won for plan in plans for won in edges.ahead(control, plan, *OF_LOOPS, "area")),
+        where="Sec. VI",
+        kind=FINDING,
+    )
+
+
+def few_stages_favour_low_b(edges: Contest) -> Claim:
+    plans, control = [plan + IN_FEW for plan in READINGS], "2-core" + IN_FEW
+    measured, _ = edges.both_readings([(plan, control) for plan in plans])
+    best = max(plans, key=lambda plan: sum(edges.ahead(plan, control, "loops_left")))
+    return Claim(
+        "In few stages, low b leaves fewer loops than that control after the optimal number of removals.",
+        f"In {FEW} stages, its better reading leaves {edges.beside(best, control, 'loops_left')} of the "
+        f"loops. We also set all the measures against the control. {measured}",
+        "On each network, even its worst seed must leave fewer than the control's best.",
+        weighed(edges.ahead(best, control, "loops_left")),
         where="Sec. VI",
         kind=FINDING,
     )

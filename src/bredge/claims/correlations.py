@@ -39,7 +39,7 @@ def joint_degrees(gaps: pd.DataFrame) -> Claim:
         "Most of the difference between Gnutella and its randomised version comes from its joint degrees, "
         "which say how many edges join each pair of degrees.",
         f"Keeping them changes the largest gap to the real network {_changes(plain, joint)}. Copies differ "
-        f"by up to {spread:.3f}.",
+        f"by up to {spread:.3f}. The distributions are those at p = {gaps.p.iloc[0]:g}.",
         f"All four gaps must fall by more than {MOST:.0%}.",
         weighed(joint[x] < (1 - MOST) * plain[x] for x in GAPS),
         where=WHERE,
@@ -66,9 +66,11 @@ def leaves_carry_no_message(gaps: pd.DataFrame) -> Claim:
     most_is_gone = [classes[x] < (1 - MOST) * leaves[x] for x in ("cdf_a", "cdf_b")]
     some_is_left = [control[x] < classes[x] < leaves[x] for x in GAPS]
     return Claim(
-        "Leaves carry no message, so nodes of equal degree are alike only if they have as many leaves. That "
-        "explains most of Gnutella's remaining gap in the distributions, and some of that in mean b.",
-        "Swapping only within classes of equal degree and number of leaves changes the gap "
+        "Leaves carry no message, so nodes of equal degree differ if one has more leaves. That explains part "
+        "of Gnutella's remaining gaps: at the one p at which we compare them, most of those in the "
+        "distributions.",
+        f"We compare the distributions at p = {gaps.p.iloc[0]:g}. Swapping only within classes of equal "
+        "degree and number of leaves changes the gap "
         f"{_changes(leaves, classes)}. The same step on a random copy leaves gaps of "
         f"{listed(control[[*GAPS]], '.3f')}.",
         f"The gaps in the distributions must fall by more than {MOST:.0%}. All four must fall, and stay "

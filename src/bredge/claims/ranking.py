@@ -26,15 +26,16 @@ def ranking_moves_little(orders: dict[str, pd.DataFrame]) -> Claim:
     """Below the threshold all edges tie, and there is no order to compare."""
     ranked = {name: order.dropna() for name, order in orders.items()}
     sentences = [
-        f"{name}: from p = {x.p.min():g} to {x.p.max():g}, Spearman's correlation with the order at p = "
-        f"{x.against.iloc[0]:g} is lowest at {x.p[x.spearman.idxmin()]:g}, where it is "
+        f"{name}: we take {len(x)} values of p from {x.p.min():g} to {x.p.max():g}. Among them, Spearman's "
+        f"correlation with the order at p = {x.against.iloc[0]:g} is lowest at "
+        f"{x.p[x.spearman.idxmin()]:g}, where it is "
         f"{x.spearman.min():.2f}. It is above {ALIKE} from p = {x.p[x.spearman > ALIKE].min():g} on."
         for name, x in ranked.items()
     ]
     return Claim(
         "Although the curves cross, a ranking of edges by b changes little with p.",
         " ".join(sentences),
-        f"The correlation must be above {ALIKE} at every p above the threshold, or “partly” at some.",
+        f"The correlation must be above {ALIKE} at every one of those p, or “partly” at some.",
         weighed(pd.concat(ranked.values()).spearman > ALIKE),
         where="Sec. VI",
         kind=FINDING,

@@ -14,7 +14,8 @@ FEWEST = 20  # a handful of nodes make no ridge
 NEAREST = features.NEAR_ONE[-1]
 WHERE = "Sec. V A, Figs. 3 to 5"
 ON_A_RIDGE = our_reading(
-    f"We pick nodes and edges by their neighbours in the 2-core, where a hub has degree {LEAST_HUB} or more, "
+    "We test the simplest curves, which the measurement names, and not the whole family. "
+    f"We pick nodes and edges by their degrees within the 2-core, where a hub has {LEAST_HUB} or more, "
     "and only hubs lie further out, as the curves assume. To be on a curve is to lie in a band of width "
     f"{features.RIDGE} (1 − p)² above it. At p = {NEAREST}, over {MOST:.0%} of them must, and the band must "
     f"hold {CONTRAST} times as many as the one on either side. At p = {listed(features.NEAR_ONE[:-1])} it "
@@ -104,8 +105,9 @@ def who_makes_the_ridges(name: str, ridges: pd.DataFrame) -> Claim:
     share = rows.members_on / rows.on.clip(lower=1)
     beside_a_hub = rows["name"].str.contains("hub")
     return Claim(
-        "The ridges for degree 2 and a hub are made by just those nodes and edges. The ridges for two nodes "
-        "of degree 2 are shared with the rest of the chain, which has the same curve.",
+        "With degrees counted within the 2-core, the ridges for degree 2 and a hub are made almost wholly by "
+        "those nodes and edges. The ridges for two nodes of degree 2 are shared with the rest of the chain, "
+        "which has the same curve.",
         f"{name}: at p = {NEAREST}, the named neighbourhood makes {listed(share[beside_a_hub], '.0%')} of "
         f"the first in a and b, and {listed(share[~beside_a_hub], '.0%')} of the second.",
         f"It must make over {nearly_all:.0%} of the first, and under {MOST:.0%} of the second.",

@@ -22,7 +22,7 @@ from bredge.plots.style import (
     styled,
 )
 from bredge.tables import Tables
-from bredge.tables.attacks import MEASURES, plans
+from bredge.tables.attacks import FEW, IN_FEW, MEASURES, plans
 
 _CONTROL = "at random in the 2-core (control)", {"color": "black", "linestyle": "--", "linewidth": 0.9}
 _LOWEST = "lowest ${}$ at $p$ = 1 − effort", {"color": BLUE}
@@ -75,9 +75,12 @@ def scores(tables: Tables) -> Figure:
     """Low b beside the control, in each measure. Markers are means, and bars span the seeds."""
     summary = tables["summary"][tables["summary"].target == "edges"]
     networks = summary.network.unique()
-    figure, axes = panels(1, 3, height=3.5)
+    many = f"{summary.stages.max():g} stages" if "stages" in summary else "in stages"
+    stagings = {"": "once", IN_FEW: f"{FEW} stages", ", staged": many}
+    stagings = {x: how for x, how in stagings.items() if (summary.strategy == f"lowest{x}").any()}
+    figure, axes = panels(1, 3, height=4.3)
     figure.suptitle("Attacks on edges, with $b$ by message passing. Further left is stronger.")
-    places = {"": np.arange(len(networks)), ", staged": np.arange(len(networks)) + len(networks) + 0.5}
+    places = {x: np.arange(len(networks)) + i * (len(networks) + 0.5) for i, x in enumerate(stagings)}
     for ax, (measure, words) in zip(axes, MEASURES.items()):
         for i, plan in enumerate(("2-core", "lowest", "lowest at p")):
             label, style = _ONCE[plan]
@@ -91,7 +94,7 @@ def scores(tables: Tables) -> Figure:
         for row in every_row[::2]:
             ax.axhspan(row - 0.5, row + 0.5, color="0.95", zorder=0)
         ax.set(xlabel=words, ylim=(every_row[-1] + 0.5, -0.5), yticks=[])
-    names = [f"{plain(name)}, {how}" for how in ("once", "in stages") for name in networks]
+    names = [f"{plain(name)}, {how}" for how in stagings.values() for name in networks]
     axes[0].set_yticks(every_row, names)
     shared_legend(figure, axes[0])
     return figure

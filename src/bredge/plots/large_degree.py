@@ -9,7 +9,7 @@ from bredge.plots.style import dots, line, panels, remark, shared_legend, styled
 @styled
 def approach(table: pd.DataFrame, title: str) -> Figure:
     figure, axes = panels(1, 2, title, height=2.7)
-    measures = {"wasserstein": "area between the CDFs", "kolmogorov": "largest gap between the CDFs"}
+    measures = {"wasserstein": "area\nbetween the CDFs", "kolmogorov": "largest gap\nbetween the CDFs"}
     for ax, (column, name) in zip(axes, measures.items()):
         exact = []
         for i, (symbol, rows) in enumerate(table.groupby("quantity")):

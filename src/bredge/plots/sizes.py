@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from bredge.plots.style import dots, line, panels, remark, shared_legend, styled
+from bredge.plots.style import dots, line, panels, plain, remark, shared_legend, styled
 from bredge.tables import Tables
 
 _CUTS = {"bredge": "by a bredge", "articulation": "by a node"}
@@ -30,7 +30,7 @@ def sizes(tables: Tables, name: str) -> Figure:
         _draw(ax, own, column, linestyle="", label="the network, sampled", **dots(0))
         if exact[column].isna().all():
             _no_pieces(ax, real.p.iloc[0], tables["threshold"].p_c[0] if "threshold" in tables else 0)
-        ax.set_title(f"{name}, p = {real.p.iloc[0]:g}", loc="right", fontsize=9, parse_math=False)
+        ax.set_title(f"{plain(name)}, $p = {real.p.iloc[0]:g}$", loc="right", fontsize=9)
     shared_legend(figure, axes[2:])
     return figure
 

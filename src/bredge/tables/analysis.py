@@ -18,7 +18,7 @@ from bredge.tables.fragile import most_fragile
 from bredge.tables.heat_maps import result_heat_maps
 from bredge.tables.histograms import midpoints
 from bredge.tables.methods import Method
-from bredge.tables.trust import GRID, compare, first_look, is_trusted, second_look, trust
+from bredge.tables.trust import GRID, NEAR_ONE, compare, first_look, is_trusted, second_look, trust
 
 # Released notebooks also find here some names from `trust` and `fragile`.
 __all__ = ["analyse", "compare", "is_trusted", "most_fragile", "sampled_heat_maps", "trust"]
@@ -119,5 +119,5 @@ def sampled_heat_maps(
 def _heat_maps(sampled: Simulation) -> Tables:
     method = Method(sampled.samples)
     tables = result_heat_maps(sampled, method.bins(100))
-    diluted = {name: table[table.p < 1] for name, table in tables.items() if "p" in table}
-    return tables | diluted | method.table()
+    evenly_spaced = {name: table[~table.p.isin(NEAR_ONE)] for name, table in tables.items() if "p" in table}
+    return tables | evenly_spaced | method.table()

@@ -25,6 +25,8 @@ MEASURES = {
 }
 # The paper does not say at which p to rank, so each of these plans is a reading of it.
 READINGS = {"lowest": "at p = 1 − effort", "lowest at p": "at the fixed p"}
+FEW = 3  # stages, which may have another winner than many
+IN_FEW = f", {FEW} stages"
 
 
 def plans(p: float, stages: int) -> dict[str, dict[str, Any]]:
@@ -52,6 +54,9 @@ def attacks(net: Network, p: float, stages: int, seed: int, own: dict[str, Any] 
     contest += [
         ("nodes", (name, {"strategy": score, "stages": stages})) for name, score in (own or {}).items()
     ]
+    contest += [
+        ("edges", (name + IN_FEW, plans(p, stages)[name] | {"stages": FEW})) for name in ("2-core", *READINGS)
+    ]
     optimum = loop_share(net)
     # For nodes the optimum is not known, and CoreHD stands in for it.
     enough = {"edges": loops(net), "nodes": np.count_nonzero(attack(net, "corehd", seed=seed).core)}
@@ -74,7 +79,9 @@ def attacks(net: Network, p: float, stages: int, seed: int, own: dict[str, Any] 
         }
         for column, share in CUT_OFFS.items():
             summary[column] = np.mean(largest[:-1] > max(share, 1 / net.n_nodes))
-        tables = {"curves": pd.DataFrame(curves), "summary": pd.DataFrame([summary])}
+        tables = {"summary": pd.DataFrame([summary | {"stages": arguments.get("stages", 1)}])}
+        if not name.endswith(IN_FEW):
+            tables["curves"] = pd.DataFrame(curves)
         return named(tables, target=target, strategy=name, seed=seed)
 
     return stacked(*in_threads(carry_out, contest))

@@ -15,8 +15,9 @@ from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import SYMBOLS
 from bredge.tables.histograms import midpoints
 
-GRID = np.arange(1, 21) / 20
-DIRECTED_GRID = np.append(midpoints(20), 1)  # whose samples are costly, and so serve the heat maps too
+NEAR_ONE = 0.99, 1  # on a clustered network the error is often largest just below 1
+GRID = np.append(np.arange(1, 20) / 20, NEAR_ONE)
+DIRECTED_GRID = np.append(midpoints(20), NEAR_ONE)  # whose samples are costly, and so serve the heat maps too
 SMALL, LARGE = 0.01, 0.05  # errors: below the first the answer is yes, and from the second on it is no
 FIRST_LOOK = 200  # samples
 SECOND_LOOK = 3  # values of p, the worst, that may then get all the samples
