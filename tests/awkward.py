@@ -103,7 +103,7 @@ def street_map(n, one_way, seed=0, degree=2.8):
     lengths = np.linalg.norm(places[streets[:, 0]] - places[streets[:, 1]], axis=1)
     costs = lengths * rng.uniform(0.3, 1, len(streets))
     tree = minimum_spanning_tree(coo_array((costs, tuple(streets.T)), (n, n))).tocsr()
-    costs[tree[tuple(streets.T)] > 0] = 0  # so that it holds together, but for the directions
+    costs[np.ravel(tree[tuple(streets.T)]) > 0] = 0  # so that it holds together, but for the directions
     shortest = np.argsort(costs, kind="stable")[: int(degree * n / 2)]
     return _with_reverses(n, rng.permuted(streets[shortest], axis=1), 1 - one_way, rng)
 

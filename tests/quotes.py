@@ -144,7 +144,7 @@ def additions():
         "every b becomes 1 partway",  # which test_sweeping.py checks
         f"than the control in {ahead} of {of} comparisons, and worse in {behind}",
         f"With {FEW}, low b leaves fewer",
-        f"with {given('attacks', 'stages')}, the control leads",
+        f"With {given('attacks', 'stages')}, the control leads",
         f"with {two_way.index[0]:.0%} two-way, the error in b is already {two_way.iloc[0]:.3f}",
         f"Gnutella's {strong.exact:,} strong articulation points , messages find {strong.messages:,}",
         f"gap in mean a from {plain.mean_a:.3f} to {joint.mean_a:.3f}",

@@ -24,7 +24,7 @@ STEPS = {
     r"\^\{([^}]*)\}": r"**(\1)",
     r"\\(prod|sum)_\{(\w)\\in\\partial(\w)\\setminus(\w)\}\(([^()]*)\)": r"\1(\5 for \2 in near[\3] - {\4})",
     r"\\(prod|sum)_\{(\w)\\in\\partial(\w)\}\(([^()]*)\)": r"\1(\4 for \2 in near[\3])",
-    r"(?<=[p\])])(?=g\[|\(1|sum)": "*",
+    r"(?<=[p\])])(?=g\[|\(\d|sum)": "*",
 }
 PAGES = {"article": (ROOT / "docs" / "article.md").read_text(encoding="utf-8")} | {
     name: "\n".join(cell.source for cell in source(name).cells) for name in ("start_here", "fig01_02_example")

@@ -177,7 +177,9 @@ def test_only_released_notebooks_import_the_modules_that_are_kept_for_them():
 def test_solving_a_network_loads_no_reader_and_no_sparse_matrices():
     code = "import sys, bredge; bredge.message_passing(bredge.erdos_renyi(99, 3), 0.9); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "src", text=True)
-    assert "bredge.readers" not in loaded and "scipy.sparse" not in loaded
+    code = "import sys, scipy.linalg; print(*sys.modules)"  # which numba needs; an old one brings the other
+    unavoidable = subprocess.check_output([sys.executable, "-c", code], text=True)
+    assert "bredge.readers" not in loaded and ("scipy.sparse" not in loaded or "scipy.sparse" in unavoidable)
 
 
 def test_the_manifest_covers_every_stored_file():

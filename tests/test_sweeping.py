@@ -24,12 +24,14 @@ def test_ranked_once_low_b_leaves_fewer_loops_but_is_behind_by_the_area():
     for plan in READINGS:
         assert all(EDGES.ahead(plan, "2-core", "loops_left")) and all(EDGES.ahead("2-core", plan, "area"))
         assert not any(EDGES.ahead(plan, "2-core", "decycled"))
-        assert EDGES.ahead("2-core", plan, "decycled") == [False, False, True]  # the last is Gnutella
+        is_later = dict(zip(EDGES.rows.network.unique(), EDGES.ahead("2-core", plan, "decycled")))
+        assert is_later == {"ER": False, "scale-free": False, "Gnutella": True}
 
 
 def test_the_number_of_stages_decides_the_winner():
     assert all(EDGES.ahead("lowest at p" + IN_FEW, "2-core" + IN_FEW, "loops_left"))
     for plan in READINGS:
+        assert not any(EDGES.ahead(plan + IN_FEW, "2-core" + IN_FEW, "decycled", "area"))
         assert all(EDGES.ahead("2-core" + STAGED, plan + STAGED, *MEASURES))
         assert all(EDGES.ahead(plan + STAGED, "2-core" + STAGED, "dismantled"))  # the thin tail
 

@@ -174,6 +174,7 @@ def test_columns_by_name(read):
     [
         ("1 2\n\n3\n4 5\n", "line 3, '3': an edge needs two nodes"),
         ("7\n1 2\n2 3\n", "line 1"),
+        ("1,2\n,3\n3,1\n", "line 2, ',3': an edge needs two nodes"),
         ("1\t2\n1\t\t5\n3\t4\n", "line 2"),
         ("1 2\n2 3\nnot an edge\n4 5\n", "line 3"),
         ('source,target\n"a\nb",c\n,d\n', "line 4"),

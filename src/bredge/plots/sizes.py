@@ -76,4 +76,4 @@ def _tails(ax: Any, table: pd.DataFrame) -> None:
     ax.loglog(s, 1.5 * s**-1.5, color="black", linestyle=":", label=r"$\propto s^{-3/2}$")
     ax.set(ylim=(FAINTEST, 1.5), xlabel=_SIZE, ylabel="$P(s)$, cut off by a bredge")
     ax.set_title("ER, towards the threshold", loc="right", fontsize=9)
-    ax.legend(title="$p / p_c$")
+    ax.legend(title="$p / p_c$", loc="lower left", labelspacing=0.1)

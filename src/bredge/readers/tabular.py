@@ -171,7 +171,7 @@ def _check_widths(heading: Heading, body: Body, is_konect: bool, notes: list[str
 
 def _check_ends(heading: Heading, body: Body, ends: Pair, notes: list[str]) -> None:
     u, v = (body.frame[j] for j in ends)
-    if u.dtype != object and v.dtype != object:
+    if all(map(pd.api.types.is_numeric_dtype, (u, v))):
         return
     body.refuse((u.to_numpy(object) == "") | (v.to_numpy(object) == ""), "an edge needs two nodes")
     if max(ends) < len(heading.names) and not is_number(heading.names[ends[0]]):

@@ -31,7 +31,8 @@ def changes(notebook: str, values: dict[str, Any]) -> list[Change]:
     return [
         Change(name, _as_typed(values[name], reference), reference)
         for name, reference in reference_parameters(notebook).items()
-        if name in values and not np.array_equal(values[name], reference)
+        # In lists, since numpy 2.1 cannot compare a bare text with a number.
+        if name in values and not np.array_equal([values[name]], [reference])
     ]
 
 

@@ -75,7 +75,8 @@ def _pick(
 def _one_pick(bits: np.uint64, live_if_below: int, population: int) -> int:
     """Half of the bits decide whether the neighbour is live, and the other half which member it is."""
     live = np.int64(bits & 0xFFFFFFFF) < live_if_below
-    member = 1 + np.int64((bits >> 32) * np.uint64(population) >> 32)
+    half = np.uint64(32)
+    member = 1 + np.int64((bits >> half) * np.uint64(population) >> half)
     return int(member * live)
 
 

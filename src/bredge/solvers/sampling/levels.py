@@ -43,5 +43,5 @@ def sort_edges(
 @helper
 def size_then_chance(size: Any, lowest: Any, key: np.uint64) -> Any:
     """Components are ordered by size, and equals by a random number of their lowest node. This holds both."""
-    chance = np.int64(random_bits(key, FIRST_TIE_BREAK + np.int64(lowest)) >> 32)
+    chance = np.int64(random_bits(key, FIRST_TIE_BREAK + np.int64(lowest)) >> np.uint64(32))
     return np.int64(size) << 32 | chance
