@@ -34,7 +34,7 @@ def test_a_report_in_which_labels_stay_text(tmp_path):
     assert (
         "The worst node to lose is NA, which would cut off 3 others." in page and "By message passing" in page
     )
-    assert "it is tied with NA — 007." in page and "<th>New pieces" in page and "<th>Rank" not in page
+    assert "it is tied with edge NA — 007." in page and "<th>New pieces" in page and "<th>Rank" not in page
 
 
 @pytest.mark.parametrize(

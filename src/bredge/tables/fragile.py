@@ -74,7 +74,8 @@ def _the_worst(table: pd.DataFrame, p: float) -> tuple[str, float, str]:
     first, *others = _names(rows[level].head(3))
     if (count := int(level.sum())) > 3:
         others[1] = f"{count - 2:,} more"
-    return first, loss[0], " and ".join(others)
+    kind = ("node" if "node" in rows else "edge") + ("s" if count == 3 else "")
+    return first, loss[0], f"{kind} {' and '.join(others)}" if others else ""
 
 
 def in_words(net: Network, tables: Tables) -> str:

@@ -16,7 +16,7 @@ MAIN_PEAKS = {"a": 0, "b": 1}
 def beside_the_default(folder: Path, notebook: str) -> str:
     """As Markdown. It is empty unless the folder holds heat maps or cuts."""
     own = measure(folder)
-    if not own:
+    if not own or notebook == "beyond_directed":  # whose heat maps are of one of its two systems
         return ""
     default = measure(HOME / "data" / notebook)
     columns = {"This run": own} | ({"Default system": default} if default else {})
