@@ -98,9 +98,8 @@ def _of_a_matrix(table: Columns, ends: Pair, draft: Draft, is_hinted: bool) -> I
     if is_block and is_uniform and (has_row_names or is_wide) and not is_named_list:
         is_short = rows <= 2 * table.width
         looks_like_a_matrix = [has_row_names, is_short, not is_believable]
-        yield _unless(
-            looks_like_a_matrix.count(True) >= 2, f"it leaves a block of numbers unused. {AS_MATRIX}"
-        )
+        sign = f"it leaves a block of numbers unused. {AS_MATRIX}"
+        yield _unless(looks_like_a_matrix.count(True) >= 2, sign)
 
 
 def _of_neighbours(table: Columns, names: Sequence[str], ends: Pair) -> Iterator[str]:

@@ -93,21 +93,21 @@ def _matrix(text: Text, demanded: bool, options: Options, notes: list[str]) -> M
         found = regardless
     if demanded:  # the largest block, but a blank corner speaks for names beside it
         found.sort(key=lambda x: (bool(cells[0][0]) or x.rows is not None, x.values.size), reverse=True)
-    return matrices.choose(found, demanded, options.bipartite)
+    return matrices.choose(found, demanded, options.bipartite, notes)
 
 
 def _without_strays(rows: list[Row], notes: list[str]) -> list[Row]:
     """Lone cells below a matrix would make it two-mode. Beside no names, though, they may be true rows."""
-    block = rows[: max((i + 1 for i, row in enumerate(rows) if sum(map(bool, row.fields)) > 1), default=0)]
-    if len(block) in (0, len(rows)) or matrices.has_adjacency(
-        whole := matrices.readings([x.fields for x in rows])
-    ):
+    end = max((i + 1 for i, row in enumerate(rows) if sum(map(bool, row.fields)) > 1), default=0)
+    if end in (0, len(rows)):
         return rows
-    has_names = [x for x in matrices.readings([x.fields for x in block]) if x.rows and x.columns]
-    is_stray = matrices.has_adjacency(has_names) or not whole
+    whole, block = (matrices.readings([row.fields for row in part]) for part in (rows, rows[:end]))
+    if matrices.has_adjacency(whole):
+        return rows
+    is_stray = not whole or matrices.has_adjacency([x for x in block if x.rows and x.columns])
     fate = "was not read" if is_stray else "was read as a row of it"
-    notes.append(Doubt(f"line {rows[len(block)].line} has a lone cell below the matrix, which {fate}"))
-    return block if is_stray else rows
+    notes.append(Doubt(f"line {rows[end].line} has a lone cell below the matrix, which {fate}"))
+    return rows[:end] if is_stray else rows
 
 
 def _commented_names(text: Text, width: int) -> list[str]:

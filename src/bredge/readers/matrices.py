@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bredge._checks import require_size
-from bredge.graphs.draft import Draft
+from bredge.graphs.draft import Doubt, Draft
 from bredge.graphs.network import label_array
 from bredge.readers.labels import as_numbers, as_written, two_sides
 from bredge.readers.options import Options, ignored, on_meaningless
@@ -75,8 +75,8 @@ def _numbered(names: Sequence[Any] | None) -> list[Any] | None:
     return distinct
 
 
-def choose(found: list[Matrix], demanded: bool, bipartite: bool | None) -> Matrix | None:
-    """The reading that is plainly a matrix; or the first, if one is `demanded`. In doubt we ask."""
+def choose(found: list[Matrix], demanded: bool, bipartite: bool | None, notes: list[str]) -> Matrix | None:
+    """The reading that is plainly a matrix; or the first, if one is `demanded`. If two-mode, we ask."""
     if not demanded:  # a list of edges repeats names as a matter of course
         found = [x for x in found if not repeated_names(x) or (x.rows and x.columns and _is_two_mode(x))]
     verdicts = [_is_adjacency(matrix) for matrix in found]
@@ -87,11 +87,12 @@ def choose(found: list[Matrix], demanded: bool, bipartite: bool | None) -> Matri
     two_mode = [matrix for matrix in found if _is_two_mode(matrix)]
     if demanded or (two_mode and bipartite):
         return found[0] if demanded else two_mode[0]
-    if None in verdicts or two_mode:
-        question = "a matrix, or a list of edges?"
-        if two_mode and (repeated := repeated_names(two_mode[0])):
-            question = f"a matrix that has the name {repeated[0]!r} more than once, or a list of edges?"
-        raise ValueError(f"{question} Set the format option to matrix, or the columns option")
+    advice = "Set the format option to matrix, or the columns option"
+    if two_mode:
+        twice = "".join(f" that has the name {x!r} more than once" for x in repeated_names(two_mode[0])[:1])
+        raise ValueError(f"a matrix{twice}, or a list of edges? {advice}")
+    if None in verdicts:
+        notes.append(Doubt(f"the table is square, but was read as a list of edges. {advice}"))
     return None
 
 

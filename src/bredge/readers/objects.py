@@ -102,10 +102,13 @@ def from_frame(frame: pd.DataFrame, columns: Chosen, format: str | None, biparti
     if frame.shape[1] < 2:
         raise ValueError(f"a table of edges needs two columns, but has {frame.shape[1]}")
     names = [] if isinstance(frame.columns, pd.RangeIndex) else [str(name) for name in frame.columns]
+    notes: list[str] = []
     may_be_matrix = format == "matrix" or not (format or columns or has_end_names(names))
-    if may_be_matrix and (matrix := matrices.choose(_readings(frame), format == "matrix", bipartite)):
-        return matrices.from_dense(matrix, Options(columns=columns, bipartite=bipartite), [], from_text=False)
-    table, notes = Columns(frame), list[str]()
+    if may_be_matrix and (matrix := matrices.choose(_readings(frame), format == "matrix", bipartite, notes)):
+        return matrices.from_dense(
+            matrix, Options(columns=columns, bipartite=bipartite), notes, from_text=False
+        )
+    table = Columns(frame)
     ends = find_ends(table, names, notes) if columns is None else given_ends(names, columns)
     if max(ends) >= table.width:
         raise ValueError(f"columns must be positions below {table.width}, not {columns!r}")

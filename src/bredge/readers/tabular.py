@@ -60,7 +60,8 @@ def edges_of_frame(
         if is_weight(name) and not draft.weights:
             draft.weights = int((column != "").sum())
             if zeros := (pd.to_numeric(column, errors="coerce") == 0).sum():
-                notes.append(f"{zeros:,} rows have weight 0 and were read as edges; remove any that are none")
+                cause = f"{zeros:,} rows have weight 0 and were read as edges"
+                notes.append(Doubt(f"{cause}; remove any that are none"))
         if name.casefold() == "type":  # Gephi's column
             kinds = column.astype(str).str.casefold()
             draft.one_way = (kinds == "directed").to_numpy() if kinds.str.endswith("directed").any() else None

@@ -107,10 +107,10 @@ class Run:
             own = claims[~claims.statement.isin(self._void)]
             claims = own if len(own) else judge([])
         display(Markdown(markdown_table(self.store({"claims": claims})["claims"])))
-        if is_changed and (
-            text := measurements.beside_the_default(self.folder / "data" / self.name, self._original)
-        ):
-            display(Markdown(text))
+        if is_changed:
+            text = measurements.beside_the_default(self.folder / "data" / self.name, self._original)
+            if text:
+                display(Markdown(text))
 
 
 def show_source(*functions: Callable[..., Any]) -> None:
