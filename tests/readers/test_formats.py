@@ -101,6 +101,7 @@ def test_dialects(tmp_path, content, labels, edges):
         (MTX + "3 3 1\n1 4\n", "line 4"),
         (MTX + "3 3\n", "line 3"),
         ("*Vertices 2\n*Edges\n1 3\n", "line 3.*from 1 to 2"),
+        ("*Vertices 0\n*Edges\n1 2\n", "line 3.*no vertex is declared"),
         ("*Vertices 2\n*Edges\n1\n", "line 3.*two nodes"),
         ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "undefined target 2"),
         ("graph [\nnode [ id 1 ?\n]", "line 2"),

@@ -108,6 +108,8 @@ class _Pajek:
 
     def _vertex(self, word: str) -> int:
         digits = word.removeprefix("-")  # in a list of neighbours, the sign is that of the weight
+        if not self.nodes:
+            raise ValueError("no vertex is declared above it")
         if not digits.isdecimal() or int(digits) not in self.nodes:
             raise ValueError(f"{word!r} is not a vertex number from {min(self.nodes)} to {max(self.nodes)}")
         return int(digits)
