@@ -156,6 +156,19 @@ def test_networks_with_many_slow_spots(kind, seed):
         assert_allclose(bredge.message_passing(net, p[row]).giant, expected, rtol=0, atol=1e-8)
 
 
+@pytest.mark.parametrize("p", [0.45, 0.5, 0.5001, 0.75])
+@pytest.mark.parametrize("size", [100, 3000])
+def test_large_components_that_share_a_region_keep_their_own_thresholds(size, p):
+    """Each has k edges in and k out at every node, so that u = v = 1 − (1 − p u)^k."""
+    steps = {0: (1, 2, 5), 1: (1, 7), 2: (1,), 3: (1, 3)}  # for each ring
+    rings = [(r * size + i, r * size + (i + x) % size) for r in steps for i in range(size) for x in steps[r]]
+    found = bredge.message_passing(directed(rings + path(range(0, 4 * size, size))), p)
+    for r, giant in enumerate(found.giant.reshape(4, size)):
+        k = len(steps[r])
+        u = brentq(lambda u, k=k: 1 - (1 - p * u) ** k - u, 1e-6, 1) if k * p > 1 else 0
+        assert_allclose(giant**0.5, u, rtol=0, atol=1e-8 if u else 0)
+
+
 @pytest.mark.parametrize("length", [1, 2, 3, 4])
 def test_critical_loops_that_feed_each_other(length):
     triangles = [(3 * t + i, 3 * t + j) for t in range(length) for i in range(3) for j in range(3) if i != j]

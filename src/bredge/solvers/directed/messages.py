@@ -23,10 +23,12 @@ import numpy as np
 from bredge._jit import kernel
 from bredge._lanes import Lanes, rows
 from bredge.graphs.arcs import inverse
+from bredge.graphs.components import label_components
 from bredge.graphs.draft import pair_keys
 from bredge.graphs.network import Network
 from bredge.solvers.directed.components import Lists, strong_components
 from bredge.solvers.directed.reach import Reach
+from bredge.solvers.messages.linear import DENSE
 from bredge.solvers.messages.sweep import either
 
 
@@ -53,16 +55,13 @@ class DirectedSolver:
         self.tail, self.head = inverse(self.nodes, net.n_nodes).take(net.edges[self.edges]).T
         self.out = Lists.of(len(self.nodes), self.tail, self.head)
         self.into = Lists.of(len(self.nodes), self.head, self.tail)
-        _, region = np.unique(root[self.nodes], return_inverse=True)
-        self.reach = Reach(self.out, region)
-        self.reached = Reach(self.into, region)
+        self.reach = Reach(self.tail, self.head, _regions(net, root, self.nodes))
 
     def __call__(self, p: Any) -> tuple[dict[str, np.ndarray], np.ndarray, np.ndarray]:
         """For one p or eight: the quantities, whether they converged, and the sweeps."""
         kept = np.array([p], float)
         powers = np.array([np.ones_like(p), p], float)
-        u, u_converged, u_sweeps = self.reach(powers)
-        v, v_converged, v_sweeps = self.reached(powers)
+        u, v, converged, sweeps = self.reach(powers)
         u_without, v_without = rows(len(self.tail), kept), rows(len(self.tail), kept)
         _without_each_edge(*self.out, kept, u, u_without)
         _without_each_edge(*self.into, kept, v, v_without)
@@ -75,7 +74,18 @@ class DirectedSolver:
         a[self.nodes] = np.maximum(u * v - safe_in * safe_out, 0)
         b[self.edges] = in_giant * (1 - u_without * v_without)
         found = {"giant": g, "articulation": a, "bredge": b}
-        return found, u_converged & v_converged, np.maximum(u_sweeps, v_sweeps)
+        return found, converged, sweeps
+
+
+def _regions(net: Network, root: np.ndarray, nodes: np.ndarray) -> np.ndarray:
+    """For each of these nodes, the region in which it is iterated.
+
+    A small strong component is a region, since Newton's method is cheap on it. Larger ones that hang together
+    are pooled, so that only their slow spots go to that method, as patches.
+    """
+    is_small = np.bincount(root)[root] <= DENSE
+    pool = net.n_nodes + label_components(net.n_nodes, *net.edges.T)
+    return np.unique(np.where(is_small, root, pool)[nodes], return_inverse=True)[1]
 
 
 @kernel

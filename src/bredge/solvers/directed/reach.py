@@ -15,7 +15,7 @@ from bredge.graphs.arcs import group_by, inverse, members
 from bredge.solvers.directed.components import Lists, strong_components
 from bredge.solvers.messages.linear import slope, solve_sparse
 from bredge.solvers.messages.newton import STEP_PRECISION, descend, strength
-from bredge.solvers.messages.relax import largest_solution
+from bredge.solvers.messages.relax import clear_below_threshold, largest_solution
 from bredge.solvers.messages.sweep import FLOOR, either
 from bredge.solvers.messages.system import Cutout
 
@@ -29,30 +29,37 @@ NEGLIGIBLE = 1e-13
 
 
 class Reach:
-    """u within each strong component. `region` numbers those, and no edge may lead from one to another.
+    """u and v, on a network whose edges each lie within a strong component. `region` joins some of those.
 
-    It sweeps against the edges, so that a chain is settled in one go.
+    The network and its mirror image, with every edge reversed, are swept side by side, which halves the
+    bookkeeping. The sweeps go against the edges, so that a chain is settled in one go.
     """
 
-    def __init__(self, out: Lists, region: np.ndarray) -> None:
-        _, finished = strong_components(out)
-        regions, by_region = group_by(region.take(finished), region.max(initial=-1) + 1)
-        unsorted = _System(np.array([0, len(region)]), out.start, out.head)
+    def __init__(self, tail: np.ndarray, head: np.ndarray, region: np.ndarray) -> None:
+        n, count = len(region), region.max(initial=-1) + 1
+        mirrored = Lists.of(2 * n, np.append(tail, n + head), np.append(head, n + tail))
+        root, finished = strong_components(mirrored)  # one component after the other, as no edge joins two
+        regions, by_region = group_by(np.append(region, count + region).take(finished), 2 * count)
+        unsorted = _System(np.array([0, 2 * n]), mirrored.start, mirrored.head)
         self.system, self.order = unsorted.cut_out(finished.take(by_region), regions)
-        self.widest = np.zeros(len(regions) - 1, np.int32)  # the largest out-degree in each
-        np.maximum.at(self.widest, region, np.diff(out.start))
+        # Where each strong component starts, and its largest out-degree.
+        self.components = np.flatnonzero(np.diff(root.take(self.order), prepend=-1, append=-2))
+        self.widest = np.maximum.reduceat(np.diff(mirrored.start).take(self.order), self.components[:-1])
 
-    def __call__(self, powers: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """u for the p in powers[1]; and for each lane, whether it converged and after how many sweeps."""
+    def __call__(self, powers: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+        """u and v at p = powers[1]; and for each lane, whether they converged and after how many sweeps."""
         p = columns(powers)[1]
         # Nothing percolates where even the widest node keeps one edge or fewer; but for an intact cycle.
         may_percolate = (np.outer(self.widest, p) > 1) | (p == 1)
+        first_of_region = np.searchsorted(self.components, self.system.regions[:-1])
+        settled = ~np.logical_or.reduceat(may_percolate, first_of_region)
         in_order, spare = rows(len(self.order), powers), rows(len(self.order), powers)
-        columns(in_order)[:] = np.repeat(may_percolate, np.diff(self.system.regions), axis=0)
-        converged, sweeps = largest_solution(self.system, powers, in_order, spare, settled=~may_percolate)
-        u = spare
-        u[self.order] = in_order
-        return u, converged, sweeps
+        columns(in_order)[:] = np.repeat(may_percolate, np.diff(self.components), axis=0)
+        converged, sweeps = largest_solution(self.system, powers, in_order, spare, settled)
+        clear_below_threshold(in_order, self.components)  # each has a threshold of its own
+        spare[self.order] = in_order
+        u, v = np.split(spare, 2)
+        return u, v, converged, sweeps
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,7 +22,7 @@ def largest_solution(
     """
     progress = Progress(system.regions, settled, np.full(settled.shape, FASTEST))
     relax(system, powers, g, before, progress)
-    _clear_below_threshold(g, system.first_rows)
+    clear_below_threshold(g, system.first_rows)
     return np.asarray(progress.settled.all(axis=0)), progress.sweeps.max(axis=0, initial=0)
 
 
@@ -80,7 +80,7 @@ def _finish_by_newton(
     progress.slowest[region, lane] = CRITICAL_RATE
 
 
-def _clear_below_threshold(g: np.ndarray, first_rows: np.ndarray) -> None:
+def clear_below_threshold(g: np.ndarray, first_rows: np.ndarray) -> None:
     """Below a threshold the answer is exactly zero, so write that where no message can be told from it."""
     limit = 4 * TOLERANCE
     if (g[first_rows[:-1]] < limit).any():  # each region's first message is a cheap first test
