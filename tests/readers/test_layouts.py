@@ -220,7 +220,8 @@ def test_coordinates_are_kept(tmp_path, write):
 @pytest.mark.parametrize("options", [{}, {"format": "matrix"}], ids=["guessed", "demanded"])
 def test_a_stray_cell_below_a_matrix_is_named(tmp_path, names, stray, options):
     graph = nx.path_graph("vwxyz" if names else 5)
-    net = read(tmp_path, nx.to_pandas_adjacency(graph).to_csv() + f",,\n{stray}\n", **options)
+    matrix = nx.to_pandas_adjacency(graph).to_csv(lineterminator="\n")  # or Windows would write two CRs
+    net = read(tmp_path, f"{matrix},,\n{stray}\n", **options)
     assert edge_set(net) == expected(graph) and "line 8 has a lone cell" in net.notes[0]
 
 

@@ -148,7 +148,8 @@ def test_a_sweep_gives_what_p_gives_and_p_says_what_it_replaces(swept):
 
 @slow
 @pytest.mark.xdist_group("swept")
-def test_the_manual_draws_all_the_values_in_one_figure(swept):
+def test_the_manual_draws_all_the_values_in_one_figure(swept, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "agg")  # on Windows, pyplot makes a window even where there is no screen
     manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
     (lines,) = re.findall(r"(?s)```python\n(.*?)```", manual)
     check = "print(*(x.get_label() for x in plt.gca().lines if x.get_ydata().any()), sep=';')"
