@@ -186,7 +186,7 @@ def test_two_views_stand_side_by_side_unless_the_network_is_flat(stretch, grid):
     assert figure.get_figheight() < 7
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")  # matplotlib 3.9 causes some
 @pytest.mark.parametrize(("name", "is_drawn"), [("Zoë Ω", True), ("東京", False)], ids=["Greek", "Japanese"])
 def test_a_name_that_no_font_has_is_never_drawn_as_boxes(monkeypatch, name, is_drawn):
     monkeypatch.setattr(fonts, "families", lambda: fonts.OWN)

@@ -68,7 +68,9 @@ def test_a_damaged_cache_is_replaced(site, tmp_path):
     assert source.load_gnutella().n_edges == 3
 
 
-@pytest.mark.parametrize(("content", "cause"), [(OTHER, "not that network"), (None, "HTTPError")])
+@pytest.mark.parametrize(
+    ("content", "cause"), [(OTHER, "not that network"), (None, "HTTPError")], ids=["other file", "no file"]
+)
 def test_a_bad_download_leaves_nothing_behind(site, tmp_path, content, cause):
     if content:
         site.write_bytes(content)
