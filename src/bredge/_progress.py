@@ -4,6 +4,8 @@ import os
 import sys
 from typing import Any
 
+from bredge import _variables
+
 PREFIX = "bredge: "
 
 
@@ -15,8 +17,8 @@ def say(message: str) -> None:
 
 def is_watched() -> bool:
     """Whether stderr is a screen. A notebook that our commands execute is told so by them."""
-    if "BREDGE_STAGE" in os.environ:
-        return "BREDGE_TERMINAL" in os.environ
+    if _variables.STAGE in os.environ:
+        return _variables.TERMINAL in os.environ
     return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
 
 

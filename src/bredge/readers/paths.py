@@ -11,8 +11,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from bredge._progress import say
-
-BESIDE, GIVEN = "BREDGE_BESIDE", "BREDGE_GIVEN"  # environment variables
+from bredge._variables import BESIDE, GIVEN
 
 
 def variables(folder: Path, given: list[str]) -> dict[str, str]:

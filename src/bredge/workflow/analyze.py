@@ -9,6 +9,7 @@ from typing import Any
 import nbformat
 import numpy as np
 
+from bredge import _variables
 from bredge._checks import integer, probabilities
 from bredge.graphs.draft import Doubt
 from bredge.graphs.network import Network
@@ -52,7 +53,7 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
         parameters = given | {"file": str(file), "options": options}
         try:
             notebook = execute(
-                experiment, parameters, Path(scratch), {"BREDGE_PROGRESS": "1"}, show_progress=True
+                experiment, parameters, Path(scratch), {_variables.PROGRESS: "1"}, show_progress=True
             )
         except NotebookError as error:
             raise ValueError(error.cause) from None

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NoReturn
 
 import bredge
+from bredge import _variables
 from bredge.readers import FORMATS
 from bredge.workflow import kernel
 from bredge.workflow.folders import HOME, prepare
@@ -150,9 +151,9 @@ def _reproduce(args: argparse.Namespace) -> int:
     elif args.quick:
         variant = "quick"
     switches = {
-        "BREDGE_OFFLINE": args.offline,
-        "BREDGE_STRICT": args.strict or args.refresh,
-        "BREDGE_REFRESH": args.refresh,
+        _variables.OFFLINE: args.offline,
+        _variables.STRICT: args.strict or args.refresh,
+        _variables.REFRESH: args.refresh,
     }
     flags = {name: "1" for name, on in switches.items() if on}
     return reproduce(planned, destination(args.out, variant, args.refresh), flags, args.refresh)

@@ -18,6 +18,7 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.provisioning import LocalProvisioner
 from tqdm import tqdm
 
+from bredge import _variables
 from bredge._checks import legible
 from bredge._progress import PREFIX
 from bredge.workflow import kernel
@@ -48,9 +49,9 @@ def execute(
 ) -> nbformat.NotebookNode:
     """Run a notebook whose `Run` writes into `stage`. `flags` are environment variables for its kernel."""
     variables = os.environ | kernel.environment() | flags
-    variables |= {"BREDGE_STAGE": str(stage), "BREDGE_NAME": experiment.name}
+    variables |= {_variables.STAGE: str(stage), _variables.NAME: experiment.name}
     if show_progress and sys.stderr.isatty():
-        variables["BREDGE_TERMINAL"] = "1"
+        variables[_variables.TERMINAL] = "1"
     notebook, parameters = _with_illegible_values(experiment.notebook, parameters)
     started: list[Any] = []
     begun = time.monotonic()

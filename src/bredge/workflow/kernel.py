@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import bredge
+from bredge._variables import PRELOAD_SOLVERS
 
 CAN_FORK = sys.platform == "linux"
 OPTIONS = [
@@ -23,7 +24,6 @@ OPTIONS = [
     "--InteractiveShellApp.ignore_cwd=True",
     "--InteractiveShellApp.exec_PYTHONSTARTUP=False",
 ]
-WITH_SOLVERS = "BREDGE_PRELOAD_SOLVERS"  # the variable that tells `preload`
 
 
 def environment() -> dict[str, str]:
@@ -49,7 +49,7 @@ def warm_up(with_solvers: bool) -> None:
     from multiprocessing import forkserver
 
     forkserver.set_forkserver_preload(["bredge.workflow.preload"])
-    with _variables(environment() | {WITH_SOLVERS: "1" if with_solvers else ""}):
+    with _variables(environment() | {PRELOAD_SOLVERS: "1" if with_solvers else ""}):
         try:
             forkserver.ensure_running()
         except OSError:  # as when TMPDIR is too long for the path of a socket

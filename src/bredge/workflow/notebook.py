@@ -15,6 +15,7 @@ from IPython.display import Image, Markdown, display
 from matplotlib.figure import Figure
 
 import bredge
+from bredge import _variables
 from bredge.claims.verdicts import judge
 from bredge.graphs.network import Network
 from bredge.plots.style import layout_fixed, picture, save
@@ -35,9 +36,9 @@ class Run:
     """
 
     def __init__(self, name: str) -> None:
-        self.name = os.environ.get("BREDGE_NAME") or _name_in_jupyter(name)
-        self.folder = Path(os.environ.get("BREDGE_STAGE", "output"))
-        self.progress = "BREDGE_PROGRESS" in os.environ or "BREDGE_STAGE" not in os.environ
+        self.name = os.environ.get(_variables.NAME) or _name_in_jupyter(name)
+        self.folder = Path(os.environ.get(_variables.STAGE, "output"))
+        self.progress = _variables.PROGRESS in os.environ or _variables.STAGE not in os.environ
         self.folder.mkdir(parents=True, exist_ok=True)
         self._original = name  # which a copy may have left as it was
         found = _changed_parameters(name)
@@ -64,10 +65,10 @@ class Run:
         from bredge.readers.gnutella import HOW_TO_SUPPLY, UnavailableError, load_gnutella
 
         try:
-            net = load_gnutella(offline="BREDGE_OFFLINE" in os.environ, directed=directed)
+            net = load_gnutella(offline=_variables.OFFLINE in os.environ, directed=directed)
         except UnavailableError as error:
             entry = store.read_manifest(HOME).get(self.name, {})
-            if "BREDGE_STRICT" in os.environ or "gnutella_tables" not in entry:
+            if _variables.STRICT in os.environ or "gnutella_tables" not in entry:
                 raise UnavailableError(f"{error} {HOW_TO_SUPPLY}") from None
             tables = store.read_tables(HOME / "data" / self.name, entry["gnutella_tables"])
             note = "The Gnutella results were not recomputed, but redrawn from stored tables."
@@ -129,7 +130,7 @@ def _name_in_jupyter(name: str) -> str:
 
 def _changed_parameters(name: str) -> list[changes.Change]:
     shell = get_ipython()
-    if shell is None or "BREDGE_REFRESH" in os.environ:  # a refresh makes these values the reference
+    if shell is None or _variables.REFRESH in os.environ:  # a refresh makes these values the reference
         return []
     found = changes.changes(name, shell.user_ns)
     if name in parameters.OURS:

@@ -2,7 +2,8 @@
 
 import os
 
-from bredge.workflow.kernel import WITH_SOLVERS, lasting_objects
+from bredge._variables import PRELOAD_SOLVERS
+from bredge.workflow.kernel import lasting_objects
 
 with lasting_objects():
     import ipykernel.debugger
@@ -10,7 +11,7 @@ with lasting_objects():
 
     import bredge.workflow.notebook
 
-    if os.environ[WITH_SOLVERS]:
+    if os.environ[PRELOAD_SOLVERS]:
         import pandas.io.formats.csvs  # noqa: F401
         from fontTools import subset  # noqa: F401
         from matplotlib.backends import backend_agg, backend_pdf  # noqa: F401

@@ -1,0 +1,19 @@
+"""The environment variables by which a command speaks to the kernel of a notebook.
+
+None is for users to set. Theirs are listed in docs/commands.md.
+"""
+
+NAME = "BREDGE_NAME"  # of the notebook's file, under which its results go
+STAGE = "BREDGE_STAGE"  # the folder to write into; without it, the notebook is being run by hand
+
+# Where a relative path leads: see readers/paths.py.
+BESIDE = "BREDGE_BESIDE"  # the folder of the notebook's file
+GIVEN = "BREDGE_GIVEN"  # the values that came from -p, as JSON
+
+# Switches.
+PROGRESS = "BREDGE_PROGRESS"  # report on long computations
+TERMINAL = "BREDGE_TERMINAL"  # and do so with bars, since the command writes to a screen
+OFFLINE = "BREDGE_OFFLINE"  # --offline
+STRICT = "BREDGE_STRICT"  # --strict
+REFRESH = "BREDGE_REFRESH"  # --refresh
+PRELOAD_SOLVERS = "BREDGE_PRELOAD_SOLVERS"  # import them once, before the kernels are forked
