@@ -16,6 +16,7 @@ from bredge.readers.table import Text
 _SNAP = r"(?i)nodes:\s*(?P<n>\d+)\s+edges:\s*(?P<m>\d+)"
 _KONECT = r"(?m)^%\s*(?P<m>\d+)\s+(?P<n>\d+\s+\d+)\s*$"
 CHANCE = 3  # in a file of so few rows, two numbers often match its size
+SPARE_LINES = 100  # blank ones and comments, which a count of the edges leaves out
 
 
 class Size(NamedTuple):
@@ -49,7 +50,7 @@ def in_comments(preamble: str, is_konect: bool) -> Size | None:
 
 def in_a_row(where: str, fields: list[str], rows: int) -> Size | None:
     """`n`, `m`, `n m` or `n n m`, where the number of edges may also come first."""
-    if not 0 < len(fields) <= 3 or not all(map(str.isdecimal, fields)):
+    if not _may_be_counts(fields):
         return None
     numbers = [int(x) for x in fields]
     if rows in (numbers[0], numbers[-1]):
@@ -62,32 +63,60 @@ def without_sizes(
 ) -> tuple[Heading, Size | None]:
     """Drop a first row that plainly gives the network's size. One that could be an edge stays an edge."""
     rows = [row for row in heading.body if not row.is_marked]
-    if len(rows) < 2 or len(rows[0].fields) > 3 or not all(map(str.isdecimal, rows[0].fields)):
+    if len(rows) < 2 or not _may_be_counts(rows[0].fields):
         return heading, None
     first, *below = rows
     numbers = [int(x) for x in first.fields]
-    stands_out = all(len(row.fields) != len(numbers) for row in below)
+    has_its_own_width = all(len(row.fields) != len(numbers) for row in below)
     lines_left = text.data.count(b"\n") - first.line
-    if not stands_out and lines_left > len(rows) and not any(0 <= lines_left - x < 100 for x in numbers):
+    is_long = lines_left > len(rows)
+    may_count_the_lines = any(0 <= lines_left - x < SPARE_LINES for x in numbers)
+    if is_long and not has_its_own_width and not may_count_the_lines:
         return heading, None  # spares a long file from being read twice
 
     rest = heading._replace(body=[row for row in heading.body if row.line > first.line])
     ends = read_body(text, rest, comments, []).frame.iloc[:, :2].to_numpy()
-    if len(numbers) == 2 and len(ends) <= CHANCE:
+    may_be_chance = len(ends) <= CHANCE
+    if may_be_chance and len(numbers) == 2:
         return heading, None
     size = in_a_row(f"line {first.line}", first.fields, len(ends))
-    ids, seen = as_numbers(ends.ravel()), len(pd.unique(ends.ravel()))
-    highest = np.inf if ids is None else ids.max()
-    n = max(size.nodes, default=seen) if size else np.nan
-    counts_nodes = n in (seen, highest, highest + 1) or (n > highest and (len(numbers) > 1 or len(ends) > 2))
-    if counts_nodes and (stands_out or (is_konect and len(numbers) == 3)):
+    is_no_edge = has_its_own_width or (is_konect and len(numbers) == 3)
+    if size and is_no_edge and _counts_the_nodes(size, ends):
         require_size(max(numbers), len(ends))
         notes.append(f"line {first.line} gives the network's size, and is not an edge")
         return rest, size
-    fits = size and len(ends) > CHANCE and (counts_nodes or n > seen or len(ends) > highest)
-    if fits or (stands_out and len(numbers) == 3):
+
+    fits = size and not may_be_chance and _may_count_the_nodes(size, ends)
+    is_a_lone_triple = has_its_own_width and len(numbers) == 3
+    if fits or is_a_lone_triple:
         advice = "if it gives the network's size, set the header option"
         if len(numbers) == 1:
             text.refuse(first.line, f"an edge needs two nodes; {advice}")
         notes.append(Doubt(f"line {first.line}, {text.line(first.line)!r}, was read as an edge; {advice}"))
     return heading, None
+
+
+def _may_be_counts(fields: list[str]) -> bool:
+    return 0 < len(fields) <= 3 and all(map(str.isdecimal, fields))
+
+
+def _nodes_among(ends: np.ndarray) -> tuple[int, float]:
+    """How many there are, and the highest id, which is infinite if they are not numbers."""
+    ids = as_numbers(ends.ravel())
+    return len(pd.unique(ends.ravel())), np.inf if ids is None else ids.max()
+
+
+def _counts_the_nodes(size: Size, ends: np.ndarray) -> bool:
+    seen, highest = _nodes_among(ends)
+    n = max(size.nodes, default=seen)
+    is_exact = n in (seen, highest, highest + 1)
+    has_support = size.edges is not None or len(ends) > 2
+    leaves_room = n > highest  # for nodes without edges
+    return is_exact or (leaves_room and has_support)
+
+
+def _may_count_the_nodes(size: Size, ends: np.ndarray) -> bool:
+    seen, highest = _nodes_among(ends)
+    exceeds_those_seen = max(size.nodes, default=seen) > seen
+    is_too_high_for_an_id = len(ends) > highest  # the count of the edges
+    return _counts_the_nodes(size, ends) or exceeds_those_seen or is_too_high_for_an_id
