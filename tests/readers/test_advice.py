@@ -57,6 +57,7 @@ def reachable(path, options, known, steps=2):
 IN_DOUBT = [
     (*shared("adjlist_with_header.csv"), {}, (5, 6)),
     (*shared("hash_separated.csv"), {}, (5, 5)),
+    (*shared("adjlist_with_colons.adjlist"), {}, (5, 3)),
     (*shared("edge_list_named.mtx"), {}, (4, 4)),
     (*shared("two_mode_repeated_name.csv"), {}, (10, 9)),
     (*shared("from_to_region.csv"), {"columns": ("from_bus_id", "to_bus_id")}, (10, 5)),

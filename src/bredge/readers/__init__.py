@@ -7,6 +7,7 @@ table        splits text into rows and fields, at the character that `separator`
 header       tells titles, comments and column names from the body
 layout       decides what the body is: edges, a matrix or lists of neighbours; `ends` picks the columns
 tabular      builds the network from that, with `labels`, `matrices` and `neighbours`
+entries      says which entries of a matrix are edges, and `two_mode` which of its margins are names
 sizes        holds the size that a file declares against what was read
 audit        asks whether a guessed reading accounts for the table
 left_out     names what was not read, and could change the network

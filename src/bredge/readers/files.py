@@ -138,6 +138,8 @@ def _from_text(text: bytes, suffix: str, options: Options, notes: list[str]) -> 
         return _read_as(suffix, text, suffix, options, list(notes))
     except ValueError as error:
         advice = "if it is a list of edges, set the format option to edgelist"
+        if suffix == "adjlist" and "the sep option" in str(error):  # which a list of edges would need too
+            raise
         refusal = ValueError(f"{error}. It was taken for {suffix} by its extension; {advice}")
     if suffix not in (*_READERS, "adjlist"):
         notes.append(Doubt(f"it was read as a table, though its extension is {suffix}; {advice}"))

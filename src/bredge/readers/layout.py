@@ -8,8 +8,9 @@ import re
 from itertools import dropwhile
 
 from bredge.graphs.draft import Doubt
-from bredge.readers import LAYOUTS, matrices
+from bredge.readers import LAYOUTS, matrices, two_mode
 from bredge.readers.ends import CERTAIN, named_pairs
+from bredge.readers.entries import is_no_edge
 from bredge.readers.matrices import Matrix
 from bredge.readers.options import Options, ignored
 from bredge.readers.table import Row, Text, fields
@@ -73,7 +74,7 @@ def _may_be_a_matrix(rows: list[Row]) -> bool:
     """A cheap test, which spares a long list of edges from being split whole."""
     width = max(row.written for row in rows)
     entries = [x for row in rows[1:] for x in row.fields[1:] + [""] * (row.written - len(row.fields))]
-    zeros = sum(not x.strip("0.e+") for x in entries)
+    zeros = sum(map(is_no_edge, entries))
     return len(rows) <= width + 3 or (width > 3 and 5 * zeros > len(entries))
 
 
@@ -82,29 +83,55 @@ def _matrix(text: Text, demanded: bool, options: Options, notes: list[str]) -> M
     if not demanded:
         rows = list(dropwhile(lambda row: len(row.fields) == 1, rows))  # titles
     if rows and (demanded or not rows[0].fields[0]):
-        rows = _without_strays(rows, notes)
+        rows = _without_strays(rows, options.bipartite, notes)
     cells = [row.fields for row in rows]
     found = matrices.readings(cells, options.header) if cells else []
     if options.header and cells and (names := _commented_names(text, len(cells[0]))):
         found = matrices.readings([names, *cells], header=True) + found
-    is_in_doubt = cells and options.header is not None and not matrices.has_adjacency(found)
-    if is_in_doubt and matrices.has_adjacency(regardless := matrices.readings(cells)):
-        notes.append(ignored("header", "a matrix that is square only without it"))
-        found = regardless
+    if cells and options.header is not None:
+        found = _unless_the_header_cannot_be(found, cells, demanded, options.bipartite, notes)
     if demanded:  # the largest block, but a blank corner speaks for names beside it
         found.sort(key=lambda x: (bool(cells[0][0]) or x.rows is not None, x.values.size), reverse=True)
-    return matrices.choose(found, demanded, options.bipartite, notes)
+    guess = matrices.choose(found, demanded, options.bipartite, notes)
+    if guess is None:
+        return None
+    labelled = [x for x in found if x.rows and x.columns]
+    if labelled and not cells[0][0]:  # a blank corner leaves no doubt
+        return labelled[0] if options.bipartite else guess
+    return two_mode.settle(guess, found, options.header, options.bipartite, notes)
 
 
-def _without_strays(rows: list[Row], notes: list[str]) -> list[Row]:
-    """Lone cells below a matrix would make it two-mode. Beside no names, though, they may be true rows."""
+def _unless_the_header_cannot_be(
+    found: list[Matrix], cells: list[list[str]], demanded: bool, bipartite: bool | None, notes: list[str]
+) -> list[Matrix]:
+    """An adjacency matrix has to be square. A two-mode one may have any shape, so the header option holds."""
+    header_fits = bool(found) if bipartite else matrices.has_adjacency(found)
+    if header_fits:
+        return found
+    regardless = matrices.readings(cells)
+    if matrices.has_adjacency(regardless):
+        notes.append(ignored("header", "a matrix that is square only without it"))
+    elif regardless and demanded and bipartite:
+        notes.append(ignored("header", "a table that is a matrix only without it"))
+    else:
+        return found
+    return regardless
+
+
+def _without_strays(rows: list[Row], bipartite: bool | None, notes: list[str]) -> list[Row]:
+    """Lone cells below a matrix would make it two-mode. Beside no names, though, they may be true rows.
+
+    So is a name alone, in a matrix that is said to be two-mode.
+    """
     end = max((i + 1 for i, row in enumerate(rows) if sum(map(bool, row.fields)) > 1), default=0)
     if end in (0, len(rows)):
         return rows
     whole, block = (matrices.readings([row.fields for row in part]) for part in (rows, rows[:end]))
     if matrices.has_adjacency(whole):
         return rows
-    is_stray = not whole or matrices.has_adjacency([x for x in block if x.rows and x.columns])
+    is_square_without = matrices.has_adjacency([x for x in block if x.rows and x.columns])
+    is_a_named_row = bipartite and any(x.rows and x.columns for x in whole)
+    is_stray = not whole or (is_square_without and not is_a_named_row)
     fate = "was not read" if is_stray else "was read as a row of it"
     notes.append(Doubt(f"line {rows[end].line} has a lone cell below the matrix, which {fate}"))
     return rows[:end] if is_stray else rows

@@ -10,12 +10,12 @@ import numpy as np
 from bredge._checks import require_size
 from bredge.graphs.draft import Doubt, Draft
 from bredge.graphs.network import label_array
+from bredge.readers.entries import on_every_pair, read_entries, without_infinities
 from bredge.readers.labels import as_numbers, as_written, two_sides
 from bredge.readers.options import Options, ignored, on_meaningless
 
 SMALLEST = 3  # two columns are always a list of edges
 SMALL = 4  # up to this size, a list of weighted edges is often square by chance
-_WORDS = {"": "0", "-": "0", "false": "0", "true": "1", "na": "nan"}
 
 
 class Matrix(NamedTuple):
@@ -29,7 +29,8 @@ def readings(cells: list[list[str]], header: bool | None = None) -> list[Matrix]
 
     `header` says whether there are names above, if that is known.
     """
-    if cells[0][:2] == ["", ""] and min(map(len, cells)) > 1:  # a number and a name before each row
+    has_wide_corner = header is not False and cells[0][:2] == ["", ""]
+    if has_wide_corner and min(map(len, cells)) > 1:  # a number and a name before each row
         name = {row[0]: row[1] for row in cells[1:]}
         above = [name[x] for x in cells[0][2:]] if set(cells[0][2:]) == set(name) else cells[0][2:]
         cells = [["", *above], *(row[1:] for row in cells[1:])]
@@ -45,9 +46,9 @@ def readings(cells: list[list[str]], header: bool | None = None) -> list[Matrix]
         rows = grid[int(has_top) :, 0].tolist() if has_side else None
         columns = top[-block.shape[1] :] if has_top else None  # the corner may be missing, as R writes it
         if may_name(rows, block.shape[0]) and may_name(columns, block.shape[1]):
-            values = as_numbers(np.array([_WORDS.get(x.lower(), x) for x in block.ravel()], object))
+            values = read_entries(block)
             if values is not None and values.size:
-                found.append(Matrix(values.reshape(block.shape), rows, columns))
+                found.append(Matrix(values, rows, columns))
     return found
 
 
@@ -171,6 +172,7 @@ def from_sparse(matrix: Any, first: int = 0, bipartite: bool | None = None) -> D
     require_size(n if n == columns else n + columns, matrix.nnz)
     matrix = sparse.csr_array(matrix, copy=True)
     matrix.sum_duplicates()
+    matrix.data = without_infinities(matrix.data)
     matrix.eliminate_zeros()
     entries = matrix.tocoo()
     other_side = np.arange(columns) + first if bipartite or n != columns else None
@@ -190,10 +192,12 @@ def _draft(
     if columns is not None:
         edges[:, 1] += len(rows)
         weights = len(edges) if weighted else 0
-        return Draft(two_sides(rows, columns), edges, weights=weights, read_as="a two-mode matrix")
+        notes = on_every_pair(edges, values, len(rows) + len(columns), first_side=len(rows))
+        return Draft(two_sides(rows, columns), edges, None, weights, notes, "a two-mode matrix")
+    notes = on_every_pair(edges, values, len(rows))
     mirror = np.lexsort((i, j))
     symmetric = np.array_equal(edges, edges[mirror, ::-1]) and np.array_equal(values, values[mirror])
     if symmetric:
         edges = edges[i <= j]
     weights = len(edges) if weighted else 0
-    return Draft(rows, edges, one_way=not symmetric, weights=weights, read_as="an adjacency matrix")
+    return Draft(rows, edges, not symmetric, weights, notes, "an adjacency matrix")

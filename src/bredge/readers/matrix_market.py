@@ -8,6 +8,7 @@ import pandas as pd
 from bredge._checks import require_size
 from bredge.graphs.draft import Draft
 from bredge.readers.body import read_body
+from bredge.readers.entries import joins_every_pair, on_every_pair
 from bredge.readers.header import Heading
 from bredge.readers.labels import two_sides
 from bredge.readers.matrices import from_sparse
@@ -53,11 +54,27 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
         raise ValueError(f"line {first.line} declares {sizes[2]:,} entries, but there are {len(edges):,}")
     weighted = "pattern" not in banner and values.size > 0
     if weighted and (zero := (values == 0).all(axis=1)).any():
-        edges = edges[~zero]
+        edges, values = edges[~zero], values[~zero]
         notes.append(f"{zero.sum():,} stored zeros are not edges")
     labels = np.arange(1, n + 1)
     one_way: bool | None = "general" in banner
     if n != columns:
         labels, edges, one_way = two_sides(labels, np.arange(1, columns + 1)), edges + np.array([0, n]), None
+    if weighted:
+        edges = _without_marked_pairs(edges, values[:, 0], len(labels), n if n != columns else 0, notes)
     weights = len(edges) if weighted else 0
     return Draft(labels, edges, one_way, weights, notes, "Matrix Market", two_mode=n != columns)
+
+
+def _without_marked_pairs(
+    edges: np.ndarray, values: np.ndarray, n: int, first_side: int, notes: list[str]
+) -> np.ndarray:
+    """A file that lists every pair can mark a missing edge only by its value. Others just leave it out."""
+    infinite = np.isinf(values)
+    if infinite.any() and joins_every_pair(edges, n, first_side):
+        notes.append(f"{infinite.sum():,} infinite entries are not edges")
+        edges, values = edges[~infinite], values[~infinite]
+    elif infinite.any():
+        notes.append(f"{infinite.sum():,} infinite entries were read as edges; delete any that are none")
+    notes += on_every_pair(edges, values, n, first_side)
+    return edges

@@ -5,6 +5,7 @@ import numpy as np
 from bredge.graphs.draft import Doubt, Draft
 from bredge.readers.labels import index_ends, index_sides
 from bredge.readers.options import Options, on_meaningless
+from bredge.readers.separator import UNUSUAL
 from bredge.readers.table import Row, Text, is_number
 
 
@@ -28,7 +29,9 @@ def read_neighbours(text: Text, is_sif: bool, options: Options, notes: list[str]
         if not any(others):
             alone.append(node)
     if not pairs:
-        raise ValueError("the file holds no edges")
+        inside = next((sep for sep in UNUSUAL if any(sep in node for node in alone)), None)
+        advice = f", unless {inside!r} can separate its nodes; if so, set the sep option" if inside else ""
+        raise ValueError(f"the file holds no edges{advice}")
 
     read_as = "SIF" if is_sif else "an adjacency list"
     u, v = np.array(pairs + [(node, node) for node in alone], object).T

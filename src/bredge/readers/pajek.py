@@ -7,6 +7,7 @@ import numpy as np
 
 from bredge._checks import require_size
 from bredge.graphs.draft import Draft
+from bredge.readers.entries import on_every_pair, read_entries
 from bredge.readers.nodes import declared
 from bredge.readers.table import WHITESPACE, fields, is_number
 
@@ -38,6 +39,8 @@ def read_pajek(text: bytes, notes: list[str]) -> Draft:
     draft = declared(graph.nodes, graph.pairs, notes, "Pajek")
     draft.two_mode = 0 < graph.first_mode < len(graph.nodes)
     draft.one_way, draft.weights = np.array(graph.one_way, bool), graph.weights
+    if len(graph.entries) == len(draft.edges):
+        draft.notes += on_every_pair(draft.edges, np.array(graph.entries), len(graph.nodes), graph.first_mode)
     return draft
 
 
@@ -48,6 +51,7 @@ class _Pajek:
         self.pairs: list[tuple[int, int]] = []
         self.one_way: list[bool] = []
         self.weights = 0
+        self.entries: list[float] = []  # of a matrix, one for each pair
         self.renamed: list[int] = []
         self.section = ""
         self.row = 0  # of a matrix
@@ -82,8 +86,12 @@ class _Pajek:
             self.row, n = self.row + 1, len(self.nodes)
             if len(words) != n - self.first_mode or self.row > (self.first_mode or n):
                 raise ValueError("this row does not fit the size of the matrix")
-            self._join(self.row, [j for j, word in enumerate(words, self.first_mode + 1) if float(word)])
-            self.weights += sum(float(word) not in (0, 1) for word in words)
+            values = read_entries(np.array(words, object))
+            if values is None:
+                raise ValueError("a row of the matrix must be numbers")
+            self._join(self.row, (np.flatnonzero(values) + self.first_mode + 1).tolist())
+            self.entries += values[values != 0].tolist()
+            self.weights += int(np.sum((values != 0) & (values != 1)))
 
     def _add_vertex(self, number: str, label: str = "", x: str = "", y: str = "", *_: str) -> None:
         label = re.sub(r"&#(\d{1,5});", lambda code: chr(int(code[1])), label)

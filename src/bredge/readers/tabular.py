@@ -174,7 +174,9 @@ def _check_ends(heading: Heading, body: Body, ends: Pair, notes: list[str]) -> N
     u, v = (body.frame[j] for j in ends)
     if all(map(pd.api.types.is_numeric_dtype, (u, v))):
         return
-    body.refuse((u.to_numpy(object) == "") | (v.to_numpy(object) == ""), "an edge needs two nodes")
+    lacks_an_end = (u.to_numpy(object) == "") | (v.to_numpy(object) == "")
+    advice = "fill in or delete such rows; in pandas, dropna(subset=[…]) on the two columns removes them"
+    body.refuse(lacks_an_end, f"an edge needs two nodes, so {advice}")
     if max(ends) < len(heading.names) and not is_number(heading.names[ends[0]]):
         first, second = (heading.names[j] for j in ends)
         body.refuse((u.to_numpy(object) == first) & (v.to_numpy(object) == second), "the header is repeated")
