@@ -8,6 +8,8 @@ import psutil
 from numpy.typing import ArrayLike
 
 MAX_SIZE = 10**9  # nodes or edges; both directions of an edge must have a 32-bit index
+MOST_SAMPLES = 2**31 - 1  # realisations of a network, which are counted in 32 bits
+MOST_DRAWS = 10**11  # from a population; hours of work for each p
 
 
 class ConvergenceWarning(UserWarning):

@@ -62,3 +62,11 @@ def test_where_nothing_is_cut_off(law, p):
 def test_bad_arguments(arguments):
     with pytest.raises(ValueError, match=f"^{next(iter(arguments))} must"):
         bredge.cut_sizes(of(clique(3)), **{"p": 0.5} | arguments)
+
+
+def test_samples_that_would_never_end_are_refused():
+    with pytest.raises(ValueError, match="samples must be at most 2,147,483,647"):
+        bredge.cut_sizes(bredge.square_lattice(3), 0.5, samples=10**12)
+    with pytest.raises(ValueError, match="samples must be at most 100,000,000,000"):
+        bredge.population_dynamics(bredge.poisson(2), 0.75, samples=10**12)
+    assert bredge.cut_sizes(bredge.poisson(2), 0.75, samples=10**12).bredge_share > 0  # which takes none

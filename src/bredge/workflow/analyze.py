@@ -10,7 +10,7 @@ import nbformat
 import numpy as np
 
 from bredge import _variables
-from bredge._checks import integer, probabilities
+from bredge._checks import MOST_SAMPLES, integer, probabilities
 from bredge.graphs.draft import Doubt
 from bredge.graphs.network import Network
 from bredge.readers import FORMATS
@@ -36,7 +36,7 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
     experiment = Experiment.read(HOME / "notebooks" / f"{YOUR_NETWORK}.ipynb")
     values = experiment.defaults | given
     p = probabilities(values["p"])
-    integer("samples", values["samples"], least=2)
+    integer("samples", values["samples"], least=2, most=MOST_SAMPLES)
     integer("seed", values["seed"])
     net = read_quietly(file, **options)  # here as well as in the notebook, so that a bad file fails at once
     require_analysable(net, p)

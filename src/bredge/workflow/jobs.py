@@ -23,6 +23,9 @@ class Job(NamedTuple):
 
 def plan(experiments: list[Experiment], given: list[list[str]], quick: bool, folder: str = "") -> list[Job]:
     changed, texts = settings(experiments, given, quick), [text for _, text in given]
+    for x in experiments:
+        if x.name in parameters.OURS and "samples" in changed[x.name]:
+            parameters.check("samples", changed[x.name]["samples"], x.defaults)
     return [Job(x, changed[x.name], paths.variables(x.folder, texts), folder) for x in experiments]
 
 
@@ -49,7 +52,7 @@ def sweep(experiments: list[Experiment], given: list[list[str]], quick: bool, wo
 def _check(job: Job) -> None:
     """Now, what the notebook would find out only when its turn came."""
     for name, value in job.changed.items():
-        parameters.check(name, value, job.experiment.defaults[name])
+        parameters.check(name, value, job.experiment.defaults)
         if name == "method":
             choice(name, value, parameters.METHODS)
         elif name in ("network", "file") and value:

@@ -6,7 +6,7 @@ import math
 import re
 from typing import Any
 
-from bredge._checks import integer, probability, real
+from bredge._checks import MOST_DRAWS, MOST_SAMPLES, integer, probability, real
 from bredge.workflow.folders import HOME
 
 # A user's own experiments may lie in the same folder, so ours are known by name.
@@ -41,7 +41,6 @@ LEAST = {
     "bins": 2,
     "stages": 1,
     "seeds": 1,
-    "samples": 1,
     "n_p": 1,
     "population": 1,
     "copies": 1,
@@ -65,11 +64,13 @@ def quick_values(notebook: str) -> dict[str, Any]:
     return dict(metadata.get("bredge", {}).get("quick", {}))
 
 
-def check(name: str, value: Any, default: Any) -> None:
-    """Refuse a value that none of our notebooks can use."""
-    if name in LEAST:
+def check(name: str, value: Any, defaults: dict[str, Any]) -> None:
+    """Refuse a value that our notebook with these defaults cannot use."""
+    if name == "samples":
+        integer(name, value, least=1, most=MOST_DRAWS if "population" in defaults else MOST_SAMPLES)
+    elif name in LEAST:
         integer(name, value, least=LEAST[name])
-    elif name == "p" and isinstance(default, float):
+    elif name == "p" and isinstance(defaults[name], float):
         probability(name, value)
     elif name == "c" and real(name, value) <= 0:
         raise ValueError(f"c must be above 0, or the network has no edges; but got {value}")

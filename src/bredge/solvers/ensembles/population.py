@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bredge._checks import ConvergenceWarning, integer, is_site, probabilities, require_memory
+from bredge._checks import MOST_DRAWS, ConvergenceWarning, integer, is_site, probabilities, require_memory
 from bredge._lanes import blocks
 from bredge._random import stream, substream
 from bredge._threads import in_threads, thread_count
@@ -71,7 +71,7 @@ def population_dynamics(
     p = probabilities(p)
     site = is_site(percolation)
     size = integer("population", population, least=100, most=2**31 - 2)
-    rounds = math.ceil(integer("samples", samples, least=1) / size)
+    rounds = math.ceil(integer("samples", samples, least=1, most=MOST_DRAWS) / size)
     bins = integer("bins", bins, least=1)
     top = integer("split_up_to", split_up_to, least=2, most=1000)
     key = stream(integer("seed", seed))

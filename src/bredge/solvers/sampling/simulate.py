@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bredge._checks import integer, is_site, probabilities
+from bredge._checks import MOST_SAMPLES, integer, is_site, probabilities
 from bredge._progress import bar
 from bredge._threads import thread_count
 from bredge.solvers import network_of
@@ -61,7 +61,7 @@ def simulate(
     net = network_of(net)
     p = probabilities(p)
     site = is_site(percolation)
-    samples = integer("samples", samples, least=1, most=2**31 - 1)
+    samples = integer("samples", samples, least=1, most=MOST_SAMPLES)
     batch_size = integer("batch_size", batch_size, least=1)
     arrays = 2 if site else 1  # for each quantity; the losses take four times as much again
     arrays += 4 if break_off else 0

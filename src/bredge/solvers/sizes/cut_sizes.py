@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bredge._checks import integer, probability
+from bredge._checks import MOST_SAMPLES, integer, probability
 from bredge._random import stream
 from bredge._threads import thread_count
 from bredge.graphs.degrees import DegreeLaw
@@ -64,7 +64,8 @@ def cut_sizes(system: Any, p: float, largest: int = 100, *, samples: int = 100, 
         found = in_ensemble(system, p, largest)
     else:
         net = network_of(system).require_undirected("cut_sizes")
-        found = _in_network(net, p, largest, integer("samples", samples, least=1), integer("seed", seed))
+        samples = integer("samples", samples, least=1, most=MOST_SAMPLES)
+        found = _in_network(net, p, largest, samples, integer("seed", seed))
     fields: dict[str, Any] = {}
     for name, (chances, share) in found.items():
         fields[name] = np.minimum(chances / share, 1) if share > 0 else np.full(largest, np.nan)
