@@ -16,6 +16,19 @@ def source(name):
     return nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4)
 
 
+def of_cells(parameters, *code):
+    """A user's own notebook."""
+    new = nbformat.v4
+    cells = [
+        new.new_markdown_cell("# Mine"),
+        new.new_code_cell(parameters, metadata={"tags": ["parameters"]}),
+    ]
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    return new.new_notebook(
+        cells=cells + [new.new_code_cell(x) for x in code], metadata={"kernelspec": kernel}
+    )
+
+
 def edited(notebook, **values):
     """With these values typed into its parameters cell, where it has the name."""
     (cell,) = (x for x in notebook.cells if "parameters" in x.metadata.get("tags", []))

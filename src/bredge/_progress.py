@@ -15,6 +15,14 @@ def say(message: str) -> None:
         sys.stderr.flush()
 
 
+def mention(message: str) -> None:
+    """As `say`, but a notebook that is run by hand prints it, since Jupyter shows stderr as an error."""
+    if "ipykernel" in sys.modules and _variables.STAGE not in os.environ:
+        print(f"{PREFIX}{message}")
+    else:
+        say(message)
+
+
 def is_watched() -> bool:
     """Whether stderr is a screen. A notebook that our commands execute is told so by them."""
     if _variables.STAGE in os.environ:

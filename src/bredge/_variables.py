@@ -9,6 +9,7 @@ STAGE = "BREDGE_STAGE"  # the folder to write into; without it, the notebook is 
 # Where a relative path leads: see readers/paths.py.
 BESIDE = "BREDGE_BESIDE"  # the folder of the notebook's file
 GIVEN = "BREDGE_GIVEN"  # the values that came from -p, as JSON
+BEGUN = "BREDGE_BEGUN"  # when the notebook was started, in seconds since 1970
 
 # Switches.
 PROGRESS = "BREDGE_PROGRESS"  # report on long computations

@@ -13,7 +13,7 @@ from commands import ROOT, bredge, snapshot
 from bredge.readers import paths
 from bredge.workflow import measurements, owners, store
 from bredge.workflow.cli import main
-from notebooks import edited, executed, run_as_in_jupyter, shown, source
+from notebooks import edited, executed, of_cells, shown, source
 
 slow = pytest.mark.slow
 FIG_6 = "fig06_erdos_renyi_cut"
@@ -73,14 +73,6 @@ def test_a_figure_keeps_its_name_unless_another_notebook_has_it(tmp_path):
     assert list(snapshot(tmp_path)) == ["figures/copy_plot.png"]
 
 
-@slow
-def test_in_jupyter_a_copy_beside_its_original_goes_by_its_own_name(tmp_path, monkeypatch):
-    (tmp_path / f"{FIG_6}.ipynb").touch()
-    monkeypatch.setenv("JPY_SESSION_NAME", str(tmp_path / "dense.ipynb"))
-    run_as_in_jupyter(edited(source(FIG_6), **SMALL), tmp_path)
-    assert all("dense" in path for path in snapshot(tmp_path / "output"))
-
-
 def test_a_copy_may_lose_a_parameter(tmp_path, capsys):
     notebook = source(FIG_6)
     notebook.cells[1].source = re.sub(r"population = .*", "", notebook.cells[1].source)
@@ -125,6 +117,21 @@ def test_a_path_that_is_saved_in_a_notebook_works_from_the_shell(tmp_path):
     run = bredge("reproduce", "--notebooks", "mine", "--out", "out", cwd=tmp_path)
     assert store.read_manifest(tmp_path / "out").keys() == {"site", "degrees"}
     assert f"looked in {mine} and in {tmp_path}" in run.stderr
+
+
+@slow
+def test_a_notebook_reads_what_it_has_just_written(tmp_path):
+    """And the file beside it that it has not written, though the working folder has one too."""
+    (mine := tmp_path / "mine").mkdir()
+    for path in mine / "edges.csv", mine / "ring.txt":
+        path.write_text(RING)
+    (tmp_path / "ring.txt").write_text("1 2\n")
+    code = """import bredge, pathlib
+pathlib.Path("edges.csv").write_text("1,2\\n2,3\\n")
+assert [bredge.read_network(x).n_edges for x in ("edges.csv", "ring.txt")] == [2, 24]"""
+    nbformat.write(of_cells("n = 1", code), mine / "own.ipynb")
+    run = bredge("reproduce", "--notebooks", "mine", "--out", "out", cwd=tmp_path)
+    assert run.returncode == 0, run.stderr
 
 
 @pytest.fixture(scope="module")
@@ -189,6 +196,8 @@ def test_the_measurements_are_the_reference_values(name, row, value):
     ("arguments", "cause"),
     [
         ("6 --sweep c 2,two", "must be a number"),
+        ("6 --sweep samples 1e11,1e12", "at most 100,000,000,000, but got 1,000,000,000,000"),
+        ("9 --sweep samples 5,1e10", "at most 2,147,483,647"),
         ("6 --sweep c 2,0", "above 0"),
         ("6 --sweep bins 50,1", "at least 2"),
         ("6 --sweep degrees regular3 0.5,x", "none of these"),

@@ -4,6 +4,7 @@ import copy
 import io
 import logging
 import os
+import shutil
 import signal
 import sys
 import tempfile
@@ -21,7 +22,7 @@ from tqdm import tqdm
 from bredge import _variables
 from bredge._checks import legible
 from bredge._progress import PREFIX
-from bredge.workflow import kernel
+from bredge.workflow import kernel, ledger
 from bredge.workflow.experiments import Experiment
 from bredge.workflow.store import OPENING
 
@@ -50,6 +51,7 @@ def execute(
     """Run a notebook whose `Run` writes into `stage`. `flags` are environment variables for its kernel."""
     variables = os.environ | kernel.environment() | flags
     variables |= {_variables.STAGE: str(stage), _variables.NAME: experiment.name}
+    variables[_variables.BEGUN] = repr(time.time())
     if show_progress and sys.stderr.isatty():
         variables[_variables.TERMINAL] = "1"
     notebook, parameters = _with_illegible_values(experiment.notebook, parameters)
@@ -86,6 +88,7 @@ def execute(
                 cause = f"the kernel did not start within the time-out of {START_TIMEOUT:g} s"
             cause += _last_words(Path(scratch, LOG))
             raise NotebookError(_last_cell(partial), cause, partial) from None
+    shutil.rmtree(stage / ledger.FOLDER, ignore_errors=True)  # the manifest takes its place
     if _left_early(done):
         raise NotebookError(_last_cell(done), "the notebook exited before its end", done)
     return _clean(done)

@@ -20,8 +20,9 @@ from bredge.claims.verdicts import judge
 from bredge.graphs.network import Network
 from bredge.plots.style import layout_fixed, picture, save
 from bredge.tables import Tables
-from bredge.workflow import changes, measurements, owners, parameters, store
+from bredge.workflow import changes, measurements, parameters, store
 from bredge.workflow.folders import HOME
+from bredge.workflow.ledger import Ledger
 from bredge.workflow.replication import markdown_table
 
 
@@ -36,11 +37,12 @@ class Run:
     """
 
     def __init__(self, name: str) -> None:
-        self.name = os.environ.get(_variables.NAME) or _name_in_jupyter(name)
         self.folder = Path(os.environ.get(_variables.STAGE, "output"))
         self.progress = _variables.PROGRESS in os.environ or _variables.STAGE not in os.environ
         self.folder.mkdir(parents=True, exist_ok=True)
         self._original = name  # which a copy may have left as it was
+        self._ledger = Ledger(self.folder, name)
+        self.name = self._ledger.name
         found = _changed_parameters(name)
         self._void = _our_statements(name) if changes.voids_verdicts(name, found) else []
         if found and name != "your_network":  # which is there to be changed
@@ -48,6 +50,7 @@ class Run:
 
     def store(self, tables: Tables) -> Tables:
         """Write tables as CSV and read them back, so that figures show just what is stored."""
+        self._ledger.before_writing(f"data/{self.name}")
         store.write_tables(self.folder / "data" / self.name, tables)
         return store.read_tables(self.folder / "data" / self.name, list(tables))
 
@@ -67,10 +70,12 @@ class Run:
         try:
             net = load_gnutella(offline=_variables.OFFLINE in os.environ, directed=directed)
         except UnavailableError as error:
-            entry = store.read_manifest(HOME).get(self.name, {})
+            manifest = store.read_manifest(HOME)
+            source = self.name if self.name in manifest else self._original
+            entry = manifest.get(source, {})
             if _variables.STRICT in os.environ or "gnutella_tables" not in entry:
                 raise UnavailableError(f"{error} {HOW_TO_SUPPLY}") from None
-            tables = store.read_tables(HOME / "data" / self.name, entry["gnutella_tables"])
+            tables = store.read_tables(HOME / "data" / source, entry["gnutella_tables"])
             note = "The Gnutella results were not recomputed, but redrawn from stored tables."
             note += f" {error} {HOW_TO_SUPPLY}"
             made_with = entry.get("stored_with", {key: entry[key] for key in ("parameters", "versions")})
@@ -85,8 +90,7 @@ class Run:
 
     def figure(self, figure: Figure, name: str | None = None) -> None:
         """Save a figure as PNG and PDF, and show it. A name that another notebook owns is changed."""
-        (self.folder / "figures").mkdir(exist_ok=True)
-        stem = self.folder / "figures" / owners.own_name(name or self.name, self.name, {})
+        stem = self._ledger.figure(name or self.name)
         save(figure, f"{stem}.png", "png")
         with layout_fixed(figure):
             save(figure, f"{stem}.pdf", "pdf")
@@ -120,14 +124,6 @@ def show_source(*functions: Callable[..., Any]) -> None:
     display(Markdown(f"```python\n{source}```"))
 
 
-def _name_in_jupyter(name: str) -> str:
-    """A copy that lies beside its original, with `Run` left as it was, goes by the name of its own file."""
-    shell = get_ipython()
-    in_vs_code = shell.user_ns.get("__vsc_ipynb_file__") if shell else None
-    own = Path(in_vs_code or os.environ.get("JPY_SESSION_NAME", ""))
-    return own.stem if own.suffix == ".ipynb" and Path(f"{name}.ipynb").is_file() else name
-
-
 def _changed_parameters(name: str) -> list[changes.Change]:
     shell = get_ipython()
     if shell is None or _variables.REFRESH in os.environ:  # a refresh makes these values the reference
@@ -135,7 +131,7 @@ def _changed_parameters(name: str) -> list[changes.Change]:
     found = changes.changes(name, shell.user_ns)
     if name in parameters.OURS:
         for change in found:
-            parameters.check(*change)
+            parameters.check(change.parameter, change.value, changes.reference_parameters(name))
     return found
 
 

@@ -4,7 +4,7 @@ import re
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from bredge._progress import say
+from bredge._progress import mention
 from bredge.workflow import store
 from bredge.workflow.folders import HOME
 from bredge.workflow.parameters import OURS
@@ -15,14 +15,17 @@ def _owners(manifest: dict[str, Any]) -> dict[str, str]:
     ours = {name: entry for name, entry in store.read_manifest(HOME).items() if name in OURS}
     owners: dict[str, str] = {}
     for notebook, entry in (*ours.items(), *manifest.items()):
-        for path in map(PurePosixPath, entry["sha256"]):
+        for path in map(PurePosixPath, entry.get("sha256", entry.get("files", []))):
             if path.parts[0] == "figures":
                 owners.setdefault(path.stem.casefold(), notebook)  # many disks ignore case
     return owners
 
 
 def own_name(figure: str, notebook: str, manifest: dict[str, Any]) -> str:
-    """The figure's name, unless another notebook has it. In beyond_x, fig06_giant is beyond_x_giant."""
+    """The figure's name, unless another notebook has it. In beyond_x, fig06_giant is beyond_x_giant.
+
+    The entries of a `Ledger` may stand for the manifest.
+    """
     owners = _owners(manifest)
     owner = owners.get(figure.casefold(), notebook)
     if owner == notebook:
@@ -31,7 +34,7 @@ def own_name(figure: str, notebook: str, manifest: dict[str, Any]) -> str:
     name = f"{notebook}_{subject}"
     while owners.get(name.casefold(), notebook) != notebook:
         name += "_own"
-    say(f"the figure {figure} belongs to {owner}, so {notebook} saves its own as {name}")
+    mention(f"the figure {figure} belongs to {owner}, so {notebook} saves its own as {name}")
     return name
 
 

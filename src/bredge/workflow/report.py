@@ -20,6 +20,7 @@ from bredge.solvers.directed.messages import two_way_edges
 from bredge.tables import Tables
 from bredge.tables.fragile import HEADINGS, in_words, most_fragile
 from bredge.tables.trust import is_trusted, trust
+from bredge.workflow.ledger import Ledger
 
 _DIRECTED = (
     "Directions are kept, so components are the strong ones, in which every node can reach every other."
@@ -66,7 +67,12 @@ def write_report(
     caption: str = "",
     maps_are_sampled: bool = False,
 ) -> None:
-    """Write nodes.csv, edges.csv and a report.html that needs no other file."""
+    """Write nodes.csv, edges.csv and a report.html that needs no other file.
+
+    In the folder of a `Run`, they go into a folder of that Run's name if another has written them there.
+    """
+    if Ledger.latest and Ledger.latest.folder == folder:
+        folder = Ledger.latest.folder_for("report.html")
     for kind in "nodes", "edges":
         write_csv(tables[kind], folder / f"{kind}.csv")
     diluted = [p for p in tables["nodes"].p.unique()[::-1] if p < 1]
