@@ -13,6 +13,8 @@ from bredge.plots.style import (
     PURPLE,
     RED,
     SKY,
+    StyledFigure,
+    aside,
     dots,
     line,
     panels,
@@ -54,13 +56,13 @@ def attacks(tables: Tables, target: str) -> Figure:
         "Ranked anew as the attack goes on": _RECOMPUTED
         | {x: (plain(x), line(4 + i)) for i, x in enumerate(own)},
     }
-    figure, letters = Figure(figsize=(7.1, 8.8)), iter(ascii_lowercase)
+    figure, letters = StyledFigure(7.1, 8.8), iter(ascii_lowercase)
     for half, (title, strategies) in zip(figure.subfigures(2, squeeze=False).flat, groups.items()):
         half.suptitle(title)
         axes = half.subplots(2, curves.network.nunique(), sharex=True, sharey=True, squeeze=False)
         for column, (name, rows) in zip(axes.T, curves.groupby("network", sort=False)):
             _network(column, rows, strategies, symbol)
-            column[0].set_title(plain(name), loc="right", fontsize=9)
+            aside(column[0], plain(name))
             column[1].set_xlabel(f"fraction of {target} removed")
         for ax in axes.flat:
             ax.set_title(f"({next(letters)})", loc="left", fontweight="bold")
@@ -75,7 +77,8 @@ def scores(tables: Tables) -> Figure:
     """Low b beside the control, in each measure. Markers are means, and bars span the seeds."""
     summary = tables["summary"][tables["summary"].target == "edges"]
     networks = summary.network.unique()
-    many = f"{summary.stages.max():g} stages" if "stages" in summary else "in stages"
+    staged = summary[summary.strategy.str.endswith(", staged")]
+    many = _in_stages(staged.stages.max()) if "stages" in summary else "in stages"
     stagings = {"": "once", IN_FEW: f"{FEW} stages", ", staged": many}
     stagings = {x: how for x, how in stagings.items() if (summary.strategy == f"lowest{x}").any()}
     figure, axes = panels(1, 3, height=4.3)
@@ -95,9 +98,14 @@ def scores(tables: Tables) -> Figure:
             ax.axhspan(row - 0.5, row + 0.5, color="0.95", zorder=0)
         ax.set(xlabel=words, ylim=(every_row[-1] + 0.5, -0.5), yticks=[])
     names = [f"{plain(name)}, {how}" for how in stagings.values() for name in networks]
-    axes[0].set_yticks(every_row, names)
+    for ax in (x for x in axes if x.get_subplotspec().is_first_col()):
+        ax.set_yticks(every_row, names)
     shared_legend(figure, axes[0])
     return figure
+
+
+def _in_stages(count: float) -> str:
+    return "1 stage" if count == 1 else f"{count:g} stages"
 
 
 def _network(axes: Any, curves: pd.DataFrame, strategies: dict[str, Any], symbol: str) -> None:

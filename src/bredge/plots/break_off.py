@@ -6,7 +6,19 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import BLUE, NAMES, P_LABEL, dots, line, panels, plain, remark, shared_legend, styled
+from bredge.plots.style import (
+    BLUE,
+    NAMES,
+    P_LABEL,
+    aside,
+    dots,
+    line,
+    panels,
+    plain,
+    remark,
+    shared_legend,
+    styled,
+)
 from bredge.tables import Tables
 
 _LOSSES = {
@@ -34,7 +46,7 @@ def break_off(tables: Tables) -> Figure:
     name = textwrap.fill(str(points.network.iloc[0]), 20)
     gap = " " if len(name) < 12 else "\n"  # so that it keeps clear of the panel's letter
     for ax in axes[3:]:
-        ax.set_title(f"{plain(name)},{gap}$p = {points.p.iloc[0]:g}$", loc="right", fontsize=9)
+        aside(ax, f"{plain(name)},{gap}$p = {points.p.iloc[0]:g}$")
     shared_legend(figure, axes[0], 4)
     return figure
 

@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from bredge.plots.style import P_LABEL, dots, line, panels, styled
+from bredge.plots.style import P_LABEL, aside, dots, line, panels, styled
 from bredge.tables import Tables
 from bredge.tables.checks import is_of_a_torus
 
@@ -15,12 +15,12 @@ def checks(tables: Tables) -> Figure:
     left.plot(torus.p, torus.sampled, label="$b(p)$, sampling", linestyle="", **dots(0))
     left.plot(torus.p, torus.messages, label="$b(p)$, message passing", **line(1))
     left.set(xlim=(0, 1), xlabel=P_LABEL, ylabel=r"mean bredge probability $\langle b \rangle$")
-    left.set_title("square torus" if is_of_a_torus(torus) else "another network", loc="right", fontsize=9)
+    aside(left, "square torus" if is_of_a_torus(torus) else "another network")
     left.legend(handlelength=1.4)
     curve = tables.get("closed_form", intact)
     right.plot(curve.c, curve.closed_form, label="closed form", color="black", linewidth=0.9)
     right.plot(intact.c, intact.counted, label="counted on one network", linestyle="", **dots(0))
     right.set(xlim=(0, None), ylim=(0, None), xlabel="mean degree $c$", ylabel="share of articulation points")
-    right.set_title("intact ER network", loc="right", fontsize=9)
+    aside(right, "intact ER network")
     right.legend()
     return figure

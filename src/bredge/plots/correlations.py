@@ -44,6 +44,7 @@ def ladder(tables: Tables, name: str) -> Figure:
             )
         ax.axhline(3.75, color="0.6", linewidth=0.6, linestyle=":")
         ax.set(xlim=(0, None), ylim=(7.1, -0.6), xlabel=label)
-        ax.set_yticks(places, [x.replace(", ", ",\n") if measure == "mean" else "" for x in rungs])
+        is_named = ax.get_subplotspec().is_first_col()
+        ax.set_yticks(places, [x.replace(", ", ",\n") if is_named else "" for x in rungs])
     shared_legend(figure, axes)
     return figure

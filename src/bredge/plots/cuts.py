@@ -7,12 +7,23 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import BLUE, NAMES, RED, line, panels, remark, shared_legend, styled, why_no_continuum
+from bredge.plots.style import (
+    NAMES,
+    active_sheet,
+    line,
+    panel_width,
+    panels,
+    remark,
+    scaled,
+    shared_legend,
+    styled,
+    why_no_continuum,
+)
 from bredge.tables import Tables
 from bredge.tables.histograms import FAINTEST
 
 NARROW = 0.4  # a distribution that spans less than this gets an axis of its own
-LABEL = 0.13  # the width that the figures of a weight take, as a share of the axis
+LABEL = 0.13  # the least share of the axis that the figures of a weight get
 RESOLVED = 20  # bins; fewer do not show a shape
 WORTH_A_STRIP = 1e-3  # lighter δ-peaks alone would leave a strip as good as empty
 
@@ -77,7 +88,8 @@ def _unresolved(tables: Tables, filled: int, is_near_zero: bool) -> str:
 
 
 def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any]]) -> None:
-    ax.set(yscale="log", yticks=[1e-4, 1e-2, 1], ylabel="δ weight")
+    is_tight = active_sheet() and len(styles) > 1
+    ax.set(yscale="log", yticks=[1e-4, 1] if is_tight else [1e-4, 1e-2, 1], ylabel="δ weight")
     ax.tick_params(labelbottom=False)
     ax.set_ylim(0.6 * FAINTEST, 3 * 40 ** len(styles))
     ax.minorticks_off()
@@ -97,41 +109,49 @@ def _label_peaks(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, An
     """Along the top, weights in figures with one row for each part. A line leads to a peak that is aside."""
     left, right = ax.get_xlim()
     weights = peaks.pivot_table(index="position", columns="part", values="weight", fill_value=0)
-    wanted = {x: np.clip((x - left) / (right - left), LABEL / 2, 1 - LABEL / 2) for x in weights.index}
+    room = max(LABEL, 1.1 * _share_of_the_axis(ax, "0.00010", 7))
+    wanted = {x: np.clip((x - left) / (right - left), room / 2, 1 - room / 2) for x in weights.index}
     places: dict[float, float] = {}
     for position in weights.max(axis=1).sort_values(ascending=False).index:
-        if all(abs(wanted[position] - x) > LABEL for x in places.values()):
+        if all(abs(wanted[position] - x) > room for x in places.values()):
             places[position] = wanted[position]
     if weights.shape[1] > 1:  # the peak in which the parts differ most is the one that a reader looks for
         differs_most = (weights.max(axis=1) - weights.min(axis=1)).idxmax()
-        places = _spread(places | {differs_most: wanted[differs_most]})
+        places = _spread(places | {differs_most: wanted[differs_most]}, room)
     for position, x in places.items():
         for row in peaks[peaks.position == position].itertuples():
-            drop = -2.5 - 8 * list(styles).index(row.part)
+            drop = -2.5 - scaled(8) * list(styles).index(row.part)
             colour = styles[row.part]["color"]
             ax.annotate(
                 f"{row.weight:#.2g}",
                 (x, 1),
                 (0, drop),
-                fontsize=7,
+                fontsize=scaled(7),
                 color=colour,
                 xycoords="axes fraction",
                 textcoords="offset points",
                 ha="center",
                 va="top",
             )
-        if abs(x - wanted[position]) > LABEL / 4:
+        if abs(x - wanted[position]) > room / 4:
             tip = position, weights.loc[position].max()
             pointer = {"arrowstyle": "-", "linewidth": 0.4, "color": "0.4", "shrinkB": 3}
             ax.annotate("", tip, (x, 0.62), textcoords="axes fraction", arrowprops=pointer)
 
 
-def _spread(places: dict[float, float]) -> dict[float, float]:
+def _share_of_the_axis(ax: Any, text: str, size: float) -> float:
+    trial = ax.text(0, 0, text, fontsize=scaled(size))
+    width = trial.get_window_extent().width
+    trial.remove()
+    return float(width / panel_width(ax))
+
+
+def _spread(places: dict[float, float], room: float) -> dict[float, float]:
     """Move labels to the right until each has room, and back if that takes them off the axis."""
     positions = sorted(places)
-    room = LABEL * np.arange(len(positions))
-    shifted = np.maximum.accumulate([places[x] for x in positions] - room)
-    return dict(zip(positions, np.minimum(shifted, 1 - LABEL / 2 - room[-1]) + room))
+    before = room * np.arange(len(positions))
+    shifted = np.maximum.accumulate([places[x] for x in positions] - before)
+    return dict(zip(positions, np.minimum(shifted, 1 - room / 2 - before[-1]) + before))
 
 
 def _degree_styles(tables: Tables) -> dict[str, dict[str, Any]]:
@@ -166,17 +186,19 @@ def degree_cuts(tables: Tables, title: str, marks: Mapping[str, list[float]]) ->
         for order, x in enumerate(sorted(reached)):
             label = None if order else "Eqs. 13, 22"
             ax.axvline(x, color="0.55", linewidth=0.6, linestyle=":", zorder=0, label=label)
-            side = "right" if x > (0.9 if order else 0.11) else "left"
+            text = f" {x:.4g} "
+            needed = _share_of_the_axis(ax, text, 7.5)
+            side = "right" if x > (min(0.9, 1 - needed) if order else max(0.11, needed)) else "left"
             height = 0.88 if side == ("right" if order else "left") else 0.94  # below its neighbour's
-            at_x = ax.get_xaxis_transform()
-            ax.text(x, height, f" {x:.4g} ", fontsize=7.5, color="0.3", ha=side, transform=at_x, clip_on=True)
+            place = {"ha": side, "transform": ax.get_xaxis_transform(), "clip_on": True}
+            ax.text(x, height, text, fontsize=scaled(7.5), color="0.3", **place)
     shared_legend(figure, axes)
     return figure
 
 
 def draw_pair(axes: Any, tables: Tables) -> None:
     parts = list(tables["summary"].part.unique())
-    styles = dict(zip(parts, ({"color": BLUE, "linestyle": "-"}, {"color": RED, "linestyle": "--"})))
+    styles = dict(zip(parts, (line(0), line(1))))
     _cuts(axes, tables, styles, parts)
     for part in tables["peaks"].part.unique():  # a part may consist of δ-peaks alone
         axes[0].plot([], [], label=part.replace("-c ", "-$c$ "), **styles[part])

@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from bredge.plots.style import P_LABEL, dots, line, panels, styled
+from bredge.plots.style import P_LABEL, aside, dots, line, panels, styled
 from bredge.tables import Tables
 
 
@@ -19,9 +19,9 @@ def random_networks(tables: Tables, title: str) -> Figure:
             errors.mean().index, errors.mean(), errors.std(), label=f"in ${symbol}$", **line(i) | dots(i)
         )
     left.set(xlim=(0, 1.02), ylim=(-0.02, 1), xlabel=P_LABEL, ylabel="mean probability")
-    left.set_title("lines: closed forms; markers: sampling", loc="right", fontsize=9)
+    aside(left, "lines: closed forms; markers: sampling")
     right.set(ylim=(0, None), xlabel="share of edges that are two-way", ylabel="RMS error beyond the noise")
-    right.set_title(f"message passing at $p = {two_way.p.iloc[0]:g}$", loc="right", fontsize=9)
+    aside(right, f"message passing at $p = {two_way.p.iloc[0]:g}$")
     left.legend()
     right.legend()
     return figure

@@ -14,7 +14,7 @@ from matplotlib.patheffects import withStroke
 from bredge.graphs.network import Network
 from bredge.plots.fonts import can_draw
 from bredge.plots.layout import layout
-from bredge.plots.style import panels, styled
+from bredge.plots.style import panels, scaled, styled
 
 # From grey to dark, through colours that stay visible on white.
 _FRAGILE = LinearSegmentedColormap.from_list(
@@ -187,5 +187,5 @@ def _within(centres: np.ndarray, points: np.ndarray, reach: np.ndarray) -> np.nd
 def _label(ax: Any, text: str, place: np.ndarray, offset: np.ndarray, has_line: bool) -> None:
     pointer = {"arrowstyle": "-", "linewidth": 0.5, "shrinkA": 0, "shrinkB": 0} if has_line else None
     label = ax.annotate(text, place, tuple(offset), arrowprops=pointer, parse_math=False, **BESIDE)
-    label.set(fontsize=8, path_effects=[withStroke(linewidth=2, foreground="white")])
+    label.set(fontsize=scaled(8), path_effects=[withStroke(linewidth=2, foreground="white")])
     label.set_bbox({"pad": 0.5, "facecolor": "none", "edgecolor": "none"})

@@ -12,7 +12,19 @@ from bredge.plots.drawing import BESIDE, label_direction
 from bredge.plots.families import families
 from bredge.plots.layout import layout
 from bredge.plots.locator import locator
-from bredge.plots.style import BLUE, GREEN, NAMES, P_LABEL, RED, legend_below, line, panels, styled
+from bredge.plots.style import (
+    BLUE,
+    GREEN,
+    NAMES,
+    P_LABEL,
+    RED,
+    key,
+    legend_below,
+    line,
+    panels,
+    scaled,
+    styled,
+)
 from bredge.tables import Tables
 from bredge.tables.example import EDGE_KINDS
 
@@ -39,18 +51,18 @@ def network(tables: Tables, title: str) -> Figure:
     for node, rank in enumerate(nodes["rank"]):
         ax.plot(*places[node], **(ring | {"markersize": 2 * _RADIUS * rank} if rank else dot))
         angle = label_direction(net, places, node)
-        reach = 7 + max(_RADIUS * rank, 1)
+        reach = scaled(7 + max(_RADIUS * rank, 1))
         offset = reach * np.cos(angle), reach * np.sin(angle)
-        ax.annotate(str(net.labels[node]), places[node], offset, fontsize=8.5, **BESIDE)
+        ax.annotate(str(net.labels[node]), places[node], offset, fontsize=scaled(8.5), **BESIDE)
     ax.set_aspect("equal")
     ax.margins(0.06)
     ax.set_axis_off()
-    key = [Line2D([], [], label=kind, **style) for kind, style in _EDGES.items() if kind in set(edges.kind)]
-    key += [
+    kinds = [Line2D([], [], label=kind, **style) for kind, style in _EDGES.items() if kind in set(edges.kind)]
+    kinds += [
         Line2D([], [], label="articulation point (radius ∝ rank)", markersize=2 * _RADIUS, **ring),
         Line2D([], [], label="other node", **dot),
     ]
-    figure.legend(handles=key, loc="outside lower center", ncols=3, handlelength=3)
+    key(figure, kinds, 3, handlelength=3)
     return figure
 
 

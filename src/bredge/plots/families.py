@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import NAMES, P_LABEL, legend_below, line, panels, styled
+from bredge.plots.style import NAMES, P_LABEL, aside, legend_below, line, panels, styled
 
 
 @styled
@@ -15,7 +15,7 @@ def families(table: pd.DataFrame, rooted: pd.DataFrame | None = None) -> Figure:
     finite = table[table.equation == 12]
     for _, rows in finite.groupby("k"):
         axes[0].plot(rows.p, rows.value, color="black", linewidth=0.7)
-    axes[0].set_title(f"black: Eq. 12, $k$ = 2 to {finite.k.max():g}", loc="right", fontsize=9)
+    aside(axes[0], f"black: Eq. 12, $k$ = 2 to {finite.k.max():g}")
     _family(axes[0], "a", table[table.equation == 13], "k", "Eq. 13: (degree, neighbours' degree)")
     _family(axes[1], "b", table[table.equation == 22], "k", "Eq. 22: the degrees of the ends")
     if rooted is not None:

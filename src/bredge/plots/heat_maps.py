@@ -14,7 +14,10 @@ from bredge.plots.style import (
     BLUE,
     NAMES,
     P_LABEL,
+    active_sheet,
+    aside,
     dots,
+    key,
     legend_below,
     panels,
     remark,
@@ -107,17 +110,26 @@ def heat_maps(tables: Tables, title: str) -> Figure:
         ax.set(xlim=(0, 1), ylim=(-0.012, 1.012), xlabel=P_LABEL, ylabel=f"{NAMES[str(symbol)]} ${symbol}$")
         if threshold < 1:
             ax.axvline(threshold, color="0.45", linewidth=0.6, linestyle=":")
-            ax.set_title(f"$p_c = {threshold:.3g}$", loc="right", fontsize=9)
+            aside(ax, f"$p_c = {threshold:.3g}$")
     if tables["density"].iloc[:, 2:].any(axis=None):
         _colour_bar(figure, axes, image)
     else:
         remark(axes[1], why_no_continuum(tables, tables["density"].p.max()))
-    key = [Line2D([], [], linestyle="", label="δ-peaks of weight")]
-    key += [Line2D([], [], color=BLUE, linewidth=_width(w), label=f"{w:g}") for w in (1, 0.1, 0.01, 0.001)]
-    if hidden := _left_out(peaks):
-        key.append(Line2D([], [], linestyle="", label=f"(not drawn: up to {100 * hidden:.2g}% of the nodes)"))
-    figure.legend(handles=key, loc="outside lower center", ncols=6, handlelength=1.4)
+    _key_to_the_peaks(figure, _left_out(peaks))
     return figure
+
+
+def _key_to_the_peaks(figure: Figure, hidden: float) -> None:
+    """In one line; but under a style sheet that line may have to wrap, so its words become a title."""
+    lines = [Line2D([], [], color=BLUE, linewidth=_width(w), label=f"{w:g}") for w in (1, 0.1, 0.01, 0.001)]
+    words = ["δ-peaks of weight"]
+    if hidden:
+        words.append(f"(not drawn: up to {100 * hidden:.2g}% of the nodes)")
+    if active_sheet():
+        key(figure, lines, 4, handlelength=1.4, title=" ".join(words))
+    else:
+        before, *after = (Line2D([], [], linestyle="", label=x) for x in words)
+        key(figure, [before, *lines, *after], 6, handlelength=1.4)
 
 
 def _drawn_degrees(peaks: pd.DataFrame) -> pd.Index:

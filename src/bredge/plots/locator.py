@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled
+from bredge.plots.style import P_LABEL, aside, dots, line, panels, shared_legend, styled
 
 
 @styled
@@ -21,7 +21,7 @@ def locator(table: pd.DataFrame, title: str) -> Figure:
         axes[1].plot(rows.p, rows.false_negatives, **(line(i) | dots(i)), clip_on=False)
     axes[0].set(xlim=(0, 1.02), ylim=(0, None), xlabel=P_LABEL, ylabel="number found")
     axes[1].set(xlim=(0, 1.02), ylim=(0, None), xlabel=P_LABEL, ylabel="number missed by messages")
-    axes[1].set_title(f"false positives: {table.false_positives.sum()}", loc="right", fontsize=9)
+    aside(axes[1], f"false positives: {table.false_positives.sum()}")
     axes[1].yaxis.get_major_locator().set_params(integer=True)
     shared_legend(figure, axes[0])
     return figure

@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 from bredge.plots.style import (
     NAMES,
     P_LABEL,
+    aside,
     dots,
     legend_below,
     line,
@@ -24,7 +25,7 @@ def crossing(tables: Tables, title: str) -> Figure:
         for i, (edge, rows) in enumerate(tables["crossing"].groupby("edge", sort=False)):
             left.plot(rows.p, rows.b, label=f"edge {plain(edge)}, degrees {rows.degrees.iloc[0]}", **line(i))
             left.errorbar(rows.p, rows.sampled, rows.error, linestyle="", linewidth=0.8, **dots(i))
-        left.set_title("markers: an independent sampling", loc="right", fontsize=9)
+        aside(left, "markers: an independent sampling")
     else:
         remark(left, "No two of the edges that were compared clearly change their order.")
     left.set(xlim=(0, 0.82), ylim=(0, 1.03), xlabel=P_LABEL, ylabel=f"{NAMES['b']} $b$")
@@ -35,7 +36,7 @@ def crossing(tables: Tables, title: str) -> Figure:
     if order.spearman.isna().all():
         remark(right, "All its edges on cycles have the same $b$, so there is no order.")
     right.set(xlim=(0, 0.82), xlabel=P_LABEL, ylabel=f"rank correlation with $p = {order.against[0]:g}$")
-    right.set_title("all edges on cycles", loc="right", fontsize=9)
+    aside(right, "all edges on cycles")
     legend_below(left, columns=1)
     legend_below(right, columns=1)
     return figure

@@ -3,7 +3,7 @@
 from matplotlib.figure import Figure
 
 from bredge.plots.comparison import draw_differences, draw_means
-from bredge.plots.style import panels, plain, shared_legend, styled
+from bredge.plots.style import aside, panels, plain, shared_legend, styled
 from bredge.tables import Tables
 
 
@@ -16,7 +16,7 @@ def site(tables: Tables) -> Figure:
     for column, name in enumerate(networks):
         top, bottom, rows = axes[column], axes[column + len(networks)], errors[errors.network == name]
         draw_means(top, rows[rows.percolation == "site"])
-        top.set_title(f"{plain(name)}, site percolation", loc="right", fontsize=9)
+        aside(top, f"{plain(name)}, site percolation")
         for i, kind in enumerate(("site", "bond"), 3):
             of_b = rows[(rows.percolation == kind) & (rows.quantity == "b")]
             draw_differences(bottom, of_b, i, kind, f"sampling noise, {kind}")

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from bredge.plots.style import dots, line, panels, plain, remark, shared_legend, styled
+from bredge.plots.style import aside, dots, line, panels, plain, remark, shared_legend, styled
 from bredge.tables import Tables
 
 _CUTS = {"bredge": "by a bredge", "articulation": "by a node"}
@@ -30,7 +30,7 @@ def sizes(tables: Tables, name: str) -> Figure:
         _draw(ax, own, column, linestyle="", label="the network, sampled", **dots(0))
         if exact[column].isna().all():
             _no_pieces(ax, real.p.iloc[0], tables["threshold"].p_c[0] if "threshold" in tables else 0)
-        ax.set_title(f"{plain(name)}, $p = {real.p.iloc[0]:g}$", loc="right", fontsize=9)
+        aside(ax, f"{plain(name)}, $p = {real.p.iloc[0]:g}$")
     shared_legend(figure, axes[2:])
     return figure
 
@@ -57,7 +57,7 @@ def _erdos_renyi(ax: Any, table: pd.DataFrame) -> None:
     ax.set(
         yscale="log", xlim=(0, table["size"].max() + 1), ylim=(FAINTEST, 1.5), xlabel=_SIZE, ylabel="$P(s)$"
     )
-    ax.set_title(f"ER, $c = {table.c.iloc[0]:g}$, $p = {table.p.iloc[0]:g}$", loc="right", fontsize=9)
+    aside(ax, f"ER, $c = {table.c.iloc[0]:g}$, $p = {table.p.iloc[0]:g}$")
     if not has_exact:
         _no_pieces(ax, table.p.iloc[0], 1 / table.c.iloc[0])
     if ax.lines:
@@ -75,5 +75,5 @@ def _tails(ax: Any, table: pd.DataFrame) -> None:
     s = np.array([10, table["size"].max()])
     ax.loglog(s, 1.5 * s**-1.5, color="black", linestyle=":", label=r"$\propto s^{-3/2}$")
     ax.set(ylim=(FAINTEST, 1.5), xlabel=_SIZE, ylabel="$P(s)$, cut off by a bredge")
-    ax.set_title("ER, towards the threshold", loc="right", fontsize=9)
+    aside(ax, "ER, towards the threshold")
     ax.legend(title="$p / p_c$", loc="lower left", labelspacing=0.1)

@@ -1,10 +1,12 @@
 """The common look of all figures."""
 
 import io
+import os
 import re
-import textwrap
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import wraps
 from pathlib import Path
 from string import ascii_lowercase
@@ -16,8 +18,12 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.transforms import ScaledTranslation
 
+from bredge import _variables
 from bredge._checks import legible
-from bredge.plots.fonts import drawable, families
+from bredge.plots import fitting
+from bredge.plots.fitting import wrapped
+from bredge.plots.fonts import drawable
+from bredge.plots.sheet import OUR_SIZE, Sheet, read_sheet, settings
 from bredge.tables import Tables
 
 P = ParamSpec("P")
@@ -34,14 +40,58 @@ BLUE, RED, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
 DASHES = "-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2))  # so that colour is never the only cue
 MARKERS = "os^Dv*"
 SCREEN_DPI = 170
+ONE_COLUMN = 4.5  # inches: on a narrower page, panels are stacked
+NARROWEST_PANEL = 1.9  # inches at our font size, with its labels
+MARGIN = 0.65  # inches at our font size, which those labels take
+ROOMY = 1.5  # times our height, so that the layout has room before the figure is fitted
+_SHEET: ContextVar[Sheet | None] = ContextVar("sheet", default=None)
 _PICTURES: WeakKeyDictionary[Figure, bytes] = WeakKeyDictionary()
 P_LABEL = "retention probability $p$"
 NAMES = {"a": "articulation probability", "b": "bredge probability", "g": "percolation probability"}
 
 
-def paper_style() -> Any:
-    """For ``with paper_style():`` around a figure of your own."""
-    return matplotlib.style.context([*STYLE, {"font.family": families()}])  # type: ignore[list-item]
+class StyledFigure(Figure):
+    """It keeps the sheet that it was made under, since matplotlib looks some settings up only as it draws."""
+
+    def __init__(self, width: float, height: float) -> None:
+        self.sheet, self.is_fitted = active_sheet(), not active_sheet()
+        super().__init__(figsize=(page_width(width), scaled(height) * (ROOMY if self.sheet else 1)))
+
+    def savefig(self, *args: Any, **kwargs: Any) -> None:
+        with _under(self.sheet):
+            self.fit()
+            super().savefig(*args, **kwargs)
+
+    def fit(self) -> None:
+        if not self.is_fitted:
+            self.is_fitted = True
+            fitting.fit(self)
+
+
+def paper_style(sheet: str | Path | None = None) -> Any:
+    """For ``with paper_style():`` around a figure of your own.
+
+    A matplotlib style `sheet` is laid over our style, for our own figures within the block too.
+    """
+    return _under(active_sheet() if sheet is None else read_sheet(sheet))
+
+
+@contextmanager
+def _under(sheet: Sheet) -> Iterator[None]:
+    token = _SHEET.set(sheet)
+    try:
+        with matplotlib.style.context(STYLE), matplotlib.rc_context(settings(matplotlib.rcParams, sheet)):  # type: ignore[arg-type]
+            yield
+    finally:
+        _SHEET.reset(token)
+
+
+def active_sheet() -> Sheet:
+    """That of the enclosing `paper_style`, or of `--style`. Without either it is empty."""
+    if _SHEET.get() is None and (path := os.environ.get(_variables.STYLE)):
+        with warnings.catch_warnings(action="ignore"):  # the command has given them
+            _SHEET.set(read_sheet(path))
+    return _SHEET.get() or {}
 
 
 def styled(draw: Callable[P, T]) -> Callable[P, T]:
@@ -50,16 +100,41 @@ def styled(draw: Callable[P, T]) -> Callable[P, T]:
     @wraps(draw)
     def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
         with paper_style():
-            return draw(*args, **kwargs)
+            figure = draw(*args, **kwargs)
+            if isinstance(figure, StyledFigure) and not figure.is_fitted:
+                fitting.scale_marks(figure, figure.sheet, scaled(1))
+                figure.fit()
+            return figure
 
     return wrapper
+
+
+def scaled(size: float) -> float:
+    """One of our sizes, for the sheet's font.size."""
+    return float(size * active_sheet().get("font.size", OUR_SIZE) / OUR_SIZE)
+
+
+def page_width(ours: float) -> float:
+    return float(active_sheet().get("figure.figsize", [ours])[0])
+
+
+def panel_width(ax: Any) -> float:
+    """In pixels, roughly, before the layout has placed it."""
+    columns = ax.get_subplotspec().get_topmost_subplotspec().get_geometry()[1]
+    return float(ax.figure.bbox.width / columns - scaled(MARGIN) * ax.figure.dpi)
 
 
 def panels(
     rows: int, columns: int, title: str = "", height: float = 3.0, width: float = 7.1
 ) -> tuple[Figure, Any]:
-    """A figure with lettered panels, in reading order. The title is plain text, whatever it holds."""
-    figure = Figure(figsize=(width, height))
+    """A figure with lettered panels, in reading order. The title is plain text, whatever it holds.
+
+    The panels are stacked if a style sheet leaves too little room for them side by side.
+    """
+    is_narrow = page_width(width) < ONE_COLUMN or page_width(width) / columns < scaled(NARROWEST_PANEL)
+    if active_sheet() and is_narrow:
+        rows, columns, height = rows * columns, 1, height * columns
+    figure = StyledFigure(width, height)
     axes = figure.subplots(rows, columns, squeeze=False).ravel()
     for letter, ax in zip(ascii_lowercase, axes if len(axes) > 1 else []):
         ax.set_title(f"({letter})", loc="left", fontweight="bold")
@@ -68,61 +143,74 @@ def panels(
     return figure, axes
 
 
+def _colour(index: int) -> Any:
+    cycle = active_sheet().get("axes.prop_cycle")
+    colours = cycle.by_key().get("color", COLOURS) if cycle else COLOURS
+    return colours[index % len(colours)]
+
+
 def line(index: int) -> dict[str, Any]:
-    return {"color": COLOURS[index % len(COLOURS)], "linestyle": DASHES[(index + index // 6) % len(DASHES)]}
+    return {"color": _colour(index), "linestyle": DASHES[(index + index // 6) % len(DASHES)]}
 
 
 def dots(index: int) -> dict[str, Any]:
     return {
-        "color": COLOURS[index % 6],
+        "color": _colour(index),
         "marker": MARKERS[index % 6],
         "markerfacecolor": "white",
         "markeredgewidth": 0.8,
     }
 
 
-def shared_legend(figure: Any, ax: Any, columns: int = 7) -> None:
+def aside(ax: Any, text: str) -> None:
+    """A few words above a panel, opposite its letter."""
+    ax.set_title(text, loc="right", fontsize=scaled(9), gid="aside")
+
+
+def shared_legend(figure: Any, ax: Any, columns: int = 7, **options: Any) -> None:
     """Of one panel or several, each label once."""
     entries = {label: handle for x in np.ravel(ax) for handle, label in zip(*x.get_legend_handles_labels())}
     if entries:
-        figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+        key(figure, entries.values(), columns, labels=list(entries), **options)
+
+
+def key(figure: Any, handles: Any, columns: int, **options: Any) -> None:
+    """A legend below the whole figure."""
+
+    def make(count: int) -> Any:
+        return figure.legend(handles=list(handles), loc="outside lower center", ncols=count, **options)
+
+    fitting.fitted_legend(make, columns, 0.98 * figure.bbox.width)
 
 
 def legend_below(ax: Any, title: str = "", columns: int = 2) -> None:
     """For curves that run too close together to be named where they are."""
-    if ax.get_legend_handles_labels()[0]:
-        below_the_label = ax.transAxes + ScaledTranslation(0, -0.42, ax.figure.dpi_scale_trans)
-        ax.legend(
-            title=title,
-            ncols=columns,
-            loc="upper center",
-            bbox_to_anchor=(0.5, 0),
-            bbox_transform=below_the_label,
-        )
+    if not ax.get_legend_handles_labels()[0]:
+        return
+    below_the_label = ax.transAxes + ScaledTranslation(0, -scaled(0.42), ax.figure.dpi_scale_trans)
+
+    def make(count: int) -> Any:
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "bbox_transform": below_the_label}
+        return ax.legend(title=title, ncols=count, **place)
+
+    fitting.fitted_legend(make, columns, panel_width(ax) if active_sheet() else np.inf)
 
 
 def remark(ax: Any, text: str, width: int = 40) -> None:
     """Say why a panel shows nothing, or little: inside it if it is empty, and otherwise below it."""
-    style: dict[str, Any] = {"color": "0.3", "fontsize": 8.5, "ha": "center"}
+    style: dict[str, Any] = {"color": "0.3", "fontsize": scaled(8.5), "ha": "center", "gid": "remark"}
     if _shows_data(ax):
-        text = _wrapped(text, width + width // 3)
+        text = wrapped(text, width + width // 3)
         ax.annotate(text, (0.5, 0), (0, -4), ax.xaxis.label, "offset points", va="top", **style)
     else:
         ax.text(
-            0.5, 0.55, _wrapped(text, width), va="center", transform=ax.transAxes, in_layout=False, **style
+            0.5, 0.55, wrapped(text, width), va="center", transform=ax.transAxes, in_layout=False, **style
         )
 
 
 def _shows_data(ax: Any) -> bool:
     has_curves = any(np.isfinite(np.asarray(x.get_ydata(), float)).any() for x in ax.lines)
     return bool(has_curves or ax.collections or any(x.get_array().any() for x in ax.images))
-
-
-def _wrapped(text: str, width: int) -> str:
-    """A formula that is broken over two lines would be shown as its source."""
-    unbreakable = re.sub(r"\$.*?\$", lambda formula: formula[0].replace(" ", "\0"), text)
-    lines = textwrap.fill(unbreakable, width, break_long_words=False, break_on_hyphens=False)
-    return lines.replace("\0", " ")
 
 
 def plain(text: object) -> str:

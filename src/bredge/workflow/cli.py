@@ -4,12 +4,14 @@ import argparse
 import shutil
 import signal
 import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
 import bredge
 from bredge import _variables
+from bredge._progress import say
 from bredge.readers import FORMATS
 from bredge.workflow import kernel
 from bredge.workflow.folders import HOME, prepare
@@ -75,6 +77,7 @@ def _for_reproduce(command: argparse.ArgumentParser) -> None:
         metavar=("NAME", "VALUES"),
         help="Run once for each value of one parameter, each into its own folder: --sweep c 1.5,2,3.",
     )
+    add("--style", type=Path, metavar="FILE", help="Lay this matplotlib style sheet over our own style.")
     add("--out", type=Path, metavar="DIR", help="Write the results into this folder.")
     add("--offline", action="store_true", help="Never download the Gnutella network.")
     add("--strict", action="store_true", help="Fail if the Gnutella network cannot be had.")
@@ -132,6 +135,8 @@ def _reproduce(args: argparse.Namespace) -> int:
         planned = jobs.sweep(chosen, args.p, args.quick, args.sweep[0])
     else:
         planned = jobs.plan(chosen, args.p, args.quick)
+    if args.style:
+        _check_style(args.style)
     if args.list:
         for job in planned:
             values = job.experiment.defaults | job.changed
@@ -148,6 +153,8 @@ def _reproduce(args: argparse.Namespace) -> int:
         variant = "sweep"
     elif args.p or args.notebooks or is_edited:
         variant = "custom"
+    elif args.style:
+        variant = "styled"
     elif args.quick:
         variant = "quick"
     switches = {
@@ -156,7 +163,18 @@ def _reproduce(args: argparse.Namespace) -> int:
         _variables.REFRESH: args.refresh,
     }
     flags = {name: "1" for name, on in switches.items() if on}
+    if args.style:
+        flags[_variables.STYLE] = str(args.style.expanduser().resolve())
     return reproduce(planned, destination(args.out, variant, args.refresh), flags, args.refresh)
+
+
+def _check_style(path: Path) -> None:
+    from bredge.plots.sheet import read_sheet
+
+    with warnings.catch_warnings(record=True, action="always", category=bredge.InputWarning) as doubts:
+        read_sheet(path)
+    for doubt in doubts or []:
+        say(f"warning: {doubt.message}")
 
 
 def _analyze(args: argparse.Namespace) -> int:

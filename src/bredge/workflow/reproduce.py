@@ -26,12 +26,12 @@ def destination(out: Path | None, variant: str, refresh: bool) -> Path:
     out = (out or Path("runs", variant or "full")).expanduser().resolve()
     if variant and is_checkout(out):
         raise ValueError(
-            "a quick run, or one with changed parameters, may not overwrite the committed results; "
+            "a quick run, or one with changed parameters or another style, may not overwrite the committed results; "
             "choose another --out"
         )
     if refresh and not is_checkout(out):
         raise ValueError(
-            "--refresh needs a checkout, and goes with neither --quick, -p, --sweep, --notebooks nor --out"
+            "--refresh needs a checkout, and goes with neither --quick, -p, --sweep, --style, --notebooks nor --out"
         )
     store.read_manifest(out)
     prepare(out)
