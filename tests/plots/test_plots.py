@@ -7,6 +7,7 @@ import bredge
 from bredge.claims.checks import checks as check_claims
 from bredge.plots import correlations, fonts, layout, sizes, style
 from bredge.plots import heat_maps as plots
+from bredge.plots.attacks import scores
 from bredge.plots.checks import checks
 from bredge.plots.cuts import two_cuts
 from bredge.plots.drawing import coloured
@@ -15,6 +16,8 @@ from bredge.plots.style import panels, picture, with_method
 from bredge.tables import checks as check_tables
 from bredge.tables import heat_maps as tables
 from bredge.tables import sizes as size_tables
+from bredge.tables.attacks import attacks
+from bredge.tables.combine import named
 from bredge.tables.correlations import ladder
 from bredge.tables.families import ridge_curves
 from bredge.tables.histograms import midpoints
@@ -208,3 +211,18 @@ def test_another_network_is_titled_neither_gnutella_nor_torus():
         tables = stored | {"torus": check_tables.duality(net, 5, 0)}
         assert (checks(tables).axes[0].get_title("right") == "square torus") == is_torus
         assert (check_claims(tables)[0].verdict != "not tested") == is_torus
+
+
+def test_a_note_on_absent_curves_is_true_of_the_law():
+    law = bredge.degree_law({3: 0.9, 10: 0.1})
+    ensemble = bredge.population_dynamics(law, midpoints(10), population=1000, samples=1000)
+    left, right, _ = plots.with_curves(tables.ensemble_heat_maps(ensemble, law), ridge_curves(), "").axes
+    assert "Hardly any nodes" in left.texts[0].get_text() and "degree" not in left.texts[0].get_text()
+    assert right.lines and not right.texts  # edges between degrees 3 and 3 are common
+
+
+@pytest.mark.parametrize(("stages", "words"), [(1, "1 stage"), (2, "2 stages"), (5, "5 stages")])
+def test_the_attacks_are_labelled_with_their_stages(stages, words):
+    found = named(attacks(bredge.erdos_renyi(60, 3), 0.7, stages, 0), network="ER")
+    labels = [x.get_text() for x in scores(found).axes[0].get_yticklabels()]
+    assert labels == ["ER, once", "ER, 3 stages", f"ER, {words}"]

@@ -94,9 +94,10 @@ def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any
     ax.set_ylim(0.6 * FAINTEST, 3 * 40 ** len(styles))
     ax.minorticks_off()
     left, right = ax.get_xlim()
+    lightest = FAINTEST if peaks.empty else WORTH_A_STRIP  # for which the axis makes room
     peaks = peaks[peaks.position.between(left, right)]
     if peaks.empty:
-        ax.text(0.5, 0.4, f"none above {FAINTEST:g}", ha="center", color="0.4", transform=ax.transAxes)
+        ax.text(0.5, 0.4, f"none above {lightest:g}", ha="center", color="0.4", transform=ax.transAxes)
     for order, (part, rows) in enumerate(peaks.groupby("part", sort=False)):
         colour, dashes = styles[str(part)]["color"], styles[str(part)]["linestyle"]
         ax.vlines(rows.position, 1e-9, rows.weight, color=colour, linewidth=0.9, linestyle=dashes)

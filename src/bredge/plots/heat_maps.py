@@ -83,7 +83,8 @@ def with_curves(tables: Tables, curves: pd.DataFrame, title: str) -> Figure:
                 style = dots(i) | {"markerfacecolor": "none", "markersize": 6, "linestyle": ""}
                 ax.plot(p, np.interp(p, curve.p, curve.value), label=name, **style)
         if not ax.lines:
-            no_curve = "These curves belong to degrees 2 and 3, which hardly occur here."
+            things = "nodes" if symbol == "a" else "edges"
+            no_curve = f"Hardly any {things} here have the surroundings for which we draw these curves."
             remark(ax, no_curve if density.any() else why_no_continuum(tables, rows.p.max()))
         ax.set(xlim=(0.5, 1), ylim=(0, 1), xlabel=P_LABEL, ylabel=f"{NAMES[str(symbol)]} ${symbol}$")
         legend_below(ax, keys[str(symbol)])

@@ -34,7 +34,7 @@ def crossing(tables: Tables, title: str) -> Figure:
     if (other := tables.get("order_scale_free")) is not None:
         right.plot(other.p, other.spearman, label="a scale-free network", **line(2) | dots(2))
     if order.spearman.isna().all():
-        remark(right, "All its edges on cycles have the same $b$, so there is no order.")
+        remark(right, "All this network's edges on cycles have the same $b$, so they have no order.")
     right.set(xlim=(0, 0.82), xlabel=P_LABEL, ylabel=f"rank correlation with $p = {order.against[0]:g}$")
     aside(right, "all edges on cycles")
     legend_below(left, columns=1)

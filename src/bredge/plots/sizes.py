@@ -67,7 +67,9 @@ def _erdos_renyi(ax: Any, table: pd.DataFrame) -> None:
 def _tails(ax: Any, table: pd.DataFrame) -> None:
     if table.empty:
         ax.set_axis_off()
-        remark(ax, "No $p$ lies above the threshold $1/c$, so there is no approach to it. Raise $c$.")
+        remark(
+            ax, "No $p$ lies 1% or more above the threshold $1/c$, so there is no approach to it. Raise $c$."
+        )
         return
     groups = table.groupby("excess", sort=False)
     for colour, (excess, rows) in zip(colormaps["viridis"](np.linspace(0.85, 0, len(groups))), groups):

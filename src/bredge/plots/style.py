@@ -174,13 +174,15 @@ def shared_legend(figure: Any, ax: Any, columns: int = 7, **options: Any) -> Non
         key(figure, entries.values(), columns, labels=list(entries), **options)
 
 
-def key(figure: Any, handles: Any, columns: int, **options: Any) -> None:
-    """A legend below the whole figure."""
+def key(
+    figure: Any, handles: Any, columns: int, side: str = "center", share: float = 0.98, **options: Any
+) -> None:
+    """A legend below the whole figure, on at most this share of its width."""
 
     def make(count: int) -> Any:
-        return figure.legend(handles=list(handles), loc="outside lower center", ncols=count, **options)
+        return figure.legend(handles=list(handles), loc=f"outside lower {side}", ncols=count, **options)
 
-    fitting.fitted_legend(make, columns, 0.98 * figure.bbox.width)
+    fitting.fitted_legend(make, columns, share * figure.bbox.width)
 
 
 def legend_below(ax: Any, title: str = "", columns: int = 2) -> None:
@@ -228,14 +230,15 @@ def with_method(title: str, tables: Tables) -> str:
 
 def why_no_continuum(tables: Tables, p: float) -> str:
     """Why δ-peaks are all there is at this p, and what to change."""
-    threshold = tables["threshold"].p_c[0] if "threshold" in tables else 0
+    is_sampled = "method" in tables and tables["method"].name[0].startswith("sampling")
+    threshold = tables["threshold"].p_c[0] if "threshold" in tables and not is_sampled else 0
     if p in (0, 1):
         return f"At $p = {p:g}$ nothing is left to chance, so there are only δ-peaks. Move $p$ inside (0, 1)."
     if threshold >= 1:
         return "No $p < 1$ gives a giant component, so there are only δ-peaks. It takes higher degrees."
     if p <= threshold:
         return f"Up to $p_c = {threshold:.3g}$ there is no giant component, and so only δ-peaks. Raise $p$."
-    return "All nodes have alike surroundings, so there are only δ-peaks. Unequal degrees would spread them."
+    return "A few values hold all the weight, so there are only δ-peaks, as in a regular network or a tree."
 
 
 @styled

@@ -111,7 +111,11 @@ class Run:
         if self._void:
             own = claims[~claims.statement.isin(self._void)]
             claims = own if len(own) else judge([])
-        display(Markdown(markdown_table(self.store({"claims": claims})["claims"])))
+        stored = self.store({"claims": claims})["claims"]
+        if not claims.equals(judge([])):
+            display(Markdown(markdown_table(stored)))
+        elif not self._void:  # an edit in a cell, of which the notebook's opening knows nothing
+            display(Markdown("Our statements concern another system, so this run does not test them."))
         if is_changed:
             text = measurements.beside_the_default(self.folder / "data" / self.name, self._original)
             if text:
