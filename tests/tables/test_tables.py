@@ -2,6 +2,7 @@ import awkward
 import naive
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import bredge
@@ -146,3 +147,20 @@ def test_sampled_heat_maps_hold_every_node_and_edge_once():
     assert tables["threshold"].p_c[0] == np.inf
     density = tables["density"].set_index(["quantity", "p"]).mean(axis=1)
     np.testing.assert_allclose(density + tables["peaks"].groupby(["quantity", "p"]).weight.sum(), 1)
+
+
+def test_places_say_which_the_samples_cannot_tell_apart():
+    loss, error = [212, 103, 100, 92, 40, 40, 5], [13, 10, 9, 9, 0, 0, 1]
+    columns = {"articulation": 0.5, "articulation_error": 0.0, "node_loss": loss, "node_loss_error": error}
+    table = pd.DataFrame({"node": range(7), "p": 0.5} | columns)
+    places = ["1", "2 (2–4)", "3 (2–4)", "4 (2–4)", "5 (tied)", "5 (tied)", "7"]
+    assert fragile.most_fragile(table, 0.5).Place.tolist() == places
+
+
+@pytest.mark.parametrize(("tail", "has_numbers"), [(0, True), (200, False)])
+def test_the_caption_speaks_of_numbers_after_names_only_if_there_are_any(tail, has_numbers):
+    star = [(0, leaf) for leaf in range(1, 300)]
+    net = bredge.as_network([(i, i + 1) for i in range(300 + tail)] if tail else star)
+    found = analysis.analyse(net, 1, 2, 0, 1)
+    assert ("stands after its name" in fragile.scene(net, found).caption) == has_numbers
+    assert f"holds {net.n_nodes} nodes (100%)" in fragile.largest_component(net, found, 1)

@@ -28,11 +28,8 @@ def worst(table: pd.DataFrame, p: float, count: int) -> pd.DataFrame:
 def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame:
     """The top rows of the nodes or edges of `analyse` at one p, formatted for reading."""
     ranked = worst(table, p, len(table))
-    top, losses = ranked.head(count), ranked.filter(regex="_loss$").iloc[:, 0]
-    place, is_tied = losses.rank(method="min", ascending=False), losses.duplicated(keep=False)
-    shown = {
-        "Place": [f"{x:.0f} (tied)" if tied else f"{x:.0f}" for x, tied in zip(place.head(count), is_tied)]
-    }
+    top = ranked.head(count)
+    shown = {"Place": _places(ranked, len(top))}
     if "node" in top:
         shown["Node"] = _names(top)
         columns = {"a": "articulation", "Loss": "node_loss", "Rank": "rank"}
@@ -53,6 +50,25 @@ def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame
     return pd.DataFrame(shown)
 
 
+def _places(ranked: pd.DataFrame, count: int) -> list[str]:
+    """Each with the range of places that the samples cannot tell from it, as in "3 (2–8)"."""
+    places = []
+    for row in range(count):
+        level, is_tied = np.flatnonzero(_level_with(ranked, row)) + 1, _level_with(ranked, row, margin=0)
+        place = int(is_tied.argmax()) + 1
+        if len(level) > is_tied.sum():
+            places.append(f"{place} ({level[0]}–{level[-1]:,})")
+        else:
+            places.append(f"{place} (tied)" if len(level) > 1 else f"{place}")
+    return places
+
+
+def _level_with(ranked: pd.DataFrame, row: int, margin: float = 2) -> np.ndarray:
+    """Whether each loss lies within so many standard errors of this row's."""
+    loss, error = ranked.filter(like="_loss").fillna(0).to_numpy().T[:2]
+    return np.abs(loss - loss[row]) <= margin * np.hypot(error[row], error)
+
+
 def _names(rows: pd.DataFrame) -> list[str]:
     if "node" in rows:
         return [str(x) for x in rows.node]
@@ -69,13 +85,12 @@ def _the_worst(table: pd.DataFrame, p: float) -> tuple[str, float, str]:
     rows = worst(table, p, len(table))
     if rows.empty:
         return "", 0, ""
-    loss, error = rows.filter(like="_loss").fillna(0).to_numpy().T[:2]
-    level = loss[0] - loss <= 2 * np.hypot(error[0], error)
+    loss, level = rows.filter(like="_loss").fillna(0).iloc[0, 0], _level_with(rows, 0)
     first, *others = _names(rows[level].head(3))
     if (count := int(level.sum())) > 3:
         others[1] = f"{count - 2:,} more"
     kind = ("node" if "node" in rows else "edge") + ("s" if count == 3 else "")
-    return first, loss[0], f"{kind} {' and '.join(others)}" if others else ""
+    return first, float(loss), f"{kind} {' and '.join(others)}" if others else ""
 
 
 def in_words(net: Network, tables: Tables) -> str:
@@ -112,6 +127,14 @@ def in_words(net: Network, tables: Tables) -> str:
     return " ".join(sentences)
 
 
+def largest_component(net: Network, tables: Tables, p: float) -> str:
+    """What the losses at this p are losses from."""
+    giant = tables["nodes"].giant[tables["nodes"].p == p]
+    kind, size = "strong component" if net.directed else "component", _counted(round(giant.sum()), "node")
+    share = f"{giant.mean():.0%}" if giant.mean() >= 0.01 else "under 1%"
+    return f"Losses are from the largest {kind}, which then holds {size} ({share}) on average."
+
+
 def shown_p(tables: Tables) -> float:
     """The highest p below 1 that was asked for, if there is one."""
     p = tables["nodes"].p.unique()
@@ -140,10 +163,7 @@ def scene(net: Network, tables: Tables) -> Scene:
         caption = "The network, at the coordinates in its file." if in_place else "The network."
     else:
         nodes = _surroundings(net, fragile or [0])
-        caption = (
-            f"The surroundings of the most fragile parts: {len(nodes):,} of the {net.n_nodes:,} nodes. A "
-            "node with short spokes has further edges, and a name is followed by their number."
-        )
+        caption = f"The surroundings of the most fragile parts: {len(nodes):,} of the {net.n_nodes:,} nodes."
     place = inverse(nodes, net.n_nodes)
     inside = (place[net.edges] >= 0).all(axis=1)
 
@@ -156,9 +176,16 @@ def scene(net: Network, tables: Tables) -> Scene:
         views[f"each edge kept with probability {p:g}"] = view("", p)
     part = Network(net.labels[nodes], place[net.edges[inside]], directed=net.directed)
     named = {int(place[i]): net.labels[i] for i in fragile}
-    return Scene(
-        part, views, net.positions if in_place else None, named, caption, net.degrees[nodes] - part.degrees
-    )
+    left_out = net.degrees[nodes] - part.degrees
+    if left_out.any():
+        caption += " A node with short spokes has further edges."
+    if left_out[list(named)].any():
+        caption += " Their number stands after its name."
+    if named:
+        caption += (
+            " The named nodes cut off the most on average, and one that seldom cuts off many can be pale."
+        )
+    return Scene(part, views, net.positions if in_place else None, named, caption, left_out)
 
 
 def _surroundings(net: Network, centres: Iterable[int]) -> np.ndarray:

@@ -18,9 +18,10 @@ from bredge.graphs.network import Network
 from bredge.plots.style import picture
 from bredge.solvers.directed.messages import two_way_edges
 from bredge.tables import Tables
-from bredge.tables.fragile import HEADINGS, in_words, most_fragile
+from bredge.tables.fragile import HEADINGS, in_words, largest_component, most_fragile
 from bredge.tables.trust import is_trusted, trust
 from bredge.workflow.ledger import Ledger
+from bredge.workflow.store import never_a_formula
 
 _DIRECTED = (
     "Directions are kept, so components are the strong ones, in which every node can reach every other."
@@ -51,7 +52,7 @@ def _formatted(column: pd.Series, is_label: bool) -> list[str]:
 def _as_cell(label: object) -> str:
     if isinstance(label, Number):
         return str(label)
-    text = re.sub(r"^(?=\s*[=+\-@]|[\t\r])", "'", str(label))
+    text = never_a_formula(str(label))
     return '"' + text.replace('"', '""') + '"' if re.search(r'[",\n\r]', text) else text
 
 
@@ -102,7 +103,7 @@ def write_report(
         facts=_table(tables["facts"]),
         rank="" if net.directed else _RANK,
         intact=_pair(tables["intact_nodes"], tables["intact_edges"], 1),
-        diluted="".join(f"<h3>p = {p:g}</h3>{_pair(tables['nodes'], tables['edges'], p)}" for p in diluted),
+        diluted="".join(_diluted(net, tables, p) for p in diluted),
         trust=escape(trust(tables["errors"])),
         threshold=_threshold(net, tables),
         curves=_picture(curves),
@@ -128,6 +129,11 @@ def _threshold(net: Network, tables: Tables) -> str:
     if is_trusted(tables["errors"]):
         return sentence
     return f"{sentence} Since the method is off here, the network may fall apart at a much higher p."
+
+
+def _diluted(net: Network, tables: Tables, p: float) -> str:
+    heading = f"<h3>p = {p:g}</h3><p>{largest_component(net, tables, p)}</p>"
+    return heading + _pair(tables["nodes"], tables["edges"], p)
 
 
 def _pair(nodes: pd.DataFrame, edges: pd.DataFrame, p: float) -> str:

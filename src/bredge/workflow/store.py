@@ -29,6 +29,11 @@ def write_tables(folder: Path, tables: Tables) -> None:
         table.to_csv(folder / f"{name}.csv", index=False, float_format=digits, lineterminator="\n")
 
 
+def never_a_formula(text: str) -> str:
+    """With an apostrophe in front, if a spreadsheet would run it."""
+    return re.sub(r"^(?=\s*[=+\-@]|[\t\r])", "'", text)
+
+
 def read_tables(folder: Path, names: list[str] | None = None) -> Tables:
     names = sorted(path.stem for path in folder.glob("*.csv")) if names is None else names
     return {name: _read_table(folder / f"{name}.csv") for name in names}
