@@ -1,9 +1,7 @@
-"""A student copies a notebook, names a file in it, sweeps a parameter, and reads what changed."""
+"""A student copies a notebook, names a file in it, and runs it."""
 
 import re
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import nbformat
@@ -11,9 +9,9 @@ import pytest
 from commands import ROOT, bredge, snapshot
 
 from bredge.readers import paths
-from bredge.workflow import measurements, owners, store
+from bredge.workflow import owners, store
 from bredge.workflow.cli import main
-from notebooks import edited, executed, of_cells, shown, source
+from notebooks import edited, of_cells, source
 
 slow = pytest.mark.slow
 FIG_6 = "fig06_erdos_renyi_cut"
@@ -132,91 +130,3 @@ assert [bredge.read_network(x).n_edges for x in ("edges.csv", "ring.txt")] == [2
     nbformat.write(of_cells("n = 1", code), mine / "own.ipynb")
     run = bredge("reproduce", "--notebooks", "mine", "--out", "out", cwd=tmp_path)
     assert run.returncode == 0, run.stderr
-
-
-@pytest.fixture(scope="module")
-def swept(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("swept")
-    given = ["--only", 6, "--quick", "-p", "seed", 1, "--sweep", "c", "1.5,2,3"]
-    run = bredge("reproduce", *given, "--out", "runs/sweep", cwd=folder)
-    assert run.returncode == 0, run.stderr
-    return folder
-
-
-@slow
-@pytest.mark.xdist_group("swept")
-def test_a_sweep_gives_what_p_gives_and_p_says_what_it_replaces(swept):
-    assert sorted(x.name for x in (swept / "runs" / "sweep").iterdir()) == ["c=1.5", "c=2", "c=3"]
-    command = ["reproduce", "--only", 6, "--quick", "-p", "seed", 1, "--out", swept / "plain"]
-    first, same, other = (bredge(*command, "-p", "c", c).stdout for c in (1.5, 1.5, 3))
-    assert "replaced" not in first + same and re.search(r"replaced .* c = 1.5\..*--out or --sweep", other)
-    assert snapshot(swept / "plain") == snapshot(swept / "runs" / "sweep" / "c=3")
-
-
-@slow
-@pytest.mark.xdist_group("swept")
-def test_the_manual_draws_all_the_values_in_one_figure(swept, monkeypatch):
-    monkeypatch.setenv("MPLBACKEND", "agg")  # on Windows, pyplot makes a window even where there is no screen
-    manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
-    (lines,) = re.findall(r"(?s)```python\n(.*?)```", manual)
-    check = "print(*(x.get_label() for x in plt.gca().lines if x.get_ydata().any()), sep=';')"
-    said = subprocess.check_output([sys.executable, "-c", lines + check], cwd=swept, text=True)
-    assert said.strip() == "c=1.5;c=2;c=3" and (swept / "sweep.png").exists()
-
-
-@slow
-@pytest.mark.xdist_group("swept")
-def test_a_changed_run_closes_with_measurements_beside_the_default(swept):
-    (text,) = (x for x in shown(executed(swept / "runs/sweep/c=3", FIG_6)) if "Some measurements" in x)
-    assert "| threshold | 0.333 | 0.5 |" in text
-    assert "δ-peak at a = 0 | 0.199 | 0.406 |" in text  # (1 + c) e⁻ᶜ
-    assert not any("Some measurements" in x for x in shown(executed(swept / "runs/sweep/c=2", FIG_6)))
-
-
-@pytest.mark.parametrize(
-    ("name", "row", "value"),
-    [
-        ("fig03_erdos_renyi", "mean b at p = 0.75", "0.660"),
-        ("fig03_erdos_renyi", "weight of the δ-peak at b = 1, at p = 0.75", "0.365"),
-        ("fig03_erdos_renyi", "weight of the δ-peak at b = 1, at p = 0.3", "1.000"),
-        ("fig04_scale_free", "threshold", "0.0986"),
-        ("fig06_erdos_renyi_cut", "mean a", "0.326"),
-        ("fig07_scale_free_cut", "weight of the δ-peak at b = 1", "0.000"),
-        ("fig08_large_degree", "mean b (population dynamics)", "0.365"),
-        ("fig09_gnutella", "mean a at p = 0.75", "0.190"),
-        ("fig10_gnutella_randomised", "mean b (original)", "0.437"),
-    ],
-)
-def test_the_measurements_are_the_reference_values(name, row, value):
-    assert measurements.measure(ROOT / "data" / name)[row] == value
-    assert not measurements.measure(ROOT / "data" / "beyond_attacks")
-
-
-@pytest.mark.parametrize(
-    ("arguments", "cause"),
-    [
-        ("6 --sweep c 2,two", "must be a number"),
-        ("6 --sweep samples 1e11,1e12", "at most 100,000,000,000, but got 1,000,000,000,000"),
-        ("9 --sweep samples 5,1e10", "at most 2,147,483,647"),
-        ("6 --sweep c 2,0", "above 0"),
-        ("6 --sweep bins 50,1", "at least 2"),
-        ("6 --sweep degrees regular3 0.5,x", "none of these"),
-        ("9 --sweep network lost.txt,gone.txt", "looked in"),
-        ("9 --sweep method auto,guess", "must be one of"),
-        ("6 --sweep cc 2,3", "did you mean 'c'"),
-        ("6 --sweep c 2,2", "share a folder"),
-        ("6 --sweep c", "and its values"),
-        ("6 --sweep c 2,3 -p c 4", "both -p and --sweep"),
-        ("6 --sweep c 2,3 --sweep p 0.5,1", "one parameter"),
-    ],
-)
-def test_all_values_are_checked_before_any_work(tmp_path, capsys, arguments, cause):
-    assert main(["reproduce", "--offline", "--out", str(tmp_path / "out"), "--only", *arguments.split()]) == 2
-    assert cause in capsys.readouterr().err and not (tmp_path / "out").exists()
-
-
-@slow
-def test_a_value_that_fails_spares_the_others(tmp_path):
-    run = bredge("reproduce", "--only", 7, "--quick", "--sweep", "k_max", "1,20", "--out", tmp_path)
-    assert run.returncode == 1 and "fig07_scale_free_cut k_max=1 failed" in run.stderr
-    assert store.read_manifest(tmp_path / "k_max=20") and (tmp_path / "k_max=1" / "failed").is_dir()

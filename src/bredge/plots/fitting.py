@@ -13,7 +13,7 @@ from matplotlib.text import Text
 
 SIDE_BY_SIDE, STACKED, TALL_STACK = 0.85, 0.62, 0.5  # the height of a panel, over its width
 # Heights, in font sizes.
-LOWEST, HIGHEST = 10, 19  # of a panel
+LOWEST, HIGHEST = 12, 19  # of a panel
 DRAWING = 27  # of a panel without axes
 STRIP = 3.8  # of the least axes, which has three labels
 ROUNDS = 3  # wrapping a label moves the panels, which may leave another too long

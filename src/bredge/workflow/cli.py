@@ -1,13 +1,14 @@
 """The command line. Each command imports what it needs when it starts, so that the others stay quick."""
 
 import argparse
+import re
 import shutil
 import signal
 import sys
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import bredge
 from bredge import _variables
@@ -18,6 +19,10 @@ from bredge.workflow.folders import HOME, prepare
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self._negative_number_matcher = re.compile(r"-\.?\d")  # so that -1,2 is a value and not an option
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"bredge: error: {message} (see {self.prog} --help)\n")
 
@@ -75,7 +80,7 @@ def _for_reproduce(command: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar=("NAME", "VALUES"),
-        help="Run once for each value of one parameter, each into its own folder: --sweep c 1.5,2,3.",
+        help="Run each value of one parameter, and compare them in a table and a figure: --sweep c 1.5,2,3.",
     )
     add("--style", type=Path, metavar="FILE", help="Lay this matplotlib style sheet over our own style.")
     add("--out", type=Path, metavar="DIR", help="Write the results into this folder.")
@@ -135,6 +140,8 @@ def _reproduce(args: argparse.Namespace) -> int:
         planned = jobs.sweep(chosen, args.p, args.quick, args.sweep[0])
     else:
         planned = jobs.plan(chosen, args.p, args.quick)
+    for warning in jobs.in_vain(planned, [name for name, _ in args.p]):
+        say(f"warning: {warning}")
     if args.style:
         _check_style(args.style)
     if args.list:

@@ -14,19 +14,28 @@ class Job(NamedTuple):
     experiment: Experiment
     changed: dict[str, Any]  # the values that are set over those in its file
     variables: dict[str, str]  # for its kernel
-    folder: str = ""  # within the destination, for one value of a sweep
+    swept: tuple[str, str] = ("", "")  # in a sweep, the parameter and its value as it was typed
+
+    @property
+    def folder(self) -> str:
+        """Within the destination."""
+        return folder_of(*self.swept) if self.swept[0] else ""
 
     @property
     def label(self) -> str:
         return f"{self.experiment.name} {self.folder}".strip()
 
 
-def plan(experiments: list[Experiment], given: list[list[str]], quick: bool, folder: str = "") -> list[Job]:
+def folder_of(name: str, value: str) -> str:
+    return f"{name}=" + re.sub(r"[^\w.+-]", "_", value)
+
+
+def plan(experiments: list[Experiment], given: list[list[str]], quick: bool) -> list[Job]:
     changed, texts = settings(experiments, given, quick), [text for _, text in given]
     for x in experiments:
         if x.name in parameters.OURS and "samples" in changed[x.name]:
             parameters.check("samples", changed[x.name]["samples"], x.defaults)
-    return [Job(x, changed[x.name], paths.variables(x.folder, texts), folder) for x in experiments]
+    return [Job(x, changed[x.name], paths.variables(x.folder, texts)) for x in experiments]
 
 
 def sweep(experiments: list[Experiment], given: list[list[str]], quick: bool, words: list[str]) -> list[Job]:
@@ -37,16 +46,45 @@ def sweep(experiments: list[Experiment], given: list[list[str]], quick: bool, wo
     if name in [other for other, _ in given]:
         raise ValueError(f"{name} is set by both -p and --sweep")
     texts = texts if len(texts) > 1 else [text.strip() for text in texts[0].split(",")]
-    folders = [f"{name}=" + re.sub(r"[^\w.+-]", "_", text) for text in texts]
+    folders = [folder_of(name, text) for text in texts]
     if len({folder.casefold() for folder in folders}) < len(folders):
         raise ValueError(f"two values of {name} would share a folder: {', '.join(folders)}")
     jobs = []
-    for text, folder in zip(texts, folders):
-        jobs += plan(experiments, [*given, [name, text]], quick, folder)
+    for text in texts:
+        jobs += [job._replace(swept=(name, text)) for job in plan(experiments, [*given, [name, text]], quick)]
     for job in jobs:
         if job.experiment.name in parameters.OURS:
             _check(job)
     return jobs
+
+
+def in_vain(jobs: list[Job], given: list[str]) -> list[str]:
+    """Warnings on the parameters that the command line sets, and that can have no effect."""
+    found = []
+    seen: dict[tuple[str, str], str] = {}
+    for job in jobs:
+        notebook, (swept, text) = job.experiment, job.swept
+        values = notebook.defaults | job.changed
+        if swept and swept not in values:
+            found.append(f"{notebook.name} has no parameter {swept}, so all its runs are the same")
+        elif swept and (earlier := seen.setdefault((notebook.name, repr(values[swept])), text)) != text:
+            found.append(f"{earlier} and {text} are one value of {swept}, which has one row in the table")
+        for name in (x for x in (*given, swept) if x in values):
+            if reason := _why_without_effect(name, values, notebook.code):
+                found.append(f"{name} has no effect on {notebook.name}, since {reason}")
+    return list(dict.fromkeys(found))
+
+
+def _why_without_effect(name: str, values: dict[str, Any], code: str) -> str:
+    if not re.search(rf"\b{name}\b", code):
+        return "no cell uses it"
+    if name in ("c", "exponent", "k_min", "k_max") and values.get("degrees") and "choose_law(degrees" in code:
+        return "degrees is set, which takes its place"
+    if name == "options" and values.get("network", values.get("file")) == "":
+        return "it names no file to read"
+    if name == "method" and "always=" in code:
+        return "that notebook has no choice of method"
+    return ""
 
 
 def _check(job: Job) -> None:

@@ -26,26 +26,43 @@ def beside_the_default(folder: Path, notebook: str) -> str:
 
 
 def measure(folder: Path) -> dict[str, str]:
-    names = [x for x in ("threshold", "peaks", "summary", "means") if (folder / f"{x}.csv").is_file()]
-    tables = store.read_tables(folder, names)
+    """The `numbers`, rounded for reading."""
+
+    def rounded(name: str, value: float) -> str:
+        if name != "threshold":
+            return f"{value:.3f}"
+        return "none found" if np.isnan(value) else f"{value:.3g}"
+
+    return {name: rounded(name, value) for name, value in numbers(folder).items()}
+
+
+def numbers(folder: Path) -> dict[str, float]:
+    """The threshold is NaN if none was found."""
+    found = tables(folder)
+    if not found:
+        return {}
+    values = _of_cuts(found) if "summary" in found else _of_heat_maps(found)
+    if "threshold" not in found:
+        return values
+    p_c = found["threshold"].p_c[0]
+    return {"threshold": p_c if p_c <= 1 else np.nan} | values
+
+
+def tables(folder: Path) -> Tables:
+    """Those of a cut, with their `summary`; or those of heat maps, less the large one; or none."""
+
+    def read(*names: str) -> Tables:
+        return store.read_tables(folder, [x for x in names if (folder / f"{x}.csv").is_file()])
 
     def has(name: str, *columns: str) -> bool:
-        return name in tables and {"quantity", *columns} <= set(tables[name])
+        return name in found and {"quantity", *columns} <= set(found[name])
 
+    found = read("peaks", "summary", "means")
     if has("peaks", "part", "position", "weight") and has("summary", "part", "p", "mean"):
-        values = _of_cuts(tables)
-    elif has("peaks", "p", "position", "weight") and has("means", "p", "mean"):
-        values = _of_heat_maps(tables)
-    else:
-        return {}
-    return _threshold(tables) | {name: f"{value:.3f}" for name, value in values.items()}
-
-
-def _threshold(tables: Tables) -> dict[str, str]:
-    if "threshold" not in tables:
-        return {}
-    p_c = tables["threshold"].p_c[0]
-    return {"threshold": f"{p_c:.3g}" if p_c <= 1 else "none found"}
+        return found | read("density", "threshold", "method")
+    if has("peaks", "p", "position", "weight") and has("means", "p", "mean"):
+        return {name: found[name] for name in ("peaks", "means")} | read("threshold", "method")
+    return {}
 
 
 def _main_peak(peaks: pd.DataFrame, symbol: str) -> pd.DataFrame:

@@ -3,6 +3,7 @@
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from pathlib import Path
@@ -11,6 +12,8 @@ from typing import Any
 import nbformat
 from tqdm import tqdm
 
+from bredge import _variables
+from bredge._checks import InputWarning
 from bredge._threads import thread_count
 from bredge.workflow import store
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
@@ -26,12 +29,13 @@ def destination(out: Path | None, variant: str, refresh: bool) -> Path:
     out = (out or Path("runs", variant or "full")).expanduser().resolve()
     if variant and is_checkout(out):
         raise ValueError(
-            "a quick run, or one with changed parameters or another style, may not overwrite the committed results; "
-            "choose another --out"
+            "a quick run, or one with changed parameters or another style, may not overwrite the committed "
+            "results; choose another --out"
         )
     if refresh and not is_checkout(out):
         raise ValueError(
-            "--refresh needs a checkout, and goes with neither --quick, -p, --sweep, --style, --notebooks nor --out"
+            "--refresh needs a checkout, and goes with neither --quick, -p, --sweep, --style, --notebooks "
+            "nor --out"
         )
     store.read_manifest(out)
     prepare(out)
@@ -40,7 +44,7 @@ def destination(out: Path | None, variant: str, refresh: bool) -> Path:
 
 def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) -> int:
     """Run the jobs, two at a time, and return the exit status."""
-    failures, notes, started = [], [], time.monotonic()
+    failed, failures, notes, started = [], [], [], time.monotonic()
     for folder in {job.folder for job in jobs}:
         store.read_manifest(out / folder)  # a foreign one stops us before any work
 
@@ -61,13 +65,12 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
                 job = futures[future]
                 try:
                     notebook, seconds = future.result()
-                    remarks = finish(
-                        job.experiment, notebook, job.changed, stage(job), out / job.folder, refresh
-                    )
+                    remarks = finish(job, notebook, stage(job), out / job.folder, refresh)
                     notes += [f"{job.label}: {remark}" for remark in remarks]
                     tqdm.write(f"done    {job.label:<28}{seconds:4.0f} s")
                 except (NotebookError, OSError) as error:
                     kept = _keep_failed(error, job.experiment.name, out / job.folder)
+                    failed.append(job)
                     failures.append(f"{job.label} failed: {error}{kept}")
                     tqdm.write(f"FAILED  {job.label}")
                 sys.stdout.flush()
@@ -77,7 +80,9 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
                 stop_kernels()
                 time.sleep(0.1)
             raise
-    done = len(jobs) - len(failures)
+    if jobs[0].folder:
+        failures += _conclude_sweep(jobs, failed, out, flags.get(_variables.STYLE))
+    done = len(jobs) - len(failed)
     seconds = time.monotonic() - started
     print(f"\n{done} of {len(jobs)} notebooks ran, in {seconds:.0f} s. Results are in {out}")
     if out.is_relative_to(HOME / "runs"):
@@ -87,6 +92,20 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
     for failure in sorted(failures):
         print(failure, file=sys.stderr)
     return int(bool(failures))
+
+
+def _conclude_sweep(jobs: list[Job], failed: list[Job], out: Path, sheet: str | None) -> list[str]:
+    """Returns what went wrong: a file may be locked, or a user's copy may store other tables than ours."""
+    from bredge.workflow import sweeps  # which loads matplotlib
+
+    problems = []
+    for name in dict.fromkeys(job.experiment.name for job in jobs):
+        try:
+            with warnings.catch_warnings(action="ignore", category=InputWarning):  # on the sheet, as before
+                print(sweeps.conclude([x for x in jobs if x.experiment.name == name], failed, out, sheet))
+        except (OSError, LookupError, ValueError) as error:
+            problems.append(f"{name}: the runs are stored, but could not be compared: {error}")
+    return problems
 
 
 def _as_they_finish(futures: Iterable[Future[Any]]) -> Iterator[Future[Any]]:

@@ -11,26 +11,20 @@ from PIL import Image
 from bredge.workflow import changes, owners, replication, store
 from bredge.workflow.experiments import Experiment
 from bredge.workflow.folders import is_checkout, publish
+from bredge.workflow.jobs import Job
 
 SAME_SHADE = 8  # of 255: how far a pixel may move when an edge is rounded another way
 
 
-def finish(
-    experiment: Experiment,
-    notebook: nbformat.NotebookNode,
-    changed: dict[str, Any],
-    stage: Path,
-    out: Path,
-    refresh: bool,
-) -> list[str]:
+def finish(job: Job, notebook: nbformat.NotebookNode, stage: Path, out: Path, refresh: bool) -> list[str]:
     """Publish what the notebook left in `stage`. Returns remarks for the summary."""
-    name = experiment.name
+    experiment, changed, name = job.experiment, job.changed, job.experiment.name
     (stage / "notebooks" / "executed").mkdir(parents=True)
     nbformat.write(notebook, stage / _executed(name))
     owners.rename_figures(stage, name, store.read_manifest(out))
     found = [] if refresh else changes.changes(name, experiment.defaults | changed)
     entry = _entry(experiment, changed, found, stage)
-    remarks = _what_changed(experiment, found) + _warnings(notebook)
+    remarks = _what_changed(job, found) + _warnings(notebook)
     if "note" in entry:
         remarks.append(entry["note"])
 
@@ -62,9 +56,10 @@ def _executed(name: str) -> Path:
     return Path("notebooks", "executed", f"{name}.ipynb")
 
 
-def _what_changed(experiment: Experiment, found: list[changes.Change]) -> list[str]:
-    """The values of a quick run go without saying."""
-    chosen = [x for x in found if x.value != experiment.quick.get(x.parameter)]
+def _what_changed(job: Job, found: list[changes.Change]) -> list[str]:
+    """The values of a quick run go without saying, as does that of a sweep."""
+    unswept = (x for x in found if x.parameter != job.swept[0])
+    chosen = [x for x in unswept if x.value != job.experiment.quick.get(x.parameter)]
     if not chosen:
         return []
     return [f"{changes.in_words(chosen)}."]
