@@ -21,6 +21,8 @@ def site(tables: Tables) -> Figure:
             of_b = rows[(rows.percolation == kind) & (rows.quantity == "b")]
             draw_differences(bottom, of_b, i, kind, f"sampling noise, {kind}")
         bottom.set(ylim=(0, None), ylabel="RMS difference in $b$")
+        if top.get_gridspec().ncols < len(networks):  # stacked, so it no longer stands below its network
+            aside(bottom, plain(name))
     ensemble = tables["ensemble"]
     bands = axes[0].plot(
         ensemble.p, ensemble[["a", "b", "g"]], color="black", alpha=0.15, linewidth=4, zorder=0
