@@ -25,7 +25,7 @@ myst_heading_anchors = 3
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 napoleon_use_ivar = True
-default_role = "code"
+default_role = "py:obj"  # a link if the name is that of an entry, and otherwise code
 
 html_theme = "furo"
 html_show_copyright = False
@@ -36,7 +36,7 @@ if mathjax := os.environ.get("BREDGE_MATHJAX"):  # a copy of MathJax, for readin
     mathjax_path = "tex-svg.js"
 
 CONTENTS = {
-    "The project": ["README", "docs/replication", "docs/gallery"],
+    "The project": ["The article <self>", "README", "docs/replication", "docs/gallery"],
     "The paper": [
         "notebooks/executed/start_here",
         "notebooks/executed/fig*",
@@ -59,7 +59,7 @@ CONTENTS = {
 def add_contents(app, name, source):
     if name == root_doc:
         for caption, pages in CONTENTS.items():
-            listed = "\n".join(f"/{page}" for page in pages)
+            listed = "\n".join(page if "<self>" in page else f"/{page}" for page in pages)
             source[0] += f"\n```{{toctree}}\n:hidden:\n:glob:\n:caption: {caption}\n\n{listed}\n```\n"
 
 

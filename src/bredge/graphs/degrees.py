@@ -14,7 +14,13 @@ MAX_DEGREE = 10**7
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DegreeLaw:
-    """A degree distribution: ``pk[k]`` is the probability of degree k."""
+    """A distribution of degrees. Get one from `poisson`, `power_law` or `degree_law`.
+
+    Attributes
+    ----------
+    pk : ndarray, shape (largest degree + 1,)
+        ``pk[k]`` is the probability of degree k. The weights that were given are scaled to sum to 1.
+    """
 
     pk: np.ndarray
 
@@ -36,11 +42,12 @@ class DegreeLaw:
 
     @property
     def mean(self) -> float:
+        """The mean degree, c = ⟨k⟩."""
         return float(np.sum(np.arange(len(self.pk)) * self.pk))
 
     @property
     def neighbour(self) -> np.ndarray:
-        """The degree distribution at the end of an edge, k p_k / c."""
+        """The degree distribution at the end of an edge, k p_k / c, in the shape of `pk`."""
         return np.arange(len(self.pk)) * self.pk / (self.mean or 1)
 
     @property
@@ -54,7 +61,24 @@ class DegreeLaw:
 
 
 def poisson(c: float) -> DegreeLaw:
-    """The degrees of an Erdős–Rényi network of mean degree c, cut where the upper tail is below 1e-18."""
+    """The degrees of an infinite Erdős–Rényi network.
+
+    Parameters
+    ----------
+    c : float
+        The mean degree, at least 0.
+
+    Returns
+    -------
+    DegreeLaw
+        Cut where the upper tail is below 1e-18.
+
+    Examples
+    --------
+    >>> import bredge
+    >>> bredge.poisson(2)  # whose threshold is 1/c
+    DegreeLaw(mean 2, p_c 0.5)
+    """
     from scipy.special import gammaln, xlogy
 
     c = real("c", c, least=0)
@@ -64,9 +88,25 @@ def poisson(c: float) -> DegreeLaw:
 
 
 def power_law(exponent: float, k_min: int = 2, k_max: int = 2000) -> DegreeLaw:
-    """p_k ∝ k^(−exponent) for k_min ≤ k ≤ k_max.
+    """The degrees of a scale-free network: p_k ∝ k^(−exponent).
 
-    The paper gives no cut-off; with exponent 3 the default reproduces its p_c ≈ 0.1.
+    Parameters
+    ----------
+    exponent : float
+        Any finite number. The paper takes 3.
+    k_min, k_max : int
+        The least and the largest degree, with 1 ≤ k_min ≤ k_max ≤ 10⁷. The paper gives no largest one;
+        with exponent 3, the default reproduces its p_c ≈ 0.1.
+
+    Returns
+    -------
+    DegreeLaw
+
+    Examples
+    --------
+    >>> import bredge
+    >>> print(bredge.power_law(2, k_min=1, k_max=2).pk)  # in the ratio 1 : 1/4
+    [0.  0.8 0.2]
     """
     k_min, k_max = integer("k_min", k_min, least=1), integer("k_max", k_max, most=MAX_DEGREE)
     if k_min > k_max:
@@ -76,9 +116,24 @@ def power_law(exponent: float, k_min: int = 2, k_max: int = 2000) -> DegreeLaw:
 
 
 def degree_law(source: Any) -> DegreeLaw:
-    """The law of a network's degrees, of a mapping {k: p_k}, or of a sequence p_0, p_1, ….
+    """Any distribution of degrees.
 
-    Weights need not sum to 1.
+    Parameters
+    ----------
+    source : Network, mapping or sequence
+        An undirected network, whose degrees are counted; or {k: p_k}; or p_0, p_1, …. The weights must
+        not be negative, and need not sum to 1.
+
+    Returns
+    -------
+    DegreeLaw
+
+    Examples
+    --------
+    >>> import bredge
+    >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
+    >>> print(bredge.degree_law(net).pk)
+    [0.   0.25 0.5  0.25]
     """
     if isinstance(source, DegreeLaw):
         return source

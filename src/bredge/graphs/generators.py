@@ -10,7 +10,34 @@ from bredge.graphs.network import Network, simplify
 
 
 def erdos_renyi(n: int, c: float, seed: int = 0, *, directed: bool = False) -> Network:
-    """A uniformly random simple graph with n nodes and mean degree c; if directed, mean out-degree c."""
+    """A uniformly random simple graph with a given number of edges.
+
+    Parameters
+    ----------
+    n : int
+        The number of nodes.
+    c : float
+        The mean degree, from 0 to n − 1. The number of edges is n c / 2, rounded.
+    seed : int
+        Non-negative, and 0 by default, so calls that do not set it give the same network.
+    directed : bool
+        Give the edges directions. c is then the mean out-degree, and there are n c edges.
+
+    Returns
+    -------
+    Network
+        With the labels 0 to n − 1.
+
+    Examples
+    --------
+    >>> import bredge
+    >>> bredge.erdos_renyi(100, 3)
+    Network(100 nodes, 150 edges)
+
+    To average over networks, give each a seed of its own:
+
+    >>> networks = [bredge.erdos_renyi(100, 3, seed) for seed in range(10)]
+    """
     n = integer("n", n)
     c = real("c", c, least=0)
     ends_per_edge = 1 if directed else 2  # that count towards c
@@ -26,10 +53,24 @@ def erdos_renyi(n: int, c: float, seed: int = 0, *, directed: bool = False) -> N
 
 
 def configuration_model(degrees: Any, n: int | None = None, seed: int = 0) -> Network:
-    """Pair stubs at random, given a degree sequence, or a `DegreeLaw` and the number of nodes n.
+    """A random network with given degrees, by pairing their stubs.
 
-    Self-loops and repeats are erased and counted in `dropped`, so a few degrees fall short. To keep
-    every degree of an existing network, use `randomise`.
+    Self-loops and repeats are erased, so a few degrees fall short. To keep every degree of an existing
+    network, use `randomise`.
+
+    Parameters
+    ----------
+    degrees : DegreeLaw or sequence of int
+        A law from which to draw them; or the degree of each node, with an even sum.
+    n : int, optional
+        The number of nodes, which only a law needs.
+    seed : int
+        Non-negative, and 0 by default, so calls that do not set it give the same network.
+
+    Returns
+    -------
+    Network
+        With the labels 0 to n − 1. Its `dropped` counts what was erased.
     """
     rng = np.random.default_rng(integer("seed", seed))
     if isinstance(degrees, DegreeLaw):
@@ -47,9 +88,23 @@ def configuration_model(degrees: Any, n: int | None = None, seed: int = 0) -> Ne
 
 
 def small_world(n: int, k: int = 4, rewiring: float = 0.1, seed: int = 0) -> Network:
-    """A Watts–Strogatz ring, each node joined to its k nearest, with a share of the edges sent elsewhere.
+    """A Watts–Strogatz ring, with some of its edges sent elsewhere.
 
-    The few self-loops and repeats that this makes are erased.
+    Parameters
+    ----------
+    n : int
+        The number of nodes, at least 1.
+    k : int
+        How many of the nearest nodes each is joined to at first. It is even, and at least 2.
+    rewiring : float
+        The probability, in [0, 1], that an edge has one end moved to a random node.
+    seed : int
+        Non-negative, and 0 by default, so calls that do not set it give the same network.
+
+    Returns
+    -------
+    Network
+        With the labels 0 to n − 1 round the ring. The few self-loops and repeats are erased.
     """
     n = integer("n", n, least=1)
     k = integer("k", k, least=2)
@@ -64,7 +119,24 @@ def small_world(n: int, k: int = 4, rewiring: float = 0.1, seed: int = 0) -> Net
 
 
 def square_lattice(side: int) -> Network:
-    """A side × side grid with open boundaries."""
+    """A square grid with open boundaries.
+
+    Parameters
+    ----------
+    side : int
+        The number of nodes along each side.
+
+    Returns
+    -------
+    Network
+        With the labels 0 to side² − 1, row by row.
+
+    Examples
+    --------
+    >>> import bredge
+    >>> bredge.square_lattice(3)
+    Network(9 nodes, 12 edges)
+    """
     require_size(integer("side", side) ** 2, 2 * side**2)
     node = np.arange(side**2).reshape(side, side)
     ends = np.append(node[:, :-1], node[:-1]), np.append(node[:, 1:], node[1:])

@@ -22,19 +22,20 @@ class Network:
 
     Attributes
     ----------
-    labels : (n,) array
-        The user's own node names.
-    edges : (m, 2) array
-        Positions in `labels`, in order of first appearance.
-    dropped : Dropped
-        Counts of the directions, weights, self-loops and repeats that the input had.
+    labels : ndarray, shape (n,)
+        The user's own node names. Every result over the nodes is in this order.
+    edges : ndarray of int, shape (m, 2)
+        The two ends of each edge, as positions in `labels`, so ``labels[edges]`` gives their names.
+        Every result over the edges is in this order, which is that of first appearance.
+    dropped : named tuple of int
+        How many `directions`, `weights`, `self_loops` and `repeats` the input had, and has lost.
     notes : tuple of str
         What was assumed in reading the input.
     directed : bool
         Whether each edge leads from its first node to its second only.
     read_as : str
         What was read: the format, the columns and the first edge.
-    positions : (n, 2) array or None
+    positions : ndarray, shape (n, 2), or None
         Where the input places its nodes.
     """
 
@@ -67,31 +68,55 @@ class Network:
         directed: bool = False,
         parallel: bool = False,
     ) -> "Network":
-        """Build a network from pairs of labels, dropping self-loops and repeats with a warning.
+        """Build a network from pairs of labels. Unlike `as_network`, it guesses nothing.
 
-        `nodes` lists all the labels, isolated nodes included, and fixes their order. Without it,
-        integer labels are sorted and any others keep their order of first appearance. With `directed`,
-        each pair leads from its first node to its second. With `parallel`, repeats are kept.
+        Parameters
+        ----------
+        pairs : iterable of pairs
+            The two ends of each edge. Self-loops and repeats are dropped, with an `InputWarning`.
+        nodes : iterable, optional
+            All the labels in the order wanted, isolated nodes included. Without it, integers are sorted
+            and any other labels keep their order of first appearance.
+        directed : bool
+            Let each pair lead from its first node to its second.
+        parallel : bool
+            Keep the repeats, each to fail on its own.
+
+        Returns
+        -------
+        Network
         """
         return announce(build(Draft(*index_pairs(pairs, nodes)), directed, parallel))
 
     @property
     def n_nodes(self) -> int:
+        """The number of nodes, n, isolated ones included."""
         return len(self.labels)
 
     @property
     def n_edges(self) -> int:
+        """The number of edges, m. A two-way edge of a directed network counts twice."""
         return len(self.edges)
 
     @cached_property
     def degrees(self) -> np.ndarray:
-        """The number of edges at each node, in and out."""
+        """The number of edges at each node, in and out, with shape (n,)."""
         degrees = np.bincount(self.edges.ravel(), minlength=self.n_nodes)
         degrees.flags.writeable = False
         return degrees
 
     def subgraph(self, kept: ArrayLike) -> "Network":
-        """All the nodes, and the edges at which the boolean mask `kept` is true."""
+        """All the nodes, with some of the edges.
+
+        Parameters
+        ----------
+        kept : array of bool, shape (m,)
+            True at each edge that stays.
+
+        Returns
+        -------
+        Network
+        """
         mask = np.asarray(kept)
         if mask.shape != (self.n_edges,) or (mask.size and mask.dtype != bool):
             raise ValueError(
@@ -109,12 +134,21 @@ class Network:
         return int(np.sum(keys[1:] == keys[:-1]))
 
     def undirected(self) -> "Network":
-        """The network without its directions. u→v and v→u become one edge."""
+        """The network without its directions.
+
+        Returns
+        -------
+        Network
+            In which u→v and v→u have become one edge.
+        """
         draft = Draft(self.labels, self.edges, one_way=self.directed, positions=self.positions)
         return build(draft, parallel=True)
 
     def require_undirected(self, what: str) -> "Network":
-        """Refuse a directed network, in the name of something that has no meaning for one."""
+        """Refuse a directed network, in the name of something that has no meaning for one.
+
+        :meta private:
+        """
         if self.directed:
             raise ValueError(
                 f"{what} has no meaning for a directed network; use net.undirected() if that is meant"

@@ -58,7 +58,7 @@ def read_network(
     sheet: str | None = None,
     quiet: bool = False,
 ) -> Network:
-    """Read a network from a file, compressed or not, and say what was read.
+    r"""Read a network from a file, compressed or not, and say what was read.
 
     The format and the layout are judged from the evidence. Where that leaves doubt, an `InputWarning` names
     the cause and the option to set; so does an error, if the reading cannot be right. An option that has no
@@ -66,30 +66,46 @@ def read_network(
 
     Parameters
     ----------
-    format
+    path : str or path
+        The file. A relative path starts from the working folder.
+    format : str, optional
         For a table: "edgelist", "matrix", "adjlist" or "sif". Or "mtx", "pajek", "gml", "graphml",
         "gexf", "json" or "xlsx".
-    directed
+    directed : bool
         Keep the directions. An edge that the file declares to have none becomes two-way.
-    parallel
+    parallel : bool
         Keep each of several edges between the same nodes, to fail on its own. In a directed file
         that is read as undirected, u→v and v→u are still one edge.
-    encoding
-        Any that Python knows.
-    sep
-        For tables, like the options below: one character, or "tab" or "space".
-    header
+    encoding : str, optional
+        Any that Python knows. By default UTF-8, UTF-16 and UTF-32 are told apart; else it is Windows-1252.
+    sep : str, optional
+        What stands between the columns: one character, or "tab" or "space". This option and the next
+        four are for tables, and are judged from the file if they are not given.
+    header : bool, optional
         Whether the first row, or a comment above it, names the columns.
-    columns
+    columns : pair of int or str, optional
         The two columns with the ends of an edge, by name or by position from 0.
-    comments
+    comments : bool, optional
         Whether a line such as ``#a,b`` is a comment. ``# a,b`` always is.
-    bipartite
+    bipartite : bool, optional
         Whether the two ends are numbered separately. Labels get "left:" or "right:" in front.
-    sheet
-        The sheet of a workbook.
-    quiet
+    sheet : str, optional
+        The name of a workbook's sheet.
+    quiet : bool
         Do not print what was read. It is in the network's `read_as` either way.
+
+    Returns
+    -------
+    Network
+        With the file's own labels. Its `notes` keep what was assumed, and `dropped` what was lost.
+
+    Examples
+    --------
+    >>> import bredge, pathlib
+    >>> _ = pathlib.Path("roads.csv").write_text("from,to\nA,B\nB,C\nC,A\nC,D\n")
+    >>> net = bredge.read_network("roads.csv", quiet=True)
+    >>> net.labels.tolist(), net.degrees.tolist()
+    (['A', 'B', 'C', 'D'], [2, 2, 3, 1])
     """
     options = Options(format, encoding, sheet, sep, header, columns, comments, bipartite)
     net = read_quietly(Path(path), directed, parallel, **options._asdict())

@@ -34,11 +34,38 @@ def as_network(
     format: str | None = None,
     bipartite: bool | None = None,
 ) -> Network:
-    """Convert a networkx or igraph graph, a matrix, a DataFrame, a list of dicts, or pairs of labels.
+    """Make a network of an object in memory.
 
-    Tables and arrays are judged as `read_network` judges a file, and its options of the same names
-    apply; `format` may be "edgelist" or "matrix". A sparse matrix that is not square is bipartite.
-    A `Network` is returned as it is.
+    Parameters
+    ----------
+    obj : object
+        Pairs of labels, a networkx or igraph graph, a dense or sparse matrix, a DataFrame, or a list of
+        dicts. Tables and arrays are judged as `read_network` judges a file. In a matrix, 0 and infinity
+        are no edge, and a sparse one that is not square is bipartite. A `Network` is returned as it is.
+    directed, parallel : bool
+        Keep the directions, or each of several edges between the same nodes, as in `read_network`.
+    columns : pair of int or str, optional
+        The two columns of a table that hold the ends of an edge, by name or by position from 0.
+    format : {"edgelist", "matrix"}, optional
+        What a table or an array is, where its shape leaves doubt.
+    bipartite : bool, optional
+        Whether the two ends are numbered separately. Labels get "left:" or "right:" in front.
+
+    Returns
+    -------
+    Network
+
+    Warns
+    -----
+    InputWarning
+        If directions, weights, self-loops or repeats are dropped, or a table leaves doubt.
+
+    Examples
+    --------
+    >>> import bredge
+    >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
+    >>> net
+    Network(4 nodes, 4 edges)
     """
     if format is not None:
         choice("format", format, ("edgelist", "matrix"))

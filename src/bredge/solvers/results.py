@@ -11,24 +11,35 @@ from bredge.graphs.network import Network
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Result:
-    """What `message_passing` and `simulate` have in common.
+    """What the results of `message_passing` and `simulate` have in common.
 
-    Arrays have shape (len(p), n) or (len(p), m); a scalar p drops the first axis. Every quantity
-    but `giant` is conditional on its node or edge being kept.
+    Shapes are those for a sequence of p; a single p drops the first axis. The n nodes are in the order of
+    ``network.labels``, and the m edges in that of ``network.edges``.
+
+    Every quantity but `giant` is **given that its node or edge is kept**. In site percolation, an edge is
+    kept if both its ends are. For `simulate`, the giant component is the largest one.
 
     Attributes
     ----------
-    giant
-        g_i: probability that the node is kept and lies in the giant component.
-    articulation
-        a_i: probability that the node is an articulation point.
-    bredge
-        b_ij: probability that the edge is a bredge, in the order of ``network.edges``.
-    node_loss, edge_loss
-        Expected number of (other) nodes that removal cuts from the giant component.
-    rank
-        Expected number of components gained by removing the node.
-        These three are None unless asked for with ``break_off=True``.
+    network : Network
+        The one that was solved, after any conversion.
+    p : ndarray, shape (len(p),)
+        In the order in which they were given.
+    percolation : {"bond", "site"}
+        Whether it is edges or nodes that are kept with probability p.
+    giant : ndarray, shape (len(p), n)
+        g_i, the probability that the node is kept and lies in the giant component.
+    articulation : ndarray, shape (len(p), n)
+        a_i, the probability that removing the node would split its component.
+    bredge : ndarray, shape (len(p), m)
+        b_ij, the same for an edge. In bond percolation, the unconditional probability is p b.
+    node_loss : ndarray, shape (len(p), n), or None
+        The expected number of other nodes that removing the node cuts from the giant component. This
+        and the next two need ``break_off=True``.
+    edge_loss : ndarray, shape (len(p), m), or None
+        The same for an edge. As that is taken to be kept, it can lose more than either of its ends.
+    rank : ndarray, shape (len(p), n), or None
+        The expected number of components gained by removing the node. A directed network has none.
     """
 
     network: Network
@@ -42,12 +53,28 @@ class Result:
     rank: np.ndarray | None = None
 
     def nodes(self) -> pd.DataFrame:
-        """One row for each p and node."""
+        """The quantities of the nodes, by label.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each p and node. The columns are `node`, which is its label, `degree`, `p`, `giant` and
+            `articulation`; and with ``break_off=True``, `node_loss` and `rank`. From `simulate`, each
+            quantity is followed by its standard error, as `giant_error` and so on.
+        """
         names = {"node": self.network.labels, "degree": self.network.degrees}
         return self._table(names, "giant", "articulation", "node_loss", "rank")
 
     def edges(self) -> pd.DataFrame:
-        """One row for each p and edge."""
+        """The quantities of the edges, each given that the edge is kept.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each p and edge. The columns are `source` and `target`, which are the labels of its
+            ends, `p` and `bredge`; and with ``break_off=True``, `edge_loss`. From `simulate`, each quantity
+            is followed by its standard error, as `bredge_error` and `edge_loss_error`.
+        """
         source, target = self.network.labels[self.network.edges.T]
         return self._table({"source": source, "target": target}, "bredge", "edge_loss")
 
@@ -68,7 +95,15 @@ class Result:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class MessagePassing(Result):
-    """A `Result` that says, for each p, whether it `converged`, and after how many `sweeps`."""
+    """The result of `message_passing`. It has all of `bredge.solvers.results.Result`, and these besides.
+
+    Attributes
+    ----------
+    converged : ndarray of bool, shape (len(p),)
+        Whether the messages came within 1e-8 of their fixed point.
+    sweeps : ndarray of int, shape (len(p),)
+        How often they were updated.
+    """
 
     converged: np.ndarray
     sweeps: np.ndarray
@@ -76,7 +111,22 @@ class MessagePassing(Result):
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Simulation(Result):
-    """A `Result` estimated from `samples` realisations, with the standard error of each quantity."""
+    """The result of `simulate`. It has all of `bredge.solvers.results.Result`, and these besides.
+
+    Attributes
+    ----------
+    samples : int
+        The number of realisations behind each mean.
+    giant_error, articulation_error : ndarray, shape (len(p), n)
+        One standard error of the mean. It is 0 for an event that was never seen; read that as a
+        probability below about 3/samples.
+    bredge_error : ndarray, shape (len(p), m)
+        The same for b.
+    node_loss_error, rank_error : ndarray, shape (len(p), n), or None
+        The same for the quantities that need ``break_off=True``.
+    edge_loss_error : ndarray, shape (len(p), m), or None
+        Likewise.
+    """
 
     samples: int
     giant_error: np.ndarray

@@ -17,14 +17,32 @@ from bredge.solvers import network_of
 def randomise(
     net: Any, seed: int = 0, swaps_per_edge: int = 10, *, keep: str | ArrayLike = "degrees"
 ) -> Network:
-    """Rewire a network, keeping every node's degree and keeping the graph simple.
+    """Rewire a network by swapping the ends of its edges, keeping every degree and a simple graph.
 
-    Tries `swaps_per_edge` double-edge swaps for each edge. Refused swaps count as steps, which makes
-    the chain's stationary law uniform over the simple graphs that it can reach.
+    Refused swaps count as steps, which makes the chain's stationary law uniform over the simple graphs that
+    it can reach.
 
-    With ``keep="joint"``, ends are swapped only between nodes of equal degree. That keeps the joint
-    degrees exactly: how many edges join each pair of degrees. `keep` may also give a class for each
-    node; then the number of edges between each two classes is kept.
+    Parameters
+    ----------
+    net : Network
+        Or anything that `as_network` takes, but undirected and without parallel edges.
+    seed : int
+        Non-negative, and 0 by default, so calls that do not set it give the same network.
+    swaps_per_edge : int
+        How many swaps are tried, for each edge.
+    keep : {"degrees", "joint"} or array, shape (n,)
+        With "joint", ends are swapped only between nodes of equal degree, which also keeps how many edges
+        join each pair of degrees. An array gives each node a class, and does the same for the classes.
+
+    Returns
+    -------
+    Network
+        With the same labels, and without positions.
+
+    Warns
+    -----
+    InputWarning
+        If no swap was possible, as in a star, so that the network is unchanged.
     """
     net = network_of(net).require_undirected("randomise")
     if net.n_parallel:

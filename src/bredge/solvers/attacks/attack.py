@@ -20,7 +20,17 @@ STRATEGIES = ("random", "core", "degree", "corehd", "low", "high")
 
 @dataclass(frozen=True, eq=False)
 class Attack:
-    """The `order` of removal, and the sizes of the `largest` component and 2-`core` after 0, 1, … steps."""
+    """The result of `attack`. N is the number of nodes or of edges, whichever were its target.
+
+    Attributes
+    ----------
+    order : ndarray of int, shape (N,)
+        The order of removal, as positions in the network's `labels` or `edges`.
+    largest : ndarray of int, shape (N + 1,)
+        The number of nodes in the largest component, after 0, 1, … N removals.
+    core : ndarray of int, shape (N + 1,)
+        The same for the 2-core, which is empty once no loop is left.
+    """
 
     order: np.ndarray
     largest: np.ndarray
@@ -40,7 +50,9 @@ def attack(
 
     Parameters
     ----------
-    strategy
+    net : Network
+        Or anything that `as_network` takes, but undirected.
+    strategy : str, function or sequence of int
         One of these names, where an edge's degree means the product over its two ends:
 
         * ``"random"``; and ``"core"``, at random but within the 2-core first;
@@ -56,12 +68,28 @@ def attack(
         Or your own order, as positions in ``net.labels`` or ``net.edges``. What it leaves out
         follows at random.
     target : {"nodes", "edges"}
-    p
-        For "low" and "high", the p of the ranking. With ``"effort"``, 1 − p is the least share of the
-        remaining edges whose removal would leave no loop.
-    stages
-        For "core", "low", "high" and a function: the number of equal batches, before each of which
+        What is removed.
+    p : float or "effort"
+        For "low" and "high", the p of the ranking, in [0, 1]. With ``"effort"``, 1 − p is the least share
+        of the remaining edges whose removal would leave no loop.
+    stages : int
+        For "core", "low", "high" and a function: the number of equal batches, at least 1. Before each,
         the ranking is recomputed on what remains.
+    seed : int
+        Non-negative, and 0 by default, so calls that do not set it break their ties alike.
+
+    Returns
+    -------
+    Attack
+        The `order` of removal, and the sizes of the `largest` component and of the `core` along it.
+
+    Examples
+    --------
+    >>> import bredge
+    >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
+    >>> done = bredge.attack(net, "degree")  # which takes node 2 first
+    >>> done.largest[:2].tolist(), done.core[:2].tolist()
+    ([4, 2], [3, 0])
     """
     net = network_of(net).require_undirected("attack")
     choice("target", target, ("nodes", "edges"))

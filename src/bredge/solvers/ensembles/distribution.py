@@ -47,10 +47,14 @@ def join(*groups: Parts) -> Parts:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Distribution:
-    """The distribution of g, a or b, or a part of it. A scalar p drops the first axis of every array.
+    """The distribution of g, a or b over the nodes or edges of an ensemble, or a part of it.
 
-    `weight` is 1 for a whole distribution. `density` times the bin width and the weights of the
-    `peaks` add up to it. `mean` and `variance` include the peaks, and are free of binning error.
+    Shapes are those for a sequence of p; a single p drops the first axis.
+
+    Attributes
+    ----------
+    p : ndarray, shape (len(p),)
+        In the order in which they were given.
     """
 
     p: np.ndarray
@@ -61,16 +65,17 @@ class Distribution:
 
     @property
     def bin_edges(self) -> np.ndarray:
+        """From 0 to 1, with shape (bins + 1,)."""
         return np.linspace(0, 1, self._shape.shape[-1] + 1)
 
     @property
     def density(self) -> np.ndarray:
-        """The continuous part of the probability density, averaged over each bin."""
+        """The continuous part of the probability density, averaged over each bin: shape (len(p), bins)."""
         return self._over_p(np.einsum("pc,pcb->pb", self._smooth.weight, self._shape) * self._shape.shape[-1])
 
     @property
     def peaks(self) -> pd.DataFrame:
-        """The δ-peaks, with columns p, position and weight. Peaks closer than 1e-12 are merged."""
+        """The δ-peaks, as a table with the columns p, position and weight. Those within 1e-12 are merged."""
         return self._peak_table([])
 
     @property
@@ -90,19 +95,33 @@ class Distribution:
 
     @property
     def weight(self) -> np.ndarray:
+        """For each p, that of `density` and `peaks` together. It is 1, but for a part by `with_degree`."""
         return self._over_p(self._total(lambda part: 1.0))
 
     @property
     def mean(self) -> np.ndarray:
+        """For each p. It includes the peaks, and is free of binning error."""
         return self._over_p(self._average(lambda part: part.mean))
 
     @property
     def variance(self) -> np.ndarray:
+        """For each p, and like `mean` of the whole and free of binning error."""
         mean = np.reshape(self.mean, (-1, 1))
         return self._over_p(self._average(lambda part: part.variance + (part.mean - mean) ** 2))
 
     def cdf(self, x: ArrayLike) -> np.ndarray:
-        """The weight at or below each x, peaks included, with the density flat within a bin."""
+        """The cumulative distribution, peaks included, with the density flat within a bin.
+
+        Parameters
+        ----------
+        x : float or array
+            Values of g, a or b, in [0, 1].
+
+        Returns
+        -------
+        ndarray
+            The weight at or below each x, with shape (len(p), len(x)).
+        """
         x, bins = np.asarray(x, float), self._shape.shape[-1]
         values = np.empty((self.p.size, *x.shape))
         for row, density in enumerate(self.density.reshape(-1, bins)):
@@ -113,9 +132,18 @@ class Distribution:
         return self._over_p(values)
 
     def with_degree(self, k: Degrees, k_other: Degrees = slice(None)) -> "Distribution":
-        """The part due to nodes of degree k: π(a, k), or for edges π(b, k) and π(b, k, k′).
+        """The part that some degrees contribute: π(a, k), or for edges π(b, k) and π(b, k, k′).
 
-        A degree may be a number, several numbers, or a slice: ``slice(5, None)`` is k ≥ 5.
+        Parameters
+        ----------
+        k, k_other : int, sequence of int or slice
+            The degree of the node, or those of an edge's two ends, up to the ensemble's `split_up_to`.
+            ``slice(5, None)`` is k ≥ 5.
+
+        Returns
+        -------
+        Distribution
+            Whose `weight` is their share.
         """
         first, second = self._chosen(k), self._chosen(k_other)
         if not second.all() and (join(self._peaks, self._smooth).label["k_other"] == NO_DEGREE).any():
@@ -123,11 +151,43 @@ class Distribution:
         return self._select(lambda label: first.take(label["k"], mode="clip") & second[label["k_other"]])
 
     def given_degree(self, k: Degrees, k_other: Degrees = slice(None)) -> "Distribution":
-        """`with_degree`, scaled to weight 1: π(a | k) of Eq. 11, or π(b | k, k′) of Eq. 19."""
+        """The distribution given some degrees: π(a | k) of Eq. 11, or π(b | k, k′) of Eq. 19.
+
+        Parameters
+        ----------
+        k, k_other : int, sequence of int or slice
+            As for `with_degree`.
+
+        Returns
+        -------
+        Distribution
+            Of weight 1.
+
+        Raises
+        ------
+        ValueError
+            If no node has such a degree.
+        """
         return self.with_degree(k, k_other)._normalised(f"degree {k}")
 
     def given_origin(self, on_giant: bool) -> "Distribution":
-        """The distribution on what was the giant component before dilution, or on the finite ones."""
+        """One of the paper's two replicas: the distribution given where a node or edge lay before dilution.
+
+        Parameters
+        ----------
+        on_giant : bool
+            On the giant component, or on a finite one.
+
+        Returns
+        -------
+        Distribution
+            Of weight 1.
+
+        Raises
+        ------
+        ValueError
+            If the intact ensemble has no such component.
+        """
         part = self._select(lambda label: label["on_giant"] == on_giant)
         return part._normalised(
             "a place on the giant component" if on_giant else "a place on a finite component"
@@ -179,10 +239,28 @@ class Distribution:
 
 @dataclass(frozen=True, eq=False)
 class Ensemble:
-    """The distributions π(g), π(a) and π(b) in the configuration-model ensemble of a degree `law`.
+    """The result of `population_dynamics`. A single p drops the first axis of every array.
 
-    For each p: whether the population `converged`, and after how many `sweeps`. `updates` counts the
-    evaluations of Eq. 5 over all p.
+    Attributes
+    ----------
+    p : ndarray, shape (len(p),)
+        In the order in which they were given.
+    percolation : {"bond", "site"}
+        Whether it is edges or nodes that are kept with probability p.
+    giant : Distribution or None
+        π(g) over the nodes, unless it was left out. g is the chance of being kept and in the giant component.
+    articulation : Distribution
+        π(a) over the nodes, where a is given that the node is kept.
+    bredge : Distribution
+        π(b) over the edges, where b is given that the edge is kept.
+    converged : ndarray of bool, shape (len(p),)
+        Whether the population forgot its start.
+    sweeps : ndarray of int, shape (len(p),)
+        How often it was renewed until then; 0 where the result is exact.
+    updates : int
+        The evaluations of Eq. 5, over all p.
+    law : DegreeLaw
+        The degrees of the ensemble.
     """
 
     p: np.ndarray

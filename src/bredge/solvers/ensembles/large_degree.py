@@ -17,7 +17,24 @@ _gauss_legendre = cache(roots_legendre)
 
 
 def giant_fraction(rho: float) -> float:
-    """Eq. 26: the largest solution g* of g = 1 − exp(−ρ g)."""
+    """Eq. 26: the share of the nodes in the giant component of a diluted Erdős–Rényi network.
+
+    Parameters
+    ----------
+    rho : float
+        ρ = p c, the mean degree after dilution, at least 0.
+
+    Returns
+    -------
+    float
+        The largest solution g* of g = 1 − exp(−ρ g), which is 0 up to ρ = 1.
+
+    Examples
+    --------
+    >>> import bredge, math
+    >>> round(bredge.giant_fraction(2 * math.log(2)), 9)
+    0.5
+    """
     excess = real("rho", rho, least=0) - 1
     if excess <= 0:
         return 0.0
@@ -32,7 +49,17 @@ def giant_fraction(rho: float) -> float:
 
 @dataclass(frozen=True)
 class LargeDegree:
-    """π(a) and π(b) for mean degree c and retention probability p. For p c ≤ 1, π(b) is a δ-peak at 1."""
+    """π(a) and π(b) of an Erdős–Rényi network, in the limit of large mean degree (Eqs. 23 to 35).
+
+    For p c ≤ 1, π(b) is a δ-peak at 1.
+
+    Attributes
+    ----------
+    c : float
+        The mean degree before dilution.
+    p : float
+        The probability that an edge is kept, with 0 < p c ≤ 30.
+    """
 
     c: float
     p: float
@@ -44,10 +71,22 @@ class LargeDegree:
 
     @cached_property
     def giant(self) -> float:
+        """g*, the share of the nodes in the giant component."""
         return giant_fraction(self.p * self.c)
 
     def articulation_parametric(self, x: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
-        """Eqs. 28 and 30: a and π(a) at the scaled degrees x > 0."""
+        """Eqs. 28 and 30: the curve of π(a), traced by the degree.
+
+        Parameters
+        ----------
+        x : float or array
+            The scaled degree k/c, above 0.
+
+        Returns
+        -------
+        a, density : ndarray
+            a of such a node, and π(a) there, in the shape of x.
+        """
         rho, g = self.p * self.c, self.giant
         z = rho * np.asarray(x, float)
         a = -np.expm1(-z * (1 - g)) - z * np.exp(-z) * (1 - g)
@@ -56,7 +95,18 @@ class LargeDegree:
             return a, self._density(z / rho) / slope
 
     def articulation_cdf(self, a: ArrayLike) -> np.ndarray:
-        """The integral of Eq. 30: a(x) rises with x, so this is the weight below x(a)."""
+        """The integral of Eq. 30: a(x) rises with x, so this is the weight below x(a).
+
+        Parameters
+        ----------
+        a : float or array
+            In [0, 1].
+
+        Returns
+        -------
+        ndarray
+            The share of the nodes up to each a.
+        """
         a = np.asarray(a, float)
         low, high = np.zeros(a.shape), np.full(a.shape, self._x_max)
         for _ in range(60):
@@ -66,7 +116,18 @@ class LargeDegree:
         return 1 - self._above(low)
 
     def bredge_density(self, b: ArrayLike) -> np.ndarray:
-        """Eq. 35, for 0 < b < 1; zero elsewhere."""
+        """Eq. 35.
+
+        Parameters
+        ----------
+        b : float or array
+            Between 0 and 1; elsewhere the density is zero.
+
+        Returns
+        -------
+        ndarray
+            π(b), in the shape of b.
+        """
         if not self.giant:
             return np.zeros(np.shape(b))
         _, weight, y, slope = self._contour(np.asarray(b))
@@ -75,7 +136,18 @@ class LargeDegree:
         )
 
     def bredge_cdf(self, b: ArrayLike) -> np.ndarray:
-        """The integral of Eq. 35: the weight of the degrees beyond the contour b(x, y) = b."""
+        """The integral of Eq. 35: the weight of the degrees beyond the contour b(x, y) = b.
+
+        Parameters
+        ----------
+        b : float or array
+            In [0, 1].
+
+        Returns
+        -------
+        ndarray
+            The share of the edges up to each b.
+        """
         if not self.giant:
             return np.where(np.asarray(b) >= 1, 1.0, 0.0)[()]
         corner, weight, y, _ = self._contour(np.asarray(b))

@@ -47,25 +47,44 @@ def population_dynamics(
 
     Parameters
     ----------
-    degrees
-        `poisson(c)`, `power_law(…)`, a sequence or mapping of p_k, or a `Network`.
-    p
-        Probability of being kept: a number, or a sequence in any order.
-    seed
-        The result at one p depends on this, not on the other p or on the number of threads.
-    population, samples, bins
-        The population's size; about how many nodes and edges are drawn from it; the histograms' bins.
-    split_up_to
-        The highest degree that `Distribution.with_degree` can single out.
+    degrees : DegreeLaw
+        From `poisson` or `power_law`; or anything that `degree_law` takes.
+    p : float or sequence of float
+        The probability of being kept, in [0, 1]. A sequence may have any order.
+    seed : int
+        Non-negative, and 0 by default, so calls that do not set it give the same draws. The other p and
+        the number of threads do not change the result.
+    population : int
+        How many cavity probabilities are followed, at least 100.
+    samples : int
+        About how many nodes and edges are drawn from them for each p, from 1 to 10¹¹.
+    bins : int
+        How many equal bins the densities have on [0, 1].
+    split_up_to : int
+        The highest degree that `Distribution.with_degree` can single out, from 2 to 1000.
     percolation : {"bond", "site"}
-        As for `message_passing`: a and b are conditional on being kept, and g is not.
-    giant
+        Whether edges or nodes are removed.
+    giant : bool
         False leaves out π(g), which saves a sixth of the time and changes nothing else.
+
+    Returns
+    -------
+    Ensemble
+        Its `giant`, `articulation` and `bredge` are distributions, each with a `mean`, a `density` and
+        `peaks`, and with a first axis over p if that is a sequence.
 
     Warns
     -----
     ConvergenceWarning
         If for some p the population did not forget its start.
+
+    Examples
+    --------
+    If every node has degree 3, each message is 8/9 at p = 3/4, and so b = 1 − (8/9)² = 17/81:
+
+    >>> import bredge
+    >>> print(bredge.population_dynamics({3: 1}, 0.75).bredge.mean.round(4))
+    0.2099
     """
     law = degree_law(degrees)
     p = probabilities(p)

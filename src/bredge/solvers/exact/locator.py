@@ -18,9 +18,16 @@ from bredge.solvers.exact.indicators import indicator_messages
 
 @dataclass(frozen=True, eq=False)
 class Location:
-    """Masks of the articulation points and bredges, and the components gained by removing each node.
+    """The result of `locate`, in the order of the network's `labels` and `edges`.
 
-    An edge that is not kept is no bredge, and an isolated node has rank 0. A directed network has no ranks.
+    Attributes
+    ----------
+    articulation : ndarray of bool, shape (n,)
+        Whether removing the node would split its component.
+    bredge : ndarray of bool, shape (m,)
+        The same for each edge of the whole network. One that is not kept is no bredge.
+    rank : ndarray of int, shape (n,), or None
+        The components gained by removing the node; 0 if it is isolated. A directed network has none.
     """
 
     articulation: np.ndarray
@@ -29,16 +36,35 @@ class Location:
 
 
 def locate(net: Any, kept: ArrayLike | None = None, method: str = "exact") -> Location:
-    """Find the articulation points and bredges of a network, or of its `kept` edges (a boolean mask).
-
-    ``method="exact"`` is the depth-first search of Hopcroft and Tarjan. ``method="messages"`` is the
-    paper's (Eqs. 1, 2, 7 and 14): it raises no false alarms, but takes every loop for the giant
-    component and so misses a cut that has loops on both sides. Both take linear time.
+    """Find the articulation points and bredges of one network, in near-linear time.
 
     In a directed network they are the strong articulation points and strong bridges, whose removal raises
-    the number of strong components. The exact method then uses dominator trees, in near-linear time.
-    Messages take every strong component for a giant one. They raise no false alarm, but for the nodes of a
-    component that is only a two-way edge.
+    the number of strong components.
+
+    Parameters
+    ----------
+    net : Network
+        Or anything that `as_network` takes.
+    kept : array of bool, shape (m,), optional
+        True at the edges that remain in one realisation. By default all do.
+    method : {"exact", "messages"}
+        The first is the depth-first search of Hopcroft and Tarjan, or with directions uses dominator trees.
+        The second is the paper's (Eqs. 1, 2, 7 and 14). It takes every loop for the giant component, and so
+        misses a cut that has loops on both sides. It raises no false alarm, but for the nodes of a strong
+        component that is only a two-way edge.
+
+    Returns
+    -------
+    Location
+        The masks `articulation` and `bredge`, and each node's `rank`.
+
+    Examples
+    --------
+    >>> import bredge
+    >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
+    >>> found = bredge.locate(net)
+    >>> net.labels[found.articulation].tolist(), net.labels[net.edges[found.bredge]].tolist()
+    ([2], [[2, 3]])
     """
     net = network_of(net)
     choice("method", method, ("exact", "messages"))

@@ -42,15 +42,21 @@ def message_passing(
 
     Parameters
     ----------
-    net
-        A `Network`, or anything that `as_network` takes.
-    p
-        Probability of being kept: a number, or a sequence in any order.
+    net : Network
+        Or anything that `as_network` takes.
+    p : float or sequence of float
+        The probability of being kept, in [0, 1]. A sequence may have any order.
     percolation : {"bond", "site"}
         Whether edges or nodes are removed. Seen from a kept node, a lost neighbour and a lost edge
         are alike, so the conditional a and b obey the same equations, and only g gains a factor p.
-    break_off
-        Also compute `node_loss`, `edge_loss` and `rank`.
+    break_off : bool
+        Also compute `node_loss`, `edge_loss` and `rank`, which only an undirected network allows.
+
+    Returns
+    -------
+    MessagePassing
+        With `giant` and `articulation` for each node and `bredge` for each edge, and a first axis over p
+        if that is a sequence. Its `nodes()` and `edges()` give them as tables, by label.
 
     Warns
     -----
@@ -58,6 +64,17 @@ def message_passing(
         If for some p the result may be further than 1e-8 from the fixed point.
     InputWarning
         If there are parallel edges, or two-way edges in a directed network.
+
+    Examples
+    --------
+    One loop makes no giant component below p = 1. So a is the chance of keeping two edges or more:
+
+    >>> import bredge
+    >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
+    >>> print(bredge.message_passing(net, 0.5).articulation.round(3))
+    [0.25 0.25 0.5  0.  ]
+    >>> print(bredge.message_passing(net, 1).bredge)
+    [0. 0. 0. 1.]
     """
     net = network_of(net)
     p = probabilities(p)

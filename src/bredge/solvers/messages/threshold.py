@@ -20,10 +20,21 @@ DENSE = 200  # branch nodes, up to which the whole matrix is diagonalised
 
 
 def percolation_threshold(net: Any) -> float:
-    r"""p_c = 1/λ, with λ the leading eigenvalue of the non-backtracking matrix; inf for a forest.
+    r"""The p above which message passing finds a giant component, as Eq. 4 has a solution other than 0.
 
-    Above p_c, Eq. 4 has a non-zero solution. Given a `DegreeLaw`, this is its ⟨k⟩ / ⟨k(k − 1)⟩.
-    For a directed network, λ is that of the adjacency matrix.
+    Short loops can put the true threshold far higher.
+
+    Parameters
+    ----------
+    net : Network or DegreeLaw
+        Or anything that `as_network` takes.
+
+    Returns
+    -------
+    float
+        p_c = 1/λ, with λ the leading eigenvalue of the non-backtracking matrix, or in a directed network
+        of the adjacency matrix. It is inf without loops. For a law it is ⟨k⟩ / ⟨k(k − 1)⟩, which may
+        exceed 1.
 
     Notes
     -----
@@ -36,6 +47,14 @@ def percolation_threshold(net: Any) -> float:
     stops being positive definite. Any x gives an upper bound, the root of xᵀHx; the lowest
     eigenvector of H at that bound gives a better one. Unlike an eigensolver on the non-backtracking
     matrix itself, this is untroubled by long chains and by bipartite or periodic structure.
+
+    Examples
+    --------
+    If every node has degree 3, a walk has two ways to go on:
+
+    >>> import bredge
+    >>> bredge.percolation_threshold(bredge.degree_law({3: 1}))
+    0.5
     """
     if isinstance(net, DegreeLaw):
         return net.threshold

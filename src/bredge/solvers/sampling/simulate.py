@@ -43,20 +43,50 @@ def simulate(
 
     Parameters
     ----------
-    net, p
-        As for `message_passing`.
-    samples, seed
-        The result depends on these alone: not on threads, executor, batch size or the other p.
+    net : Network
+        Or anything that `as_network` takes.
+    p : float or sequence of float
+        The probability of being kept, in [0, 1]. A sequence may have any order.
+    samples : int
+        How many times the network is diluted and searched, from 1 to 2³¹ − 1. Errors fall as 1/√samples.
+    seed : int
+        Non-negative, and 0 by default, so calls that do not set it give the same samples.
+        Threads, executor, batch size and the other p do not change the result.
     percolation : {"bond", "site"}
-        In bond percolation every sample counts for every edge. In site percolation a node counts
-        when it is kept and an edge when both its ends are; one that never was gets NaN.
-    break_off
-        Also estimate `node_loss`, `edge_loss` and `rank`. This costs a search for each p and sample.
-    executor
-        Any `concurrent.futures.Executor`, to be sent batches of `batch_size` samples. By default
-        the work is shared among this machine's cores.
-    progress
+        Whether edges or nodes are removed. In bond percolation every sample counts for every edge. In
+        site percolation a node counts when it is kept and an edge when both its ends are; one that never
+        was gets NaN.
+    break_off : bool
+        Also estimate `node_loss` and `edge_loss`, which are how many nodes a removal cuts off, and `rank`.
+        This costs a search for each p and sample.
+    executor : concurrent.futures.Executor, optional
+        Where to send the work. By default it is shared among this machine's cores.
+    batch_size : int
+        How many samples go to the executor at a time, at least 1.
+    progress : bool
         Show a progress bar, if there is a screen to show it on.
+
+    Returns
+    -------
+    Simulation
+        With `giant` and `articulation` for each node and `bredge` for each edge, their errors, and a first
+        axis over p if that is a sequence. Its `nodes()` and `edges()` give them as tables, by label.
+
+    Examples
+    --------
+    An edge of the triangle is a bredge unless both the others are kept, so b = 1 − 0.9² = 0.19:
+
+    >>> import bredge
+    >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
+    >>> print(bredge.simulate(net, 0.9, samples=10_000).bredge.round(1))
+    [0.2 0.2 0.2 1. ]
+
+    The most fragile edges are those that cut off the most. In the intact network, it is the tail:
+
+    >>> edges = bredge.simulate(net, 1, break_off=True).edges()
+    >>> edges.nlargest(1, "edge_loss")[["source", "target", "edge_loss", "edge_loss_error"]]
+       source  target  edge_loss  edge_loss_error
+    3       2       3        1.0              0.0
     """
     net = network_of(net)
     p = probabilities(p)

@@ -30,13 +30,15 @@ class CutSizes:
 
     Attributes
     ----------
-    size
+    p : float
+        The probability that an edge is kept.
+    size : ndarray of int, shape (largest,)
         1, 2, … up to the largest that was asked for. A removed node does not count itself.
-    bredge, articulation
+    bredge, articulation : ndarray, shape (largest,)
         The probability of each size, given that the edge or node cuts off anything. They sum to 1 but
         for the larger sizes, and are NaN if nothing is ever cut off, or so rarely that the chance
         underflows.
-    bredge_share, articulation_share
+    bredge_share, articulation_share : float
         The probability that a kept edge, or a node, does cut off something.
     """
 
@@ -48,15 +50,48 @@ class CutSizes:
     articulation_share: float
 
     def table(self) -> pd.DataFrame:
-        """One row for each size."""
+        """The two distributions side by side.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each size, with the columns `size`, `bredge` and `articulation`.
+        """
         return pd.DataFrame({"size": self.size, "bredge": self.bredge, "articulation": self.articulation})
 
 
 def cut_sizes(system: Any, p: float, largest: int = 100, *, samples: int = 100, seed: int = 0) -> CutSizes:
-    """The sizes of the pieces that break off in bond percolation, at one p.
+    """The sizes of the pieces that one removal breaks off the giant component, in bond percolation.
 
-    For a `DegreeLaw` they are exact, by generating functions. For a network they are pooled over its
-    nodes or edges and over `samples` realisations, with the largest component as the giant one.
+    Parameters
+    ----------
+    system : DegreeLaw or Network
+        For a law the sizes are exact, by generating functions. For an undirected network, or anything that
+        `as_network` takes, they are sampled and pooled over its nodes or edges, with the largest component
+        as the giant one.
+    p : float
+        The probability that an edge is kept: one number in [0, 1].
+    largest : int
+        The largest size to list, from 1 to 20,000.
+    samples : int
+        For a network, how many times it is diluted, from 1 to 2³¹ − 1.
+    seed : int
+        Non-negative, and 0 by default, so calls that do not set it give the same samples.
+
+    Returns
+    -------
+    CutSizes
+        The probability of each `size`, for a `bredge` and for an `articulation` point.
+
+    Examples
+    --------
+    One edge in four cuts anything off, and that is always one node:
+
+    >>> import bredge
+    >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
+    >>> sizes = bredge.cut_sizes(net, 1, largest=2)
+    >>> sizes.bredge_share, sizes.bredge.tolist()
+    (0.25, [1.0, 0.0])
     """
     p = probability("p", p)
     largest = integer("largest", largest, least=1, most=MAX_LARGEST)

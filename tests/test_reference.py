@@ -1,0 +1,91 @@
+"""The docstrings of what `bredge` exports, and of its results, keep in step with the code."""
+
+import dataclasses
+import doctest
+import inspect
+import re
+import typing
+from functools import cached_property
+
+import pytest
+
+import bredge
+from bredge.solvers.attacks.attack import Attack
+from bredge.solvers.ensembles.distribution import Distribution, Ensemble
+from bredge.solvers.exact.locator import Location
+from bredge.solvers.results import MessagePassing, Result, Simulation
+from bredge.solvers.sizes.cut_sizes import CutSizes
+
+EXPORTED = [getattr(bredge, name) for name in bredge.__all__]
+FUNCTIONS = [x for x in EXPORTED if inspect.isfunction(x)]
+RESULTS = [Attack, CutSizes, Distribution, Ensemble, Location, MessagePassing, Result, Simulation]
+CLASSES = RESULTS + [x for x in EXPORTED if dataclasses.is_dataclass(x)]
+MEMBERS = [getattr(cls, name) for cls in CLASSES for name in vars(cls) if not name.startswith("_")]
+METHODS = [x for x in MEMBERS if inspect.isroutine(x) and callable(x) and ":meta private:" not in x.__doc__]
+WITH_EXAMPLES = [x for x in FUNCTIONS if ">>>" in x.__doc__]
+
+
+def each(things):
+    return pytest.mark.parametrize("thing", things, ids=lambda x: x.__qualname__)
+
+
+def entries(thing, section):
+    """Of one numpydoc section: each heading line, with the text below it."""
+    body = re.search(rf"(?s)\n{section}\n-+\n(.*?)(\n\n\w[\w ]+\n-+\n|$)", inspect.getdoc(thing))
+    return dict(re.findall(r"(?m)^(\S.*)((?:\n+ .*)*)", body[1])) if body else {}
+
+
+def described(thing, section):
+    """The names that have both a type and a meaning."""
+    lines = [line for line, text in entries(thing, section).items() if " : " in line and text]
+    return [name for line in lines for name in line.partition(" : ")[0].split(", ")]
+
+
+def arguments(function):
+    return [name for name in inspect.signature(function).parameters if name != "self"]
+
+
+@each(FUNCTIONS + METHODS)
+def test_each_argument_and_the_result_are_described(thing):
+    assert described(thing, "Parameters") == arguments(thing)
+    (returned,) = entries(thing, "Returns")
+    result = typing.get_type_hints(thing)["return"]
+    assert result not in CLASSES or returned == result.__name__
+    if "seed" in arguments(thing):
+        assert "0 by default" in entries(thing, "Parameters")["seed : int"]
+
+
+def test_an_argument_without_a_description_is_noticed():
+    def function(n, seed=0):
+        """A summary.
+
+        Parameters
+        ----------
+        n : int
+            How many.
+        seed : int
+        """
+
+    assert described(function, "Parameters") == ["n"] != arguments(function)
+
+
+@each(CLASSES)
+def test_each_attribute_is_described(thing):
+    fields = [name for name in thing.__annotations__ if not name.startswith("_")]
+    assert sorted(described(thing, "Attributes")) == sorted(fields)
+    public = (x for name, x in vars(thing).items() if not name.startswith("_"))
+    assert all(x.__doc__ for x in public if isinstance(x, property | cached_property))
+
+
+def test_the_columns_of_the_tables_are_named():
+    result = bredge.simulate(bredge.square_lattice(2), 0.5, 2, break_off=True)
+    for method in result.nodes, result.edges, bredge.cut_sizes(bredge.poisson(2), 0.75).table:
+        assert all(f"`{name.removesuffix('_error')}`" in method.__doc__ for name in method())
+
+
+@each(WITH_EXAMPLES)
+def test_the_examples_give_what_they_show(thing, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    example = doctest.DocTestParser().get_doctest(inspect.getdoc(thing), {}, thing.__name__, None, 0)
+    assert doctest.DocTestRunner().run(example).failed == 0
+    assert len(WITH_EXAMPLES) >= 10
