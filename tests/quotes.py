@@ -6,7 +6,8 @@ from functools import cache
 from commands import ROOT
 
 from bredge.claims.accuracy import worst_errors
-from bredge.tables.attacks import FEW
+from bredge.claims.attacks import Contest
+from bredge.tables.attacks import FEW, IN_FEW, MEASURES
 from bredge.tables.combine import stacked
 from bredge.tables.correlations import CONTROL, LADDER
 from bredge.workflow import store
@@ -49,6 +50,7 @@ def figures_1_to_5():
     p, nodes = said("fig01", "Edges in trees", "at p = # on # nodes")
     before, after = said("fig01", "Edges in trees", "risen from # to #")
     ridges_at = said("fig03", "curves of Eq. 13 with trees", "their curve at p = #")
+    chains = said("fig04", "are made almost wholly", "and # of the second")
     stated_p_c = stated("fig04", "has p_c ≃", "p_c ≃ #")
     return [
         f"At p = {p}, mean b on cycles has risen from {before} to {after}",
@@ -62,7 +64,7 @@ def figures_1_to_5():
         f"infinite ER network with mean degree {given('fig03', 'c')}",
         f"At p = {ridges_at} the simplest ridges",
         "tested three: (2, 2) in both, and (2, ∞) in (b). Curve (4, 2)",  # which test_sweeping.py checks
-        f"make only {said('fig04', 'are made almost wholly', 'and # of the second')} of their ridge",
+        f"edges of kind (2, 2) make only {chains} of their ridge",
         f"so is node {tables('fig01')['nodes'].set_index('kind').node['between loops']} of",
     ]
 
@@ -82,7 +84,8 @@ def figures_6_to_8():
         f"The {peak('fig06', 'a', 0):.0%} of the nodes that never had two edges",
         f"make the peak at a = {at_zero}",
         f"The peak at b = {at_one} holds {said('fig06', 'π(b) has a δ-peak', 'gives that peak #')}",
-        "for the degrees (2, ∞) and, further right, (2, 2)",  # likewise
+        "curve (2, 2). The left one is, in (a), p²(1 − p)",  # likewise
+        "in (b), curve (2, ∞)",
         f"in the scale-free network at p = {given('fig07', 'p')}",
         f"make up {share_low} of those with a low a, though only {share_all} of all",
         f"with c = {given('fig08', 'c')} at p = {given('fig08', 'p')}",
@@ -94,11 +97,14 @@ def figures_9_and_10():
     gap_a, share_a = said("fig10", "Mean a is", "largest gap is #"), said("fig10", "Mean a is", "or # of")
     peaks = tables("fig09")["peaks"].query("quantity == 'a'")
     lowest = peaks[peaks.p == peaks.p.min()]
+    mean_b = tables("fig10")["means"].pivot(index="p", columns="copy", values="b")
+    moved = (mean_b.iloc[:, 1:].mean(axis=1) / mean_b[0] - 1).abs()
     among = max(said("fig10", "differ markedly", "at most # and #"))
     return [
         f"the same ridges, and $p_c$ ≃ {stated('fig09', 'transition lies', 'p_c ≃ #')}",
         f"and $p_c$ = {tables('fig09')['threshold'].p_c[0]:.4f}",
-        f"Mean b moves by up to {share_b}; mean a moves by up to {share_a}",
+        f"Mean b moves by up to {share_b} of its curve's height, and mean a by up to {share_a}",
+        f"mean b moves by up to {moved.max():.1%}, at p = {moved.idxmax():g}",
         f"rarer degrees, which hold {lowest.weight.sum() - lowest.weight.nlargest(6).sum():.0%}",
         f"the distributions at p = {given('fig10', 'p')}",
         f"gap in mean b is {gap_b}. That in mean a is {gap_a}, or {share_a}",
@@ -129,9 +135,18 @@ def disagreements():
     ]
 
 
+def wins(staging):
+    """A row of the table of attacks."""
+    contest, plans = (
+        Contest(tables("attacks")["summary"], "edges"),
+        (f"lowest at p{staging}", f"2-core{staging}"),
+    )
+    return " | ".join(
+        f"{sum(contest.ahead(*plans, x))}:{sum(contest.ahead(*plans[::-1], x))}" for x in MEASURES
+    )
+
+
 def additions():
-    pattern = "at the fixed p, it is ahead in # and behind in # of # comparisons on loops"
-    ahead, behind, of = said("attacks", "edges of low b", pattern)
     two_way = (
         tables("directed")["two_way"].query("quantity == 'b' and share > 0").groupby("share").error.mean()
     )
@@ -139,12 +154,13 @@ def additions():
     gaps = tables("correlations")["gaps"].groupby("rung").mean()
     plain, joint, leaves, classes, control = (gaps.loc[rung] for rung in (*LADDER, CONTROL))
     return [
-        f"random networks of {given('attacks', 'n')} nodes; the ER network has c = {given('attacks', 'c')}",
-        f"We rank at p = {given('attacks', 'p')} and at p = 1 − effort",
-        "every b becomes 1 partway",  # which test_sweeping.py checks
-        f"than the control in {ahead} of {of} comparisons, and worse in {behind}",
-        f"With {FEW}, low b leaves fewer",
-        f"With {given('attacks', 'stages')}, the control leads",
+        f"networks of n = {given('attacks', 'n')} nodes: ER with c = {given('attacks', 'c')}",
+        f"low b, ranked at p = {given('attacks', 'p')}, wins",
+        f"once | {wins('')}",
+        f"in {FEW} stages | {wins(IN_FEW)}",
+        f"in {given('attacks', 'stages')} stages | {wins(', staged')}",
+        f"In {given('attacks', 'stages')} stages, every b becomes 1 partway",  # which test_sweeping.py checks
+        "Ranking at p = 1 − effort",  # likewise
         f"with {two_way.index[0]:.0%} two-way, the error in b is already {two_way.iloc[0]:.3f}",
         f"Gnutella's {strong.exact:,} strong articulation points , messages find {strong.messages:,}",
         f"gap in mean a from {plain.mean_a:.3f} to {joint.mean_a:.3f}",
@@ -153,7 +169,7 @@ def additions():
         f"between the distributions at p = {given('correlations', 'p')}",
         f"narrows those gaps to {classes.cdf_a:.3f} and {classes.cdf_b:.3f}",
         f"mean b merely from {leaves.mean_b:.3f} to {classes.mean_b:.3f}",
-        f"a random copy by at most {max(control.cdf_a, control.cdf_b):.3f}",
+        f"such swaps leave gaps of at most {max(control.cdf_a, control.cdf_b):.3f}",
     ]
 
 
@@ -163,7 +179,7 @@ def limits():
     er = tables("accuracy")["scaling"].query("network == 'ER'").iloc[-1]
     return [
         f"Gnutella's error is {real}, at the threshold",
-        f"of about {WORST.nodes['ER']:,} nodes it is at most {WORST.error['ER']:.3f} for ER",
+        f"of about n = {WORST.nodes['ER']:,} nodes it is at most {WORST.error['ER']:.3f} for ER",
         f"with c = {er.messages / er.p / er.nodes:.0f}, and {WORST.error['scale-free']:.3f} for a scale-free",
         f"Other seeds give between {random.low.min():.0g} and {random.high.max():.3f}",
         f"is {WORST.error['small-world']:.2f} on a small-world network",

@@ -81,7 +81,7 @@ def test_the_table_of_real_networks(collection, file, nodes, error, symbol):
 
 
 def test_the_article_is_short_and_has_its_five_real_networks():
-    assert len(WHOLE.split()) <= 3490 and len(re.findall(REAL_NETWORK, ARTICLE)) == 5
+    assert len(WHOLE.split()) <= 3600 and len(re.findall(REAL_NETWORK, ARTICLE)) == 5
 
 
 @pytest.mark.parametrize("figure", range(2, 11))

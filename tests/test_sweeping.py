@@ -43,6 +43,12 @@ def test_in_many_stages_the_two_readings_differ_as_the_notebook_says():
     )
 
 
+def test_ranking_at_the_effort_wins_no_more_often():
+    for staging, measure in product(["", IN_FEW, STAGED], MEASURES):
+        effort, fixed = (sum(EDGES.ahead(plan + staging, "2-core" + staging, measure)) for plan in READINGS)
+        assert effort <= fixed
+
+
 def test_low_a_leads_the_control_in_no_measure():
     for plan, staging in product(READINGS, ["", STAGED]):
         assert not any(NODES.ahead(plan + staging, "2-core" + staging, *MEASURES))
@@ -116,4 +122,5 @@ def test_the_dotted_lines_of_fig_6():
     marks = predicted_maxima(0.75, 2)
     assert marks["a"] == pytest.approx([bredge.articulation_curve(0.75, [2, k]) for k in (np.inf, 2)])
     assert marks["b"] == pytest.approx([bredge.bredge_curve(0.75, 2, k) for k in (np.inf, 2)])
+    assert marks["a"][0] == pytest.approx(0.75**2 * (1 - 0.75))
     assert marks["a"][0] < marks["a"][1] and marks["b"][0] < marks["b"][1]
