@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from bredge.plots.page import StyledFigure
 from bredge.plots.style import (
     BLUE,
     GREEN,
     PURPLE,
     RED,
     SKY,
-    StyledFigure,
     aside,
     dots,
     line,

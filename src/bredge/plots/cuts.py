@@ -7,18 +7,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import (
-    NAMES,
-    active_sheet,
-    line,
-    panel_width,
-    panels,
-    remark,
-    scaled,
-    shared_legend,
-    styled,
-    why_no_continuum,
-)
+from bredge.plots.page import active_sheet, panel_width, scaled
+from bredge.plots.style import NAMES, line, panels, remark, shared_legend, styled, why_no_continuum
 from bredge.tables import Tables
 from bredge.tables.histograms import FAINTEST
 

@@ -14,7 +14,8 @@ from matplotlib.patheffects import withStroke
 from bredge.graphs.network import Network
 from bredge.plots.fonts import can_draw
 from bredge.plots.layout import layout
-from bredge.plots.style import panels, scaled, styled
+from bredge.plots.page import scaled
+from bredge.plots.style import panels, styled
 
 # From grey to dark, through colours that stay visible on white.
 _FRAGILE = LinearSegmentedColormap.from_list(

@@ -12,19 +12,8 @@ from bredge.plots.drawing import BESIDE, label_direction
 from bredge.plots.families import families
 from bredge.plots.layout import layout
 from bredge.plots.locator import locator
-from bredge.plots.style import (
-    BLUE,
-    GREEN,
-    NAMES,
-    P_LABEL,
-    RED,
-    key,
-    legend_below,
-    line,
-    panels,
-    scaled,
-    styled,
-)
+from bredge.plots.page import scaled
+from bredge.plots.style import BLUE, GREEN, NAMES, P_LABEL, RED, key, legend_below, line, panels, styled
 from bredge.tables import Tables
 from bredge.tables.example import EDGE_KINDS
 

@@ -10,11 +10,11 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from bredge.plots.page import active_sheet
 from bredge.plots.style import (
     BLUE,
     NAMES,
     P_LABEL,
-    active_sheet,
     aside,
     dots,
     key,

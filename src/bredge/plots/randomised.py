@@ -4,7 +4,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from bredge.plots.cuts import draw_pair
-from bredge.plots.style import NAMES, P_LABEL, active_sheet, line, panels, shared_legend, styled, with_method
+from bredge.plots.page import active_sheet
+from bredge.plots.style import NAMES, P_LABEL, line, panels, shared_legend, styled, with_method
 from bredge.tables import Tables
 
 

@@ -1,34 +1,29 @@
 """The common look of all figures."""
 
 import io
-import os
 import re
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
 from functools import wraps
 from pathlib import Path
 from string import ascii_lowercase
 from typing import Any, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
 
-import matplotlib.style
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.transforms import ScaledTranslation
 
-from bredge import _variables
 from bredge._checks import legible
 from bredge.plots import fitting
 from bredge.plots.fitting import wrapped
 from bredge.plots.fonts import drawable
-from bredge.plots.sheet import OUR_SIZE, Sheet, read_sheet, settings
+from bredge.plots.page import StyledFigure, active_sheet, page_width, panel_width, scaled, under
+from bredge.plots.sheet import read_sheet
 from bredge.tables import Tables
 
 P = ParamSpec("P")
 T = TypeVar("T")
-STYLE = ["default", Path(__file__).with_name("bredge.mplstyle")]
 BLUE, RED, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
     "#0072b2",
     "#d55e00",
@@ -42,30 +37,9 @@ MARKERS = "os^Dv*"
 SCREEN_DPI = 170
 ONE_COLUMN = 4.5  # inches: on a narrower page, panels are stacked
 NARROWEST_PANEL = 1.9  # inches at our font size, with its labels
-MARGIN = 0.65  # inches at our font size, which those labels take
-ROOMY = 1.5  # times our height, so that the layout has room before the figure is fitted
-_SHEET: ContextVar[Sheet | None] = ContextVar("sheet", default=None)
 _PICTURES: WeakKeyDictionary[Figure, bytes] = WeakKeyDictionary()
 P_LABEL = "retention probability $p$"
 NAMES = {"a": "articulation probability", "b": "bredge probability", "g": "percolation probability"}
-
-
-class StyledFigure(Figure):
-    """It keeps the sheet that it was made under, since matplotlib looks some settings up only as it draws."""
-
-    def __init__(self, width: float, height: float) -> None:
-        self.sheet, self.is_fitted = active_sheet(), not active_sheet()
-        super().__init__(figsize=(page_width(width), scaled(height) * (ROOMY if self.sheet else 1)))
-
-    def savefig(self, *args: Any, **kwargs: Any) -> None:
-        with _under(self.sheet):
-            self.fit()
-            super().savefig(*args, **kwargs)
-
-    def fit(self) -> None:
-        if not self.is_fitted:
-            self.is_fitted = True
-            fitting.fit(self)
 
 
 def paper_style(sheet: str | Path | None = None) -> Any:
@@ -73,25 +47,7 @@ def paper_style(sheet: str | Path | None = None) -> Any:
 
     A matplotlib style `sheet` is laid over our style, for our own figures within the block too.
     """
-    return _under(active_sheet() if sheet is None else read_sheet(sheet))
-
-
-@contextmanager
-def _under(sheet: Sheet) -> Iterator[None]:
-    token = _SHEET.set(sheet)
-    try:
-        with matplotlib.style.context(STYLE), matplotlib.rc_context(settings(matplotlib.rcParams, sheet)):  # type: ignore[arg-type]
-            yield
-    finally:
-        _SHEET.reset(token)
-
-
-def active_sheet() -> Sheet:
-    """That of the enclosing `paper_style`, or of `--style`. Without either it is empty."""
-    if _SHEET.get() is None and (path := os.environ.get(_variables.STYLE)):
-        with warnings.catch_warnings(action="ignore"):  # the command has given them
-            _SHEET.set(read_sheet(path))
-    return _SHEET.get() or {}
+    return under(active_sheet() if sheet is None else read_sheet(sheet))
 
 
 def styled(draw: Callable[P, T]) -> Callable[P, T]:
@@ -107,21 +63,6 @@ def styled(draw: Callable[P, T]) -> Callable[P, T]:
             return figure
 
     return wrapper
-
-
-def scaled(size: float) -> float:
-    """One of our sizes, for the sheet's font.size."""
-    return float(size * active_sheet().get("font.size", OUR_SIZE) / OUR_SIZE)
-
-
-def page_width(ours: float) -> float:
-    return float(active_sheet().get("figure.figsize", [ours])[0])
-
-
-def panel_width(ax: Any) -> float:
-    """In pixels, roughly, before the layout has placed it."""
-    columns = ax.get_subplotspec().get_topmost_subplotspec().get_geometry()[1]
-    return float(ax.figure.bbox.width / columns - scaled(MARGIN) * ax.figure.dpi)
 
 
 def panels(

@@ -9,16 +9,7 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from bredge.plots.style import (
-    NAMES,
-    P_LABEL,
-    dots,
-    line,
-    panels,
-    plain,
-    shared_legend,
-    styled,
-)
+from bredge.plots.style import NAMES, P_LABEL, dots, line, panels, plain, shared_legend, styled
 from bredge.tables import Tables
 
 LONGEST_LABEL = 36  # characters
