@@ -6,6 +6,7 @@ import matplotlib
 import pandas as pd
 import pytest
 from matplotlib import font_manager
+from PIL import Image
 
 from bredge import InputWarning
 from bredge.plots.style import paper_style, save
@@ -109,3 +110,9 @@ def test_a_faulty_sheet_is_refused_with_its_line(style, line, cause):
 def test_what_cannot_be_honoured_gets_a_warning(style, line, cause):
     with pytest.warns(InputWarning, match=cause), style(line):
         assert faults(PAPER["fig08"]()) == []
+
+
+def test_without_a_sheet_savefig_obeys_the_callers_settings():
+    with matplotlib.rc_context({"savefig.dpi": 20}):
+        PAPER["fig08"]().savefig(png := io.BytesIO(), format="png")
+    assert Image.open(png).width == 7.1 * 20

@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
@@ -29,7 +29,7 @@ class StyledFigure(Figure):
         super().__init__(figsize=(page_width(width), scaled(height) * (ROOMY if self.sheet else 1)))
 
     def savefig(self, *args: Any, **kwargs: Any) -> None:
-        with under(self.sheet):
+        with under(self.sheet) if self.sheet else nullcontext():  # without one, the caller's settings hold
             self.fit()
             super().savefig(*args, **kwargs)
 
@@ -43,7 +43,8 @@ class StyledFigure(Figure):
 def under(sheet: Sheet) -> Iterator[None]:
     token = _SHEET.set(sheet)
     try:
-        with matplotlib.style.context(STYLE), matplotlib.rc_context(settings(matplotlib.rcParams, sheet)):  # type: ignore[arg-type]
+        with matplotlib.style.context(STYLE):  # type: ignore[arg-type]
+            matplotlib.rcParams.update(settings(matplotlib.rcParams, sheet))  # type: ignore[arg-type]
             yield
     finally:
         _SHEET.reset(token)
