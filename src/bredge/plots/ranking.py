@@ -20,6 +20,8 @@ from bredge.tables import Tables
 
 @styled
 def crossing(tables: Tables, title: str) -> Figure:
+    if "order_scale_free" in tables:
+        title += ", and in (b) a scale-free one"
     figure, (left, right) = panels(1, 2, with_method(title, tables), height=3.5)
     if "crossing" in tables:
         for i, (edge, rows) in enumerate(tables["crossing"].groupby("edge", sort=False)):
