@@ -73,8 +73,10 @@ def test_an_argument_without_a_description_is_noticed():
 def test_each_attribute_is_described(thing):
     fields = [name for name in thing.__annotations__ if not name.startswith("_")]
     assert sorted(described(thing, "Attributes")) == sorted(fields)
+    assert len(entries(thing, "Attributes")) == len(fields)  # the site garbles two names on one line
     public = (x for name, x in vars(thing).items() if not name.startswith("_"))
-    assert all(x.__doc__ for x in public if isinstance(x, property | cached_property))
+    for summary in (x.__doc__ for x in public if isinstance(x, property | cached_property)):
+        assert summary and ":" not in summary  # the site takes what precedes a colon for a type
 
 
 def test_the_columns_of_the_tables_are_named():

@@ -25,6 +25,7 @@ myst_heading_anchors = 3
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 napoleon_use_ivar = True
+napoleon_use_rtype = False  # a result's type and its description share a line
 default_role = "py:obj"  # a link if the name is that of an entry, and otherwise code
 
 html_theme = "furo"
@@ -43,10 +44,11 @@ CONTENTS = {
         "notebooks/executed/gnutella_locator",
         "notebooks/executed/two_replicas",
     ],
-    "Beyond the paper": ["notebooks/executed/beyond_*", "notebooks/executed/your_network"],
+    "Beyond the paper": ["notebooks/executed/beyond_*"],
     "Manual": [
         "docs/commands",
         "docs/your-network",
+        "notebooks/executed/your_network",
         "docs/library",
         "data/README",
         "docs/performance",
@@ -64,8 +66,9 @@ def add_contents(app, name, source):
 
 
 SYMBOL = re.compile(
-    r"(?<![\w`])(?:[ΣΠ]_(?:\{[^}]*\}|ν)|(?:[abgknpx]|g̃)_(?:[cijktν]|ij)(?:\^\([ij]\))?)(?![\w`])"
+    r"(?<![\w`])(?:[ΣΠ]_(?:\{[^}]*\}|ν)|(?:[abgknpx]|g̃)_(?:[01cijktν]|ij)(?:\^\([ij]\))?)(?![\w`])"
 )
+CODE = re.compile(r"(``.+?``|>>>(?:.+\n?)+)")  # a literal, or an example with its answers
 TEX = {"Σ": r"\sum", "Π": r"\prod", "g̃": r"\tilde g", "∈": r"\in ", "∂": r"\partial ", "∖": r"\setminus "}
 TEX |= {"ℓ": r"\ell ", "ν": r"\nu", "_ij": "_{ij}", "^(i)": "^{(i)}", "^(j)": "^{(j)}"}
 
@@ -79,10 +82,21 @@ def as_formula(symbol):
 
 def typeset_symbols(app, what, name, obj, options, lines):
     """The docstrings write g_j^(i) plainly, for those who read the source."""
-    if not any(".. math::" in line for line in lines):
-        lines[:] = [line if line.startswith(">>>") else SYMBOL.sub(as_formula, line) for line in lines]
+    text = "\n".join(lines)
+    if ".. math::" not in text:
+        pieces = CODE.split(text)  # prose and code, in turn
+        pieces[::2] = [SYMBOL.sub(as_formula, prose) for prose in pieces[::2]]
+        lines[:] = "".join(pieces).split("\n")
+
+
+def mend_links(app, what, name, obj, options, lines):
+    """A returned type links to its class, in whichever module. The field `bredge` is not the package."""
+    for i, line in enumerate(lines):
+        line = re.sub(r"^:returns: \*([A-Z]\w+)\*", r":returns: :py:class:`.\1`", line)
+        lines[i] = re.sub(r"(?<!`)`bredge`", "``bredge``", line)
 
 
 def setup(app):
+    app.connect("autodoc-process-docstring", mend_links)
     app.connect("autodoc-process-docstring", typeset_symbols)
     app.connect("source-read", add_contents)

@@ -117,15 +117,19 @@ class Simulation(Result):
     ----------
     samples : int
         The number of realisations behind each mean.
-    giant_error, articulation_error : ndarray, shape (len(p), n)
-        One standard error of the mean. It is 0 for an event that was never seen; read that as a
+    giant_error : ndarray, shape (len(p), n)
+        One standard error of g. It is 0 for an event that was never seen; read that as a
         probability below about 3/samples.
+    articulation_error : ndarray, shape (len(p), n)
+        The same for a.
     bredge_error : ndarray, shape (len(p), m)
         The same for b.
-    node_loss_error, rank_error : ndarray, shape (len(p), n), or None
-        The same for the quantities that need ``break_off=True``.
+    node_loss_error : ndarray, shape (len(p), n), or None
+        One standard error, if there is a `node_loss`.
     edge_loss_error : ndarray, shape (len(p), m), or None
-        Likewise.
+        The same, if there is an `edge_loss`.
+    rank_error : ndarray, shape (len(p), n), or None
+        The same, if there is a `rank`.
     """
 
     samples: int

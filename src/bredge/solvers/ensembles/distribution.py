@@ -70,7 +70,7 @@ class Distribution:
 
     @property
     def density(self) -> np.ndarray:
-        """The continuous part of the probability density, averaged over each bin: shape (len(p), bins)."""
+        """The continuous part of the density, averaged over each bin, with shape (len(p), bins)."""
         return self._over_p(np.einsum("pc,pcb->pb", self._smooth.weight, self._shape) * self._shape.shape[-1])
 
     @property

@@ -34,12 +34,15 @@ class CutSizes:
         The probability that an edge is kept.
     size : ndarray of int, shape (largest,)
         1, 2, … up to the largest that was asked for. A removed node does not count itself.
-    bredge, articulation : ndarray, shape (largest,)
-        The probability of each size, given that the edge or node cuts off anything. They sum to 1 but
-        for the larger sizes, and are NaN if nothing is ever cut off, or so rarely that the chance
-        underflows.
-    bredge_share, articulation_share : float
-        The probability that a kept edge, or a node, does cut off something.
+    bredge : ndarray, shape (largest,)
+        The probability of each size, given that an edge cuts off anything. They sum to 1 but for the
+        larger sizes, and are NaN if nothing is ever cut off, or so rarely that the chance underflows.
+    articulation : ndarray, shape (largest,)
+        The same for a node.
+    bredge_share : float
+        The probability that a kept edge does cut off something.
+    articulation_share : float
+        The same for a node.
     """
 
     p: float
