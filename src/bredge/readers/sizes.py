@@ -81,12 +81,15 @@ def without_sizes(
         return heading, None
     size = in_a_row(f"line {first.line}", first.fields, len(ends))
     is_no_edge = has_its_own_width or (is_konect and len(numbers) == 3)
-    if size and is_no_edge and _counts_the_nodes(size, ends):
+    seen, highest = _nodes_among(ends)
+    counts_the_nodes = size and _counts_the_nodes(size, seen, highest, len(ends))
+    if counts_the_nodes and is_no_edge:
         require_size(max(numbers), len(ends))
         notes.append(f"line {first.line} gives the network's size, and is not an edge")
         return rest, size
 
-    fits = size and not may_be_chance and _may_count_the_nodes(size, ends)
+    may_count_them = size and _may_count_the_nodes(size, seen, highest, len(ends))
+    fits = (counts_the_nodes or may_count_them) and not may_be_chance
     is_a_lone_triple = has_its_own_width and len(numbers) == 3
     if fits or is_a_lone_triple:
         advice = "if it gives the network's size, set the header option"
@@ -106,17 +109,15 @@ def _nodes_among(ends: np.ndarray) -> tuple[int, float]:
     return len(pd.unique(ends.ravel())), np.inf if ids is None else ids.max()
 
 
-def _counts_the_nodes(size: Size, ends: np.ndarray) -> bool:
-    seen, highest = _nodes_among(ends)
+def _counts_the_nodes(size: Size, seen: int, highest: float, rows: int) -> bool:
     n = max(size.nodes, default=seen)
     is_exact = n in (seen, highest, highest + 1)
-    has_support = size.edges is not None or len(ends) > 2
+    has_support = size.edges is not None or rows > 2
     leaves_room = n > highest  # for nodes without edges
     return is_exact or (leaves_room and has_support)
 
 
-def _may_count_the_nodes(size: Size, ends: np.ndarray) -> bool:
-    seen, highest = _nodes_among(ends)
+def _may_count_the_nodes(size: Size, seen: int, highest: float, rows: int) -> bool:
     exceeds_those_seen = max(size.nodes, default=seen) > seen
-    is_too_high_for_an_id = len(ends) > highest  # the count of the edges
-    return _counts_the_nodes(size, ends) or exceeds_those_seen or is_too_high_for_an_id
+    is_too_high_for_an_id = rows > highest  # the count of the edges
+    return exceeds_those_seen or is_too_high_for_an_id
