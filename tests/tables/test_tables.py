@@ -157,6 +157,11 @@ def test_places_say_which_the_samples_cannot_tell_apart():
     assert fragile.most_fragile(table, 0.5).Place.tolist() == places
 
 
+def test_exact_losses_need_no_errors_to_be_placed():
+    table = pd.DataFrame({"node": range(3), "p": 1, "articulation": 1, "node_loss": [2, 1, 1]})
+    assert fragile.most_fragile(table, 1).Place.tolist() == ["1", "2 (tied)", "2 (tied)"]
+
+
 @pytest.mark.parametrize(("tail", "has_numbers"), [(0, True), (200, False)])
 def test_the_caption_speaks_of_numbers_after_names_only_if_there_are_any(tail, has_numbers):
     star = [(0, leaf) for leaf in range(1, 300)]

@@ -52,9 +52,11 @@ def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame
 
 def _places(ranked: pd.DataFrame, count: int) -> list[str]:
     """Each with the range of places that the samples cannot tell from it, as in "3 (2–8)"."""
+    loss, error = _losses(ranked)
     places = []
     for row in range(count):
-        level, is_tied = np.flatnonzero(_level_with(ranked, row)) + 1, _level_with(ranked, row, margin=0)
+        level = np.flatnonzero(_level_with(row, loss, error)) + 1
+        is_tied = loss == loss[row]
         place = int(is_tied.argmax()) + 1
         if len(level) > is_tied.sum():
             places.append(f"{place} ({level[0]}–{level[-1]:,})")
@@ -63,10 +65,15 @@ def _places(ranked: pd.DataFrame, count: int) -> list[str]:
     return places
 
 
-def _level_with(ranked: pd.DataFrame, row: int, margin: float = 2) -> np.ndarray:
-    """Whether each loss lies within so many standard errors of this row's."""
-    loss, error = ranked.filter(like="_loss").fillna(0).to_numpy().T[:2]
-    return np.abs(loss - loss[row]) <= margin * np.hypot(error[row], error)
+def _losses(ranked: pd.DataFrame) -> np.ndarray:
+    """Two rows: the losses, and their standard errors, which are 0 if nothing was sampled."""
+    loss = "node_loss" if "node" in ranked else "edge_loss"
+    return ranked.reindex(columns=[loss, f"{loss}_error"]).fillna(0).to_numpy().T
+
+
+def _level_with(row: int, loss: np.ndarray, error: np.ndarray) -> np.ndarray:
+    """Whether each loss lies within two standard errors of this row's."""
+    return np.abs(loss - loss[row]) <= 2 * np.hypot(error[row], error)
 
 
 def _names(rows: pd.DataFrame) -> list[str]:
@@ -85,12 +92,13 @@ def _the_worst(table: pd.DataFrame, p: float) -> tuple[str, float, str]:
     rows = worst(table, p, len(table))
     if rows.empty:
         return "", 0, ""
-    loss, level = rows.filter(like="_loss").fillna(0).iloc[0, 0], _level_with(rows, 0)
+    loss, error = _losses(rows)
+    level = _level_with(0, loss, error)
     first, *others = _names(rows[level].head(3))
     if (count := int(level.sum())) > 3:
         others[1] = f"{count - 2:,} more"
     kind = ("node" if "node" in rows else "edge") + ("s" if count == 3 else "")
-    return first, float(loss), f"{kind} {' and '.join(others)}" if others else ""
+    return first, float(loss[0]), f"{kind} {' and '.join(others)}" if others else ""
 
 
 def in_words(net: Network, tables: Tables) -> str:
