@@ -169,10 +169,13 @@ def with_method(title: str, tables: Tables) -> str:
     return f"{title}, by {tables['method'].name[0]}" if "method" in tables and ", by " not in title else title
 
 
+def are_sampled(tables: Tables) -> bool:
+    return "method" in tables and tables["method"].name[0].startswith("sampling")
+
+
 def why_no_continuum(tables: Tables, p: float) -> str:
     """Why δ-peaks are all there is at this p, and what to change."""
-    is_sampled = "method" in tables and tables["method"].name[0].startswith("sampling")
-    threshold = tables["threshold"].p_c[0] if "threshold" in tables and not is_sampled else 0
+    threshold = tables["threshold"].p_c[0] if "threshold" in tables and not are_sampled(tables) else 0
     if p in (0, 1):
         return f"At $p = {p:g}$ nothing is left to chance, so there are only δ-peaks. Move $p$ inside (0, 1)."
     if threshold >= 1:
@@ -187,6 +190,12 @@ def save(figure: Figure, target: Any, kind: str, dpi: int = 300) -> None:
     """Write a PNG or PDF without dates or versions, so that the same figure gives the same bytes."""
     blank = ["CreationDate", "Creator", "Producer"] if kind == "pdf" else ["Software"]
     figure.savefig(target, format=kind, dpi=dpi, metadata=dict.fromkeys(blank))
+
+
+def save_png_and_pdf(figure: Figure, stem: Path) -> None:
+    save(figure, f"{stem}.png", "png")
+    with layout_fixed(figure):
+        save(figure, f"{stem}.pdf", "pdf")
 
 
 @contextmanager

@@ -9,7 +9,7 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from bredge.plots.style import NAMES, P_LABEL, dots, line, panels, plain, shared_legend, styled
+from bredge.plots.style import NAMES, P_LABEL, are_sampled, dots, line, panels, plain, shared_legend, styled
 from bredge.tables import Tables
 
 LONGEST_LABEL = 36  # characters
@@ -53,7 +53,7 @@ def _labels(name: str, runs: Mapping[str, Tables]) -> Iterator[str]:
         text = text if len(text) <= LONGEST_LABEL else f"…{text[-LONGEST_LABEL:]}"
         label = plain(text) or ("Gnutella" if name == "network" else "the default")
         highest_p = tables["summary"].p[0] if "summary" in tables else 1
-        if "method" in tables and tables["method"].name[0].startswith("sampling"):
+        if are_sampled(tables):
             label += " (sampled)"
         elif "threshold" in tables and highest_p <= tables["threshold"].p_c[0]:
             label += r" ($p \leq p_c$)"

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from IPython import get_ipython
 
-from bredge.workflow import store
+from bredge.workflow import changes, store
 from bredge.workflow.folders import HOME
 
 _computed: set[str] = set()  # the variables that first appeared while a Run was at work
@@ -74,8 +74,7 @@ def note_as_computed(names: set[str]) -> None:
 
 def what_is_replaced(now: dict[str, Any], earlier: dict[str, Any]) -> str:
     """Such as "c = 2.0, another label". It is empty if the parameters are the same."""
-    differing = {name: value for name, value in earlier.items() if now.get(name, value) != value}
     return ", ".join(
         f"another {name}" if isinstance(value, dict) and "checksum" in value else f"{name} = {value!r}"
-        for name, value in differing.items()
+        for name, value in changes.replaced(now, earlier).items()
     )

@@ -23,7 +23,7 @@ from bredge import _variables
 from bredge._checks import legible
 from bredge._progress import PREFIX
 from bredge.workflow import kernel, ledger
-from bredge.workflow.experiments import Experiment
+from bredge.workflow.experiments import Experiment, has_the_parameters
 from bredge.workflow.store import OPENING
 
 OUTPUT_TIMEOUT = 300  # seconds for a finished cell's output to arrive; papermill's 4 fail on heavy output
@@ -99,7 +99,7 @@ def _with_illegible_values(
 ) -> tuple[nbformat.NotebookNode, dict[str, Any]]:
     """A copy and the other parameters. Papermill cannot save a name that is not valid in the locale."""
     notebook = copy.deepcopy(notebook)
-    (cell,) = (x for x in notebook.cells if "parameters" in x.metadata.get("tags", []))
+    (cell,) = (x for x in notebook.cells if has_the_parameters(x))
     illegible = {name: x for name, x in parameters.items() if isinstance(x, str) and legible(x) != x}
     cell.source += "".join(f"\n{name} = {value!r}" for name, value in illegible.items())
     return notebook, {name: x for name, x in parameters.items() if name not in illegible}

@@ -30,7 +30,7 @@ class Experiment:
     def read(cls, path: Path) -> "Experiment":
         try:
             notebook = nbformat.read(path, as_version=4)
-            cells = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
+            cells = [cell for cell in notebook.cells if has_the_parameters(cell)]
             if len(cells) != 1:
                 raise ValueError("exactly one cell must have the tag 'parameters'")
             defaults = defaults_of(cells[0].source)
@@ -48,7 +48,7 @@ class Experiment:
     @property
     def code(self) -> str:
         """That of all cells but the one with the parameters."""
-        cells = (x for x in self.notebook.cells if "parameters" not in x.metadata.get("tags", []))
+        cells = (x for x in self.notebook.cells if not has_the_parameters(x))
         return "\n".join(cell.source for cell in cells if cell.cell_type == "code")
 
     @property
@@ -105,3 +105,7 @@ def settings(experiments: list[Experiment], given: list[list[str]], quick: bool)
 def _hint(word: str, options: list[str]) -> str:
     close = get_close_matches(word, options, 1)
     return f"; did you mean {close[0]!r}?" if close else "; see --list"
+
+
+def has_the_parameters(cell: nbformat.NotebookNode) -> bool:
+    return "parameters" in cell.metadata.get("tags", [])

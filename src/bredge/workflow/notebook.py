@@ -18,7 +18,7 @@ import bredge
 from bredge import _variables
 from bredge.claims.verdicts import judge
 from bredge.graphs.network import Network
-from bredge.plots.style import layout_fixed, picture, save
+from bredge.plots.style import picture, save_png_and_pdf
 from bredge.tables import Tables
 from bredge.workflow import changes, measurements, parameters, store
 from bredge.workflow.folders import HOME
@@ -91,9 +91,7 @@ class Run:
     def figure(self, figure: Figure, name: str | None = None) -> None:
         """Save a figure as PNG and PDF, and show it. A name that another notebook owns is changed."""
         stem = self._ledger.figure(name or self.name)
-        save(figure, f"{stem}.png", "png")
-        with layout_fixed(figure):
-            save(figure, f"{stem}.pdf", "pdf")
+        save_png_and_pdf(figure, stem)
         display(Image(_halved(f"{stem}.png")))
 
     def show(self, figure: Figure) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import layout_fixed, paper_style, save
+from bredge.plots.style import paper_style, save_png_and_pdf
 from bredge.plots.sweep import sweep
 from bredge.workflow import measurements, parameters, store
 from bredge.workflow.folders import publish
@@ -32,10 +32,7 @@ def conclude(jobs: list[Job], failed: list[Job], out: Path, sheet: str | None) -
     stem = f"{notebook.name}_by_{name}"
     with tempfile.TemporaryDirectory() as stage, paper_style(sheet):
         _write(table, path := Path(stage, f"{stem}.csv"))
-        drawn = figure(path, out)
-        save(drawn, path.with_suffix(".png"), "png")
-        with layout_fixed(drawn):
-            save(drawn, path.with_suffix(".pdf"), "pdf")
+        save_png_and_pdf(figure(path, out), Path(stage, stem))
         publish(Path(stage), out)
     shown = _as_text(table)
     if len(table.drop(columns=name).dropna(how="all").drop_duplicates()) == 1 < len(table):
