@@ -12,7 +12,7 @@ import pytest
 from commands import ROOT, bredge, snapshot
 from PIL import Image
 
-from bredge.workflow import measurements, sweeps
+from bredge.workflow import measurements, store, sweeps
 from bredge.workflow.cli import main
 from notebooks import executed, shown, source
 
@@ -163,6 +163,11 @@ def test_a_styled_sweep_of_a_copy_over_names_that_stay_text(tmp_path):
     assert pd.read_csv(path).degrees[0] == "'=$x$.txt"
     assert [x.get_label() for x in sweeps.figure(path).axes[0].lines] == [r"=\$x\$.txt", "the default"]
     assert {Image.open(x).width for x in (tmp_path / "out").rglob("*.png")} == {int(3.375 * 300)}
+
+
+@pytest.mark.parametrize("value", ["=x", " -x", "\tregular 3", "regular 3", "'quoted'", ""])
+def test_a_value_comes_back_from_the_table_as_it_was_typed(value):
+    assert store.as_it_was_typed(store.never_a_formula(value)) == value
 
 
 @pytest.mark.parametrize(

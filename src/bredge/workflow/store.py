@@ -18,6 +18,7 @@ from bredge.tables import Tables
 FORMAT = 1  # of the manifest
 STATUS = "status.json"  # what a notebook has to add to its entry
 OPENING = "bredge_opening"  # marks an output that belongs at the top of the executed notebook
+_FORMULA = r"(?=\s*[=+\-@]|[\t\r])"  # how a text begins that a spreadsheet would run
 _NUMBER = re.compile(r"[-−]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?%?")
 
 
@@ -31,7 +32,12 @@ def write_tables(folder: Path, tables: Tables) -> None:
 
 def never_a_formula(text: str) -> str:
     """With an apostrophe in front, if a spreadsheet would run it."""
-    return re.sub(r"^(?=\s*[=+\-@]|[\t\r])", "'", text)
+    return re.sub(f"^{_FORMULA}", "'", text)
+
+
+def as_it_was_typed(cell: str) -> str:
+    """Undo `never_a_formula`."""
+    return re.sub(f"^'{_FORMULA}", "", cell)
 
 
 def read_tables(folder: Path, names: list[str] | None = None) -> Tables:

@@ -77,7 +77,7 @@ def figure(table: str | Path, folder: Path | None = None) -> Figure:
     path = Path(table)
     rows = pd.read_csv(path, dtype={0: str}, keep_default_na=False, na_values=[""])
     name = rows.columns[0]
-    rows[name] = rows[name].fillna("").str.replace(r"^'(?=\s*[=+\-@])", "", regex=True)
+    rows[name] = rows[name].fillna("").map(store.as_it_was_typed)
     rows = rows[rows.status != FAILED] if "status" in rows else rows
     notebook = path.stem.removesuffix(f"_by_{name}")
     runs = {
