@@ -22,7 +22,7 @@ from bredge.readers.gnutella import load_gnutella
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 import awkward
 
-RELEASE = "3da0acd"
+RELEASE = "d50ca10"
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLE = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[0]
 REPRODUCE = ["-m", "bredge", "reproduce", "--offline", "--strict", "--out", "out", "--only"]

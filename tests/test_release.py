@@ -18,6 +18,9 @@ OFFERED = {
     name: json.loads((x / "interface.json").read_text(encoding="utf-8")) for name, x in RELEASES.items()
 }
 every_release = pytest.mark.parametrize("release", RELEASES)
+with_notebooks = pytest.mark.parametrize(
+    "release", [x for x in RELEASES if (RELEASES[x] / "notebooks").exists()]
+)
 
 
 @every_release
@@ -61,7 +64,7 @@ def test_commands_keep_their_flags(release, capsys):
         assert set(flags) <= set(capsys.readouterr().out.replace(",", " ").split())
 
 
-@every_release
+@with_notebooks
 def test_notebooks_keep_their_names_and_parameters(release):
     today = {x.name: x.defaults for x in experiments.select(ROOT / "notebooks", [])}
     for old in experiments.select(RELEASES[release] / "notebooks", []):
@@ -70,7 +73,7 @@ def test_notebooks_keep_their_names_and_parameters(release):
 
 
 @pytest.mark.slow
-@every_release
+@with_notebooks
 def test_copies_of_the_released_notebooks_run(release, tmp_path):
     """They call today's claims, so with another seed and grid they also try each verdict a second time."""
     folder, others = RELEASES[release] / "notebooks", ["-p", "seed", 1, "-p", "n_p", 9]
