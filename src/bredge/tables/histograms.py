@@ -12,6 +12,7 @@ from bredge._checks import integer
 from bredge._threads import in_threads
 from bredge.graphs.components import two_core
 from bredge.solvers.ensembles.distribution import Distribution
+from bredge.solvers.exact.locator import locate
 from bredge.solvers.results import Result, Simulation
 from bredge.tables import SYMBOLS
 
@@ -66,18 +67,23 @@ def _histogram(p: float, x: np.ndarray, varies: np.ndarray, k: np.ndarray, bins:
 def _what_varies(result: Result) -> dict[str, tuple[np.ndarray, np.ndarray]]:
     """For a and b: where they are part of the continuum at each p, and the degree that names a δ-peak.
 
-    The peaks lie outside the 2-core, at p = 1, and by messages below the threshold. In a directed
-    network, they are the zeros.
+    At p = 1 there are only peaks. By messages, the others lie outside the 2-core, or below the threshold.
+    Sampling knows that a bridge between two loops is a bredge too, so its continuum is what lies on a loop.
+    In a directed network, the peaks are the zeros.
     """
     net, diluted = result.network, result.p.reshape(-1, 1) < 1
     no_degree = np.zeros(net.n_edges, int)
     if net.directed:
         a, b = ((np.atleast_2d(x) > 1e-9) & diluted for x in (result.articulation, result.bredge))
         return {"articulation": (a, np.zeros(net.n_nodes, int)), "bredge": (b, no_degree)}
-    nodes = two_core(net) & diluted
-    if not isinstance(result, Simulation):
-        nodes &= np.atleast_2d(result.giant) > 0
-    edges = nodes.take(net.edges[:, 0], axis=1) & nodes.take(net.edges[:, 1], axis=1)
+    if isinstance(result, Simulation):
+        by_chance = diluted & (result.p.reshape(-1, 1) > 0)
+        on_a_loop = ~locate(net).bredge
+        nodes = np.isin(np.arange(net.n_nodes), net.edges[on_a_loop]) & by_chance
+        edges = on_a_loop & by_chance
+    else:
+        nodes = two_core(net) & diluted & (np.atleast_2d(result.giant) > 0)
+        edges = nodes.take(net.edges[:, 0], axis=1) & nodes.take(net.edges[:, 1], axis=1)
     return {"articulation": (nodes, net.degrees), "bredge": (edges, no_degree)}
 
 
