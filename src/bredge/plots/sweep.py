@@ -1,6 +1,6 @@
 """The runs of a sweep on common axes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -9,32 +9,54 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from bredge.plots.style import NAMES, P_LABEL, are_sampled, dots, line, panels, plain, shared_legend, styled
+from bredge.plots.style import (
+    NAMES,
+    P_LABEL,
+    are_sampled,
+    dots,
+    line,
+    panels,
+    plain,
+    remark,
+    shared_legend,
+    styled,
+)
 from bredge.tables import Tables
+from bredge.tables.measurements import qualifiers, stored_in
 
 LONGEST_LABEL = 36  # characters
 WIDE_RANGE = 50  # the ratio of the last value to the first, from which its axis is logarithmic
 
 
 @styled
-def sweep(name: str, runs: Mapping[str, Tables], means: pd.DataFrame | None = None) -> Figure:
-    """A curve for each value's tables; and, for a number, the `means`, with a row for each value."""
+def sweep(name: str, runs: Mapping[str, Tables], numbers: Iterable[float] | None = None) -> Figure:
+    """A curve for each value's tables; and, if the values are `numbers`, the means against them."""
     first = next(iter(runs.values()))
     has_cuts = "summary" in first
     subject = _subject_of_cuts(name, first) if has_cuts else "Means over all nodes and edges"
-    figure, axes = panels(1, 2 if means is None else 3, f"{subject}, for each value of {name}", height=2.8)
+    figure, axes = panels(1, 2 if numbers is None else 3, f"{subject}, for each value of {name}", height=2.8)
     shades = colormaps["viridis"](np.linspace(0, 0.8, len(runs)))  # numbers have an order, so colours do too
-    for i, (label, tables) in enumerate(zip(_labels(name, runs), runs.values())):
-        look = line(i) | {"label": label} | ({} if means is None else {"color": shades[i]})
-        for ax, symbol in zip(axes, "ab"):
-            (_cumulative if has_cuts else _mean_over_p)(ax, tables, symbol, look)
-    if means is None:
+    draw, needed = (_cumulative, ["density", "peaks"]) if has_cuts else (_mean_over_p, ["means"])
+    for ax, symbol in zip(axes, "ab"):
+        for i, (label, tables) in enumerate(zip(_labels(name, runs), runs.values())):
+            if all("quantity" in tables.get(x, ()) for x in needed):
+                draw(
+                    ax,
+                    tables,
+                    symbol,
+                    line(i) | {"label": label} | ({} if numbers is None else {"color": shades[i]}),
+                )
+        if not ax.lines:
+            remark(
+                ax, f"This needs the stored {' and '.join(needed)}.", 20
+            )
+    if numbers is None:
         shared_legend(figure, axes[0], 4, title=plain(name))
     else:
-        _against_the_parameter(axes[2], name, means)
+        _against_the_parameter(axes[2], name, dict(zip(numbers, map(stored_in, runs.values()))))
         shared_legend(figure, axes[0], 6, side="left", share=0.62, title=plain(name))
         shared_legend(figure, axes[2], 2, side="right", share=0.35, title="in (c)")
-    legends = max(x.get_window_extent().height for x in figure.legends)
+    legends = max((x.get_window_extent().height for x in figure.legends), default=0)
     figure.set_figheight(figure.get_figheight() + legends / figure.dpi)
     return figure
 
@@ -84,14 +106,16 @@ def _mean_over_p(ax: Any, tables: Tables, symbol: str, look: dict[str, Any]) -> 
     ax.set(xlim=(0, 1), xlabel=P_LABEL, ylabel=rf"mean $\langle {symbol} \rangle$")
 
 
-def _against_the_parameter(ax: Any, name: str, means: pd.DataFrame) -> None:
-    """The columns are named as in "mean a at p = 0.3". Each quantity has one or two of them."""
+def _against_the_parameter(ax: Any, name: str, measured: dict[float, pd.DataFrame]) -> None:
+    """Each quantity has one or two curves: for two parts, or for two values of p."""
+    rows = pd.concat(x.assign(number=number, which=qualifiers(x)) for number, x in measured.items())
     for i, symbol in enumerate("ab"):
-        for j, column in enumerate(means.filter(regex=f"^mean {symbol}")):
+        for j, (which, curve) in enumerate(rows[rows.quantity == symbol].groupby("which", sort=False)):
             shade = "0.55" if j else "black"
             marks = dots(i) | line(j) | {"color": shade, "markerfacecolor": shade if i else "white"}
-            label = str(column).replace(f"mean {symbol}", rf"$\langle {symbol} \rangle$")
-            ax.plot(means.index, means[column], label=label, linewidth=0.7, **marks)
-    if 0 < WIDE_RANGE * means.index.min() <= means.index.max():
+            ax.plot(
+                curve.number, curve.value, label=rf"$\langle {symbol} \rangle${which}", linewidth=0.7, **marks
+            )
+    if 0 < WIDE_RANGE * min(measured) <= max(measured):
         ax.set_xscale("log")
     ax.set(ylim=(-0.03, 1.03), xlabel=plain(name), ylabel="mean probability")

@@ -6,7 +6,7 @@ import pandas as pd
 from bredge.graphs.degrees import DegreeLaw
 from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve
 from bredge.solvers.ensembles.distribution import Degrees, Ensemble
-from bredge.tables import SYMBOLS, Tables, systems
+from bredge.tables import SYMBOLS, Tables, measurements, systems
 from bredge.tables.histograms import Binned, merged_peaks, midpoints
 
 
@@ -51,7 +51,9 @@ def split_by_degree(ensemble: Ensemble, groups: dict[str, Degrees]) -> Tables:
         for name, symbol in SYMBOLS.items()
         for part, k in (whole | groups).items()
     }
-    return cuts(parts) | systems.threshold_table(ensemble.law.threshold)
+    measured = measurements.of_distributions({key: parts[key] for key in parts if key[1] in whole})
+    tables = cuts(parts) | {"measurements": measurements.table(measured)}
+    return tables | systems.threshold_table(ensemble.law.threshold)
 
 
 def giant_by_degree(ensemble: Ensemble, groups: dict[str, Degrees]) -> Tables:

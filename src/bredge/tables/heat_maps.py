@@ -9,7 +9,7 @@ from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.distribution import Ensemble
 from bredge.solvers.results import Result
-from bredge.tables import SYMBOLS, Tables, neighbourhoods, systems
+from bredge.tables import SYMBOLS, Tables, measurements, neighbourhoods, systems
 from bredge.tables.histograms import Binned, bin_result, merged_peaks, midpoints
 from bredge.tables.methods import MESSAGES, Method
 
@@ -24,7 +24,9 @@ def result_heat_maps(result: Result, bins: int, threshold: float = NO_THRESHOLD)
 
 def ensemble_heat_maps(ensemble: Ensemble, law: DegreeLaw) -> Tables:
     pieces = [(symbol, Binned.of(getattr(ensemble, name))) for name, symbol in SYMBOLS.items()]
+    measured = (row for p in measurements.AT for row in measurements.of_law(law, p))
     return _heat_maps(pieces, law.threshold) | {
+        "measurements": measurements.table(measured),
         "system": systems.of_ensemble(ensemble.law, ensemble.percolation),
         "neighbourhoods": neighbourhoods.shares_in_ensemble(law),
     }
@@ -48,6 +50,8 @@ def network_heat_maps(
             pieces += bin_result(method(net, chunk), bins)
             shown.update()
     tables = _heat_maps(pieces, threshold) | {"system": systems.of_network(net)} | method.table()
+    measured = (row for at in measurements.AT for row in measurements.of_result(method(net, at)))
+    tables["measurements"] = measurements.table(measured)
     if not net.directed:
         tables["neighbourhoods"] = neighbourhoods.shares_in_network(net)
     return tables

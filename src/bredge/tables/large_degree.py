@@ -6,7 +6,7 @@ import pandas as pd
 from bredge.graphs.degrees import poisson
 from bredge.solvers.ensembles.distribution import Ensemble
 from bredge.solvers.ensembles.large_degree import LargeDegree
-from bredge.tables import SYMBOLS, Tables, systems
+from bredge.tables import SYMBOLS, Tables, measurements, systems
 from bredge.tables.cuts import cuts
 from bredge.tables.histograms import Binned, distances, midpoints
 
@@ -25,7 +25,8 @@ def large_degree(ensemble: Ensemble, limit: LargeDegree) -> Tables:
             mean = np.sum(mass * midpoints(bins))
             in_limit = Binned(found.p, mass[None] * bins, no_peaks, np.array([mean]))
         parts[symbol, "large-c limit"] = in_limit
-    return cuts(parts) | systems.threshold_table(ensemble.law.threshold)
+    tables = cuts(parts) | {"measurements": measurements.table(measurements.of_distributions(parts))}
+    return tables | systems.threshold_table(ensemble.law.threshold)
 
 
 def approach(runs: dict[float, Ensemble]) -> pd.DataFrame:

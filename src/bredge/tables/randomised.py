@@ -12,7 +12,7 @@ from bredge.graphs.network import Network
 from bredge.solvers.messages.threshold import percolation_threshold
 from bredge.solvers.results import Result
 from bredge.solvers.rewiring import randomise
-from bredge.tables import SYMBOLS, Tables, systems
+from bredge.tables import SYMBOLS, Tables, measurements, systems
 from bredge.tables.cuts import cuts
 from bredge.tables.histograms import bin_result, distances
 from bredge.tables.methods import MESSAGES, Method
@@ -64,6 +64,7 @@ def against_randomised(
     control = erdos_renyi(net.n_nodes, 2 * net.n_edges / net.n_nodes, seed)
     tables = {"means": pd.concat(means), "distances": pd.DataFrame(gaps), "system": systems.of_network(net)}
     tables["control"] = mean_curves(control, np.arange(1, 9) / 8, method)
+    tables["measurements"] = measurements.table(measurements.of_distributions(shown))
     if not method.samples:
         tables |= systems.threshold_table(percolation_threshold(net))
     return cuts(shown) | method.table() | tables

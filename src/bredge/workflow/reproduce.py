@@ -44,7 +44,9 @@ def destination(out: Path | None, variant: str, refresh: bool) -> Path:
 
 def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) -> int:
     """Run the jobs, two at a time, and return the exit status."""
-    failed, failures, notes, started = [], [], [], time.monotonic()
+    failures, notes, started = [], [], time.monotonic()
+    has_run: dict[str, bool] = {}  # by label
+    comparisons: dict[str, tuple[str, str]] = {}  # by notebook, in a sweep
     for folder in {job.folder for job in jobs}:
         store.read_manifest(out / folder)  # a foreign one stops us before any work
 
@@ -66,23 +68,30 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
                 try:
                     notebook, seconds = future.result()
                     remarks = finish(job, notebook, stage(job), out / job.folder, refresh)
+                    has_run[job.label] = True
                     notes += [f"{job.label}: {remark}" for remark in remarks]
                     tqdm.write(f"done    {job.label:<28}{seconds:4.0f} s")
                 except (NotebookError, OSError) as error:
                     kept = _keep_failed(error, job.experiment.name, out / job.folder)
-                    failed.append(job)
+                    has_run[job.label] = False
                     failures.append(f"{job.label} failed: {error}{kept}")
                     tqdm.write(f"FAILED  {job.label}")
                 sys.stdout.flush()
+                if job.folder:  # at once, so that an interrupt leaves no old table beside new folders
+                    own = [x for x in jobs if x.experiment is job.experiment]
+                    comparisons[job.experiment.name] = _compare(
+                        own, has_run, out, flags.get(_variables.STYLE)
+                    )
         except BaseException:
             pool.shutdown(wait=False, cancel_futures=True)
             while not all(future.done() for future in futures):
                 stop_kernels()
                 time.sleep(0.1)
             raise
-    if jobs[0].folder:
-        failures += _conclude_sweep(jobs, failed, out, flags.get(_variables.STYLE))
-    done = len(jobs) - len(failed)
+    for _, (text, problem) in sorted(comparisons.items()):
+        print(text)
+        failures += [problem] if problem else []
+    done = sum(has_run.values())
     seconds = time.monotonic() - started
     print(f"\n{done} of {len(jobs)} notebooks ran, in {seconds:.0f} s. Results are in {out}")
     if out.is_relative_to(HOME / "runs"):
@@ -94,18 +103,15 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
     return int(bool(failures))
 
 
-def _conclude_sweep(jobs: list[Job], failed: list[Job], out: Path, sheet: str | None) -> list[str]:
-    """Returns what went wrong: a file may be locked, or a user's copy may store other tables than ours."""
+def _compare(jobs: list[Job], has_run: dict[str, bool], out: Path, sheet: str | None) -> tuple[str, str]:
+    """What to print, and what went wrong: a file may be locked, or a copy may have reshaped our tables."""
     from bredge.workflow import sweeps  # which loads matplotlib
 
-    problems = []
-    for name in dict.fromkeys(job.experiment.name for job in jobs):
-        try:
-            with warnings.catch_warnings(action="ignore", category=InputWarning):  # on the sheet, as before
-                print(sweeps.conclude([x for x in jobs if x.experiment.name == name], failed, out, sheet))
-        except (OSError, LookupError, ValueError) as error:
-            problems.append(f"{name}: the runs are stored, but could not be compared: {error}")
-    return problems
+    try:
+        with warnings.catch_warnings(action="ignore", category=InputWarning):  # on the sheet, as before
+            return sweeps.conclude(jobs, has_run, out, sheet), ""
+    except (OSError, LookupError, ValueError) as error:
+        return "", f"{jobs[0].experiment.name}: the runs are stored, but could not be compared: {error}"
 
 
 def _as_they_finish(futures: Iterable[Future[Any]]) -> Iterator[Future[Any]]:

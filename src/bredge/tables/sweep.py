@@ -1,0 +1,42 @@
+"""The measurements of a sweep as one table, with a row for each value of its parameter."""
+
+import textwrap
+
+import pandas as pd
+
+from bredge.tables.measurements import labelled
+
+DONE = "done"
+HEADING = 13  # characters
+_FILES = "network", "degrees"  # whose names may look like numbers
+
+
+def sweep_table(name: str, status: dict[str, str], found: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    """Both are by value, as it was typed. The column `status` is there only if a value is not DONE."""
+    table = pd.DataFrame([labelled(found[x]) if x in found else {} for x in status], range(len(status)))
+    if set(status.values()) != {DONE}:
+        table["status"] = list(status.values())
+    typed = pd.Series(list(status), name=name)
+    numbers = as_numbers(typed)
+    if name in table:
+        measured = table[name].dropna()
+        says_the_same = numbers is not None and (measured == numbers[measured.index]).all()
+        table = (
+            table.drop(columns=name) if says_the_same else table.rename(columns={name: f"{name} of the run"})
+        )
+    table.insert(0, name, typed)
+    return table if numbers is None else table.loc[numbers.drop_duplicates().sort_values().index]
+
+
+def as_numbers(values: pd.Series) -> pd.Series | None:
+    numbers = pd.to_numeric(values, errors="coerce")
+    return None if values.name in _FILES or numbers.isna().any() else numbers
+
+
+def as_text(table: pd.DataFrame) -> str:
+    """With the long headings wrapped, so that it fits a terminal."""
+    headings = [textwrap.wrap(name.replace(" = ", "\0=\0"), HEADING) for name in table]
+    depth = max(map(len, headings))
+    lines = [[""] * (depth - len(x)) + [line.replace("\0", " ") for line in x] for x in headings]
+    shown = table.set_axis(pd.MultiIndex.from_tuples(map(tuple, lines)), axis=1)
+    return shown.to_string(index=False, float_format="{:.4g}".format, na_rep="–", sparsify=False)
