@@ -9,18 +9,16 @@ from bredge import _variables
 PREFIX = "bredge: "
 
 
+def _stream() -> Any:
+    """Stderr; but not in a notebook that is run by hand, since Jupyter shows that as an error."""
+    is_in_jupyter = type(sys.stderr).__module__.startswith("ipykernel") and _variables.STAGE not in os.environ
+    return sys.stdout if is_in_jupyter else sys.stderr
+
+
 def say(message: str) -> None:
-    if sys.stderr is not None:
-        sys.stderr.write(f"{PREFIX}{message}\n")
-        sys.stderr.flush()
-
-
-def mention(message: str) -> None:
-    """As `say`, but a notebook that is run by hand prints it, since Jupyter shows stderr as an error."""
-    if "ipykernel" in sys.modules and _variables.STAGE not in os.environ:
-        print(f"{PREFIX}{message}")
-    else:
-        say(message)
+    if (stream := _stream()) is not None:
+        stream.write(f"{PREFIX}{message}\n")
+        stream.flush()
 
 
 def is_watched() -> bool:
@@ -36,4 +34,4 @@ def bar(task: str, total: int, wanted: bool) -> Any:
 
     if wanted and not is_watched():
         say(task)
-    return tqdm(desc=task, total=total, leave=False, disable=not (wanted and is_watched()))
+    return tqdm(desc=task, total=total, file=_stream(), leave=False, disable=not (wanted and is_watched()))

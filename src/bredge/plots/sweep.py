@@ -47,9 +47,7 @@ def sweep(name: str, runs: Mapping[str, Tables], numbers: Iterable[float] | None
                     line(i) | {"label": label} | ({} if numbers is None else {"color": shades[i]}),
                 )
         if not ax.lines:
-            remark(
-                ax, f"This needs the stored {' and '.join(needed)}.", 20
-            )
+            remark(ax, f"This needs the stored {' and '.join(needed)}.", 20)
     if numbers is None:
         shared_legend(figure, axes[0], 4, title=plain(name))
     else:

@@ -36,11 +36,6 @@ def changes(notebook: str, values: dict[str, Any]) -> list[Change]:
     ]
 
 
-def replaced(now: dict[str, Any], earlier: dict[str, Any]) -> dict[str, Any]:
-    """The parameters of an earlier run that have another value now."""
-    return {name: value for name, value in earlier.items() if now.get(name, value) != value}
-
-
 def _as_typed(value: Any, reference: Any) -> Any:
     """`c = 3` in a cell is what `-p c 3` makes 3.0."""
     value = value.tolist() if isinstance(value, np.ndarray | np.generic) else value

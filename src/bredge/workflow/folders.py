@@ -28,16 +28,21 @@ def prepare(folder: Path) -> None:
         raise ValueError(f"cannot write to the folder {folder}: {error.strerror}") from None
 
 
+def files_in(folder: Path) -> list[str]:
+    """At any depth, and relative to the folder."""
+    return [path.relative_to(folder).as_posix() for path in sorted(folder.rglob("*")) if path.is_file()]
+
+
 def publish(stage: Path, destination: Path) -> None:
     """Move a finished run's files into place: all of them, or none."""
-    sources = [path for path in sorted(stage.rglob("*")) if path.is_file()]
-    targets = [destination / source.relative_to(stage) for source in sources]
+    files = files_in(stage)
+    targets = [destination / file for file in files]
     try:
-        for source, target in zip(sources, targets):
+        for file, target in zip(files, targets):
             target.parent.mkdir(parents=True, exist_ok=True)
             if target.is_dir():
                 raise IsADirectoryError(f"{target} is a folder, where a file should go")
-            shutil.copyfile(source, _beside(target, "new"))
+            shutil.copyfile(stage / file, _beside(target, "new"))
         _swap_in(targets)
     finally:
         for target in targets:

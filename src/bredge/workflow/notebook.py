@@ -5,6 +5,7 @@ import io
 import json
 import os
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -22,15 +23,16 @@ from bredge.plots.style import picture, save_png_and_pdf
 from bredge.tables import Tables
 from bredge.workflow import changes, measurements, parameters, store
 from bredge.workflow.folders import HOME
-from bredge.workflow.ledger import Ledger
+from bredge.workflow.ledger import Ledger, free_name
 from bredge.workflow.replication import markdown_table
 
 
 class Run:
     """One execution of a notebook.
 
-    Run by hand, it writes to `output/` in the working directory. Under `bredge reproduce` it writes to
-    a staging folder, which is moved into place if the whole notebook succeeds.
+    Run by hand, it writes to `output/` in the working directory, and keeps the results that it replaces in
+    `output/earlier/`. Under `bredge reproduce` it writes to a staging folder, which is moved into place if
+    the whole notebook succeeds.
 
     It takes the notebook's parameters as they are now, and says so if the reference data of `name` were
     made with others. A changed system gets none of our verdicts, but a user's own claims always stand.
@@ -41,8 +43,9 @@ class Run:
         self.progress = _variables.PROGRESS in os.environ or _variables.STAGE not in os.environ
         self.folder.mkdir(parents=True, exist_ok=True)
         self._original = name  # which a copy may have left as it was
-        self._ledger = Ledger(self.folder, name)
-        self.name = self._ledger.name
+        self.name = free_name(self.folder, name)
+        self._ledger = Ledger(self, name)
+        self._is_redrawn = False
         found = _changed_parameters(name)
         self._void = _our_statements(name) if changes.voids_verdicts(name, found) else []
         if found and name != "your_network":  # which is there to be changed
@@ -50,9 +53,9 @@ class Run:
 
     def store(self, tables: Tables) -> Tables:
         """Write tables as CSV and read them back, so that figures show just what is stored."""
-        self._ledger.before_writing(f"data/{self.name}")
-        store.write_tables(self.folder / "data" / self.name, tables)
-        return store.read_tables(self.folder / "data" / self.name, list(tables))
+        with self._ledger.writing(f"data/{self.name}") as folder:
+            store.write_tables(folder, tables)
+            return store.read_tables(folder, list(tables))
 
     def on_network(self, network: str, compute: Callable[[Network], Tables], **options: Any) -> Tables:
         """Store the tables of `compute` for a network file, or for Gnutella if none is named."""
@@ -80,19 +83,27 @@ class Run:
             note += f" {error} {HOW_TO_SUPPLY}"
             made_with = entry.get("stored_with", {key: entry[key] for key in ("parameters", "versions")})
             status = {"recomputed": False, "note": note, "stored_with": made_with}
+            self._is_redrawn = True
             display(Markdown(f"> **{note}** The stored tables were made with `{made_with['parameters']}`."))
         else:
             tables, status = compute(net), {}
-        (self.folder / store.STATUS).write_text(
-            json.dumps(status | {"gnutella_tables": sorted(tables)}), encoding="utf-8"
-        )
+        if stage := os.environ.get(_variables.STAGE):
+            text = json.dumps(status | {"gnutella_tables": sorted(tables)})
+            Path(stage, store.STATUS).write_text(text, encoding="utf-8")
         return self.store(tables)
 
     def figure(self, figure: Figure, name: str | None = None) -> None:
         """Save a figure as PNG and PDF, and show it. A name that another notebook owns is changed."""
-        stem = self._ledger.figure(name or self.name)
-        save_png_and_pdf(figure, stem)
-        display(Image(_halved(f"{stem}.png")))
+        stem = Path("figures", self._ledger.figure_name(name or self.name))
+        is_elsewhere = stem.is_absolute() or ".." in stem.parts
+        place = (
+            nullcontext(self.folder / stem.parent) if is_elsewhere else self._ledger.writing(str(stem.parent))
+        )
+        with place as folder:
+            folder.mkdir(parents=True, exist_ok=True)
+            save_png_and_pdf(figure, folder / stem.name)
+            shown = _halved(f"{folder / stem.name}.png")
+        display(Image(shown))
 
     def show(self, figure: Figure) -> None:
         """Show a figure without saving it."""
@@ -114,7 +125,7 @@ class Run:
             display(Markdown(markdown_table(stored)))
         elif not self._void:  # an edit in a cell, of which the notebook's opening knows nothing
             display(Markdown("Our statements concern another system, so this run does not test them."))
-        if is_changed:
+        if is_changed and not self._is_redrawn:
             text = measurements.beside_the_default(self.folder / "data" / self.name, self._original)
             if text:
                 display(Markdown(text))

@@ -4,7 +4,7 @@ import re
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from bredge._progress import mention
+from bredge._progress import say
 from bredge.workflow import store
 from bredge.workflow.folders import HOME
 from bredge.workflow.parameters import OURS
@@ -34,7 +34,7 @@ def own_name(figure: str, notebook: str, manifest: dict[str, Any]) -> str:
     name = f"{notebook}_{subject}"
     while owners.get(name.casefold(), notebook) != notebook:
         name += "_own"
-    mention(f"the figure {figure} belongs to {owner}, so {notebook} saves its own as {name}")
+    say(f"the figure {figure} belongs to {owner}, so {notebook} saves its own as {name}")
     return name
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import re
+from contextlib import AbstractContextManager, nullcontext
 from html import escape
 from numbers import Number
 from pathlib import Path
@@ -72,10 +73,6 @@ def write_report(
 
     In the folder of a `Run`, they go into a folder of that Run's name if another has written them there.
     """
-    if Ledger.latest and Ledger.latest.folder == folder:
-        folder = Ledger.latest.folder_for("report.html")
-    for kind in "nodes", "edges":
-        write_csv(tables[kind], folder / f"{kind}.csv")
     diluted = [p for p in tables["nodes"].p.unique()[::-1] if p < 1]
     notes = [f"read as {net.read_as}"] if net.read_as else []
     doubts = [x for x in net.notes if isinstance(x, Doubt)]
@@ -111,7 +108,17 @@ def write_report(
         heat_maps=_picture(heat_maps),
         version=bredge.__version__,
     )
-    (folder / "report.html").write_text(page, encoding="utf-8")
+    with _place(folder) as place:
+        for kind in "nodes", "edges":
+            write_csv(tables[kind], place / f"{kind}.csv")
+        (place / "report.html").write_text(page, encoding="utf-8")
+
+
+def _place(folder: Path) -> AbstractContextManager[Path]:
+    ledger = Ledger.latest
+    if ledger and ledger.run.folder == folder:
+        return ledger.writing(ledger.subfolder_for("report.html"))
+    return nullcontext(folder)
 
 
 def _drawing(figure: Figure | None) -> str:

@@ -67,7 +67,7 @@ def _what_changed(job: Job, found: list[changes.Change]) -> list[str]:
 
 def _what_is_replaced(entry: dict[str, Any], earlier: dict[str, Any]) -> list[str]:
     now = json.loads(json.dumps(entry["parameters"]))  # as the manifest will have them
-    before = [f"{name} = {x!r}" for name, x in changes.replaced(now, earlier["parameters"]).items()]
+    before = [f"{name} = {x!r}" for name, x in earlier["parameters"].items() if now.get(name, x) != x]
     if not before:
         return []
     return [f"replaced the results for {', '.join(before)}. To keep several, use --out or --sweep."]
