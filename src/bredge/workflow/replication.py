@@ -63,13 +63,12 @@ _WORST_FIRST = [
 _PAPER_ORDER = ["I", "II", "III", "IV", "V", "VI"]
 
 
-def write(path: Path, folders: dict[str, Path], manifest: dict[str, Any]) -> None:
-    """The report on the experiments whose tables are in these folders."""
-    claims = {
-        name: read_tables(folder, ["claims"])["claims"]
-        for name, folder in folders.items()
-        if (folder / "claims.csv").exists()
-    }
+def write(path: Path, tables: dict[str, list[Path]], manifest: dict[str, Any]) -> None:
+    """The report on the experiments that have stored these tables."""
+    claims = {}
+    for name, files in tables.items():
+        if of_each_run := [read_tables(x.parent, ["claims"])["claims"] for x in files if x.stem == "claims"]:
+            claims[name] = pd.concat(of_each_run, ignore_index=True)
     path.parent.mkdir(exist_ok=True)
     path.write_text(page(claims, manifest), encoding="utf-8", newline="\n")
 

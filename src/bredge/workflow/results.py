@@ -30,7 +30,7 @@ def finish(job: Job, notebook: nbformat.NotebookNode, stage: Path, out: Path, re
 
     earlier = store.read_manifest(out).get(name)
     if is_checkout(out) and earlier and not refresh:
-        if moved := _departure(name, entry, earlier, stage, out):
+        if moved := _departure(entry, earlier, stage, out):
             remarks.append(_why_set_aside(name, moved, stage, out))
             out, earlier = out / "runs" / "changed", None
         elif _shows_the_same(name, entry, earlier, stage, out):
@@ -40,16 +40,21 @@ def finish(job: Job, notebook: nbformat.NotebookNode, stage: Path, out: Path, re
         remarks += _what_is_replaced(entry, earlier)
 
     manifest = store.read_manifest(out)
-    stale = manifest.get(name, {}).get("sha256", {}).keys() - entry["sha256"].keys()
+    stale = set(_tables(out, manifest.get(name, {}))) - set(_tables(out, entry))
     manifest[name] = entry
     store.write_manifest(stage, manifest)
-    folders = {other: (stage if other == name else out) / "data" / other for other in manifest}
-    replication.write(stage / "docs" / "replication.md", folders, manifest)
+    tables = {other: _tables(stage if other == name else out, manifest[other]) for other in manifest}
+    replication.write(stage / "docs" / "replication.md", tables, manifest)
     publish(stage, out)
-    for path in (out / "data" / name).glob("*.csv"):
-        if path.relative_to(out).as_posix() in stale:  # a table that this experiment no longer makes
-            path.unlink()
+    for path in stale:  # tables that this experiment no longer makes
+        path.unlink()
     return remarks
+
+
+def _tables(root: Path, entry: dict[str, Any]) -> list[Path]:
+    """The files of all the Runs of one notebook, each of which has a folder of its own."""
+    listed = entry.get("sha256", {})
+    return [path for path in sorted(root.glob("data/*/*.csv")) if path.relative_to(root).as_posix() in listed]
 
 
 def _executed(name: str) -> Path:
@@ -89,7 +94,9 @@ def _entry(
 ) -> dict[str, Any]:
     """The manifest's entry. Loose files, which are the status and the example's report, are not published."""
     has_reference = changes.reference_parameters(experiment.name)
-    names = [x.parameter for x in found] + [name for name in changed if name not in has_reference]
+    names = [x.parameter for x in found] + [
+        name for name, x in changed.items() if name not in has_reference and x != experiment.defaults[name]
+    ]
     entry = {"title": experiment.title, "changed": sorted(names)}
     entry |= store.describe(stage, experiment.defaults | changed)
     if (stage / store.STATUS).exists():
@@ -105,12 +112,12 @@ def _warnings(notebook: nbformat.NotebookNode) -> list[str]:
     return sorted({line for output in outputs for line in output.text.splitlines()})
 
 
-def _departure(name: str, entry: dict[str, Any], earlier: dict[str, Any], stage: Path, out: Path) -> str:
+def _departure(entry: dict[str, Any], earlier: dict[str, Any], stage: Path, out: Path) -> str:
     """The first way in which a run differs from the reference data, if there is one."""
-    tables, reference = store.read_tables(stage / "data" / name), store.read_tables(out / "data" / name)
-    moved = store.differences({key: tables[key] for key in tables if key in reference}, reference)
-    if moved:
-        return moved[0]
+    for folder in dict.fromkeys(path.parent.relative_to(out) for path in _tables(out, earlier)):
+        tables, reference = store.read_tables(stage / folder), store.read_tables(out / folder)
+        if moved := store.differences({key: tables[key] for key in tables if key in reference}, reference):
+            return moved[0]
     return "other defaults" if entry["parameters"] != earlier["parameters"] else ""
 
 
