@@ -13,11 +13,16 @@ from bredge.workflow.parameters import defaults_of, typed
 
 START = "start_here"
 YOUR_NETWORK = "your_network"
+_OPENINGS = r"> (\*\*This notebook was changed|.*, whatever the check and `method` say\.)"
+INJECTED, ERROR = "injected-parameters", "papermill-error-cell-tag"  # the tags of papermill's cells
 
 
 @dataclass(frozen=True)
 class Experiment:
-    """A notebook. Its metadata may hold ``"bredge": {"quick": {parameter: value}}``."""
+    """A notebook. Its metadata may hold ``"bredge": {"quick": {parameter: value}}``.
+
+    It may be an executed one. The values that it was run with then count as saved in its parameters cell.
+    """
 
     name: str
     title: str
@@ -25,6 +30,7 @@ class Experiment:
     defaults: dict[str, Any]
     quick: dict[str, Any]
     folder: Path
+    injected: frozenset[str] = frozenset()  # the parameters that an earlier run has left in the file
 
     @classmethod
     def read(cls, path: Path) -> "Experiment":
@@ -33,12 +39,15 @@ class Experiment:
             cells = [cell for cell in notebook.cells if has_the_parameters(cell)]
             if len(cells) != 1:
                 raise ValueError("exactly one cell must have the tag 'parameters'")
+            left = "".join(f"\n{x.source}" for x in notebook.cells if _has_tag(x, INJECTED))
+            cells[0].source += left
             defaults = defaults_of(cells[0].source)
         except (SyntaxError, ValueError) as error:
             raise ValueError(f"{path.name}: {error}") from None
+        notebook.cells = [cell for cell in notebook.cells if not _is_of_an_earlier_run(cell)]
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
         quick = dict(notebook.metadata.get("bredge", {}).get("quick", {}))
-        return cls(path.stem, title, notebook, defaults, quick, path.parent)
+        return cls(path.stem, title, notebook, defaults, quick, path.parent, frozenset(defaults_of(left)))
 
     @property
     def edits(self) -> dict[str, Any]:
@@ -94,11 +103,13 @@ def settings(experiments: list[Experiment], given: list[list[str]], quick: bool)
             raise ValueError(f"no selected notebook has a parameter {name!r}{_hint(name, known)}")
     changed = {}
     for x in experiments:
-        unedited = x.defaults.keys() - x.edits.keys()  # a copy may have lost a parameter
+        unedited = x.defaults.keys() - x.edits.keys() - x.injected  # a copy may have lost a parameter
         values = {name: value for name, value in x.quick.items() if quick and name in unedited}
         models = x.defaults | reference_parameters(x.name)  # `c = 3` in a cell does not make c a whole number
         values |= {name: typed(name, text, models[name]) for name, text in given if name in x.defaults}
-        changed[x.name] = {name: value for name, value in values.items() if value != x.defaults[name]}
+        changed[x.name] = (
+            values  # even those that equal the default, which later lines of the cell may change
+        )
     return changed
 
 
@@ -108,4 +119,14 @@ def _hint(word: str, options: list[str]) -> str:
 
 
 def has_the_parameters(cell: nbformat.NotebookNode) -> bool:
-    return "parameters" in cell.metadata.get("tags", [])
+    return _has_tag(cell, "parameters")
+
+
+def _has_tag(cell: nbformat.NotebookNode, tag: str) -> bool:
+    return tag in cell.metadata.get("tags", [])
+
+
+def _is_of_an_earlier_run(cell: nbformat.NotebookNode) -> bool:
+    """Its values, its error, or an opening of ours, which no release has tagged."""
+    is_an_opening = cell.cell_type == "markdown" and re.match(_OPENINGS, cell.source) is not None
+    return is_an_opening or _has_tag(cell, INJECTED) or _has_tag(cell, ERROR)
