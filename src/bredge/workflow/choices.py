@@ -1,5 +1,6 @@
 """From a notebook's parameters to the system that it studies, with a name for its titles."""
 
+import os
 import re
 from pathlib import Path
 from typing import Any
@@ -7,7 +8,9 @@ from typing import Any
 from IPython.display import Markdown, display
 
 import bredge
+from bredge import _variables
 from bredge._checks import choice, integer, legible
+from bredge._progress import say
 from bredge.graphs.degrees import DegreeLaw, degree_law
 from bredge.graphs.network import Network
 from bredge.tables import systems
@@ -28,6 +31,13 @@ _REGARDLESS = {
 _WITHOUT_SAMPLES = "For values of a and b that hold on this network, run `bredge analyze` on it."
 
 
+def _say_if_set(ignored: list[str], reason: str) -> None:
+    """Warn of those among these parameters that the command line has set."""
+    for name in os.environ.get(_variables.SET, "").split():
+        if name in ignored:
+            say(f"warning: {name} has no effect on {os.environ[_variables.NAME]}, since {reason}")
+
+
 def choose_law(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, str]:
     """The law that `degrees` describes and its name, or the default if it is empty.
 
@@ -37,6 +47,8 @@ def choose_law(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, 
         law, name = _described(degrees, default, name)
     except ValueError as error:
         raise ValueError(f"degrees: {error}") from None
+    if law is not default:
+        _say_if_set(["c", "exponent", "k_min", "k_max"], "degrees is set, which takes its place")
     if not law.mean:
         raise ValueError("degrees must allow a degree above 0, or the network has no edges")
     return law, name
@@ -75,6 +87,8 @@ def choose_method(net: Network, method: str, samples: int, seed: int, always: st
     "sampling" or "both" says so at its top, with the check's answer.
     """
     choice("method", method, METHODS)
+    if always:
+        _say_if_set(["method"], "that notebook has no choice of method")
     sampling = Method(integer("samples", samples, least=1), seed)
     sentences, holds = [], True
     if not systems.has_gnutellas_edges(net):

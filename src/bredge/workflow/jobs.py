@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from bredge import _variables
 from bredge._checks import choice
 from bredge.readers import paths
 from bredge.workflow import parameters
@@ -35,7 +36,11 @@ def plan(experiments: list[Experiment], given: list[list[str]], quick: bool) -> 
     for x in experiments:
         if x.name in parameters.OURS and "samples" in changed[x.name]:
             parameters.check("samples", changed[x.name]["samples"], x.defaults)
-    return [Job(x, changed[x.name], paths.variables(x.folder, texts)) for x in experiments]
+    jobs = []
+    for x in experiments:
+        names = {_variables.SET: " ".join(name for name, _ in given if name in x.defaults)}
+        jobs.append(Job(x, changed[x.name], paths.variables(x.folder, texts) | names))
+    return jobs
 
 
 def sweep(experiments: list[Experiment], given: list[list[str]], quick: bool, words: list[str]) -> list[Job]:
@@ -59,7 +64,10 @@ def sweep(experiments: list[Experiment], given: list[list[str]], quick: bool, wo
 
 
 def in_vain(jobs: list[Job], given: list[str]) -> list[str]:
-    """Warnings on the parameters that the command line sets, and that can have no effect."""
+    """Warnings on the parameters that the command line sets, and that can have no effect.
+
+    A function that ignores one says so itself: see `choices`.
+    """
     found = []
     seen: dict[tuple[str, str], str] = {}
     for job in jobs:
@@ -78,12 +86,8 @@ def in_vain(jobs: list[Job], given: list[str]) -> list[str]:
 def _why_without_effect(name: str, values: dict[str, Any], code: str) -> str:
     if not re.search(rf"\b{name}\b", code):
         return "no cell uses it"
-    if name in ("c", "exponent", "k_min", "k_max") and values.get("degrees") and "choose_law(degrees" in code:
-        return "degrees is set, which takes its place"
     if name == "options" and values.get("network", values.get("file")) == "":
         return "it names no file to read"
-    if name == "method" and "always=" in code:
-        return "that notebook has no choice of method"
     return ""
 
 
