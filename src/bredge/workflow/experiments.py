@@ -61,12 +61,6 @@ class Experiment:
         return "\n".join(cell.source for cell in cells if cell.cell_type == "code")
 
     @property
-    def origin(self) -> str:
-        """The name that it gives to its Run, which in a copy may still be the original's."""
-        call = re.search(r"""\bRun\(\s*["'](\w+)""", self.code)
-        return call[1] if call else self.name
-
-    @property
     def group(self) -> str:
         if self.name.startswith("beyond_"):
             return "beyond"

@@ -28,7 +28,7 @@ def conclude(jobs: list[Job], has_run: dict[str, bool], out: Path, sheet: str | 
     found = {
         x.swept[1]: stored_in(measurements.tables(out / x.folder / "data" / notebook.name)) for x in done
     }
-    is_covered = notebook.origin.startswith("fig") or notebook.origin not in parameters.OURS
+    is_covered = notebook.name.startswith("fig") or notebook.name not in parameters.OURS
     if not (is_covered and name in notebook.defaults and any(map(len, found.values()))):
         folders = ", ".join(job.folder for job in done)
         return f"\n{notebook.name}: its results are in the folders {folders} of {out}" if done else ""
