@@ -165,11 +165,6 @@ def test_a_styled_sweep_of_a_copy_over_names_that_stay_text(tmp_path):
     assert {Image.open(x).width for x in (tmp_path / "out").rglob("*.png")} == {int(3.375 * 300)}
 
 
-@pytest.mark.parametrize("value", ["=x", " -x", "\tregular 3", "regular 3", "'quoted'", ""])
-def test_a_value_comes_back_from_the_table_as_it_was_typed(value):
-    assert store.as_it_was_typed(store.never_a_formula(value)) == value
-
-
 @pytest.mark.parametrize(
     ("arguments", "warning"),
     [

@@ -1,14 +1,11 @@
 """The files that describe a user's network. Labels are text in all of them."""
 
 import base64
-import re
 from contextlib import AbstractContextManager, nullcontext
 from html import escape
-from numbers import Number
 from pathlib import Path
 from string import Template
 
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -20,41 +17,14 @@ from bredge.plots.style import picture
 from bredge.solvers.directed.messages import two_way_edges
 from bredge.tables import Tables
 from bredge.tables.fragile import HEADINGS, in_words, largest_component, most_fragile
+from bredge.tables.spreadsheets import write_csv
 from bredge.tables.trust import is_trusted, trust
 from bredge.workflow.ledger import Ledger
-from bredge.workflow.store import never_a_formula
 
 _DIRECTED = (
     "Directions are kept, so components are the strong ones, in which every node can reach every other."
 )
-ROWS = 50_000  # of a table that are held as text at one time
 _RANK = "<em>New pieces</em> is the number of components gained; nodes.csv calls it <code>rank</code>."
-
-
-def write_csv(table: pd.DataFrame, path: Path) -> None:
-    """A label that a spreadsheet would run as a formula gets an apostrophe in front."""
-    labels = [name for name in table if name in ("node", "source", "target")]
-    is_ascii = all(str(x).isascii() for name in labels for x in table[name].unique().tolist())
-    # Without a byte-order mark Excel garbles accents.
-    with path.open("w", encoding="ascii" if is_ascii else "utf-8-sig", newline="") as file:
-        file.write(",".join(table) + "\n")
-        for first in range(0, len(table), ROWS):
-            columns = [_formatted(table[name].iloc[first : first + ROWS], name in labels) for name in table]
-            file.write("\n".join(map(",".join, zip(*columns))) + "\n")
-
-
-def _formatted(column: pd.Series, is_label: bool) -> list[str]:
-    """Values repeat, so each is formatted once. NaN, whose code is −1, becomes the empty text."""
-    codes, values = pd.factorize(column)
-    texts = map(_as_cell, values.tolist()) if is_label else map("%.8g".__mod__, values.tolist())
-    return np.array([*texts, ""], object)[codes].tolist()
-
-
-def _as_cell(label: object) -> str:
-    if isinstance(label, Number):
-        return str(label)
-    text = never_a_formula(str(label))
-    return '"' + text.replace('"', '""') + '"' if re.search(r'[",\n\r]', text) else text
 
 
 def write_report(

@@ -4,7 +4,6 @@ import hashlib
 import json
 import platform
 import re
-from collections.abc import Callable
 from decimal import Decimal
 from importlib.metadata import version
 from pathlib import Path
@@ -15,11 +14,11 @@ import pandas as pd
 
 import bredge
 from bredge.tables import Tables
+from bredge.tables.spreadsheets import guarded, unguarded
 
 FORMAT = 1  # of the manifest
 STATUS = "status.json"  # what a notebook has to add to its entry
 OPENING = "bredge_opening"  # marks an output that belongs at the top of the executed notebook
-_FORMULA = r"(?='*(?:\s*[=+\-@]|[\t\r]))"  # how a text begins that a spreadsheet would run, guarded or not
 _NUMBER = re.compile(r"[-−]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?%?")
 
 
@@ -31,33 +30,6 @@ def write_tables(folder: Path, tables: Tables) -> None:
         guarded(table).to_csv(folder / f"{name}.csv", index=False, float_format=digits, lineterminator="\n")
 
 
-def never_a_formula(text: str) -> str:
-    """With an apostrophe in front, if a spreadsheet would run it."""
-    return re.sub(f"^{_FORMULA}", "'", text)
-
-
-def as_it_was_typed(cell: str) -> str:
-    """Undo `never_a_formula`."""
-    return re.sub(f"^'{_FORMULA}", "", cell)
-
-
-def guarded(table: pd.DataFrame) -> pd.DataFrame:
-    """With no formula in a cell or a heading. A negative number is none, though it be held as text."""
-    return _with_texts(table, lambda text: text if _NUMBER.fullmatch(text) else never_a_formula(text))
-
-
-def _with_texts(table: pd.DataFrame, change: Callable[[str], str]) -> pd.DataFrame:
-    def changed(cell: Any) -> Any:
-        return change(cell) if isinstance(cell, str) else cell
-
-    table = pd.DataFrame(table).rename(columns=changed)
-    for i in np.flatnonzero([dtype.kind == "O" for dtype in table.dtypes]):
-        cells = table.iloc[:, i].tolist()
-        if any(change(x) != x for x in cells if isinstance(x, str)):
-            table.isetitem(i, list(map(changed, cells)))
-    return table
-
-
 def read_tables(folder: Path, names: list[str] | None = None) -> Tables:
     names = sorted(path.stem for path in folder.glob("*.csv")) if names is None else names
     return {name: _read_table(folder / f"{name}.csv") for name in names}
@@ -65,8 +37,7 @@ def read_tables(folder: Path, names: list[str] | None = None) -> Tables:
 
 def _read_table(path: Path) -> pd.DataFrame:
     """A label such as NA, or a network named 007, stays as it was written."""
-    table = pd.read_csv(path, keep_default_na=False, na_values=[""], dtype={"network": str})
-    return _with_texts(table, as_it_was_typed)
+    return unguarded(pd.read_csv(path, keep_default_na=False, na_values=[""], dtype={"network": str}))
 
 
 def differences(new: Tables, old: Tables) -> list[str]:

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from bredge.plots.style import paper_style, save_png_and_pdf
 from bredge.plots.sweep import sweep
 from bredge.tables.measurements import stored_in
+from bredge.tables.spreadsheets import guarded, unguarded
 from bredge.tables.sweep import DONE, as_numbers, as_text, sweep_table
 from bredge.workflow import measurements, parameters, store
 from bredge.workflow.folders import publish
@@ -60,16 +61,16 @@ def _status(job: Job, has_run: dict[str, bool], out: Path) -> str:
 
 def _write(table: pd.DataFrame, path: Path) -> None:
     encoding = "utf-8" if all(map(str.isascii, table.iloc[:, 0])) else "utf-8-sig"  # or Excel garbles them
-    store.guarded(table).to_csv(path, index=False, lineterminator="\n", encoding=encoding, errors="replace")
+    guarded(table).to_csv(path, index=False, lineterminator="\n", encoding=encoding, errors="replace")
 
 
 def figure(table: str | Path, folder: Path | None = None) -> Figure:
     """The figure of a sweep, from its CSV and the runs that it lists. They lie beside it, or in `folder`."""
     path = Path(table)
-    rows = pd.read_csv(path, dtype={0: str}, keep_default_na=False, na_values=[""])
+    rows = unguarded(pd.read_csv(path, dtype={0: str}, keep_default_na=False, na_values=[""]))
     name = rows.columns[0]
     has_numbers = rows.select_dtypes("number").notna().any(axis=1)
-    values = rows.loc[has_numbers, name].fillna("").map(store.as_it_was_typed)
+    values = rows.loc[has_numbers, name].fillna("")
     if values.empty:
         raise ValueError(f"{path} has no measurements to draw; its last column says why")
     notebook, folder = path.stem.removesuffix(f"_by_{name}"), folder or path.parent
