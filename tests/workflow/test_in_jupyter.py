@@ -30,7 +30,7 @@ def jupyter(tmp_path, monkeypatch):
         monkeypatch.setenv("JPY_SESSION_NAME", str(tmp_path / f"{session}.ipynb"))
         run_as_in_jupyter(notebook, tmp_path)
         outputs = [x for cell in notebook.cells for x in cell.get("outputs", []) if "text" in x]
-        assert not any("results" in x.text or "belongs" in x.text for x in outputs if x.name == "stderr")
+        assert not any("bredge: " in x.text for x in outputs if x.name == "stderr")  # which is a red box
         return "".join(x.text for x in outputs if x.name == "stdout")
 
     return run
@@ -43,11 +43,12 @@ def stored(folder):
 def test_a_copy_beside_its_original_goes_by_its_own_name(jupyter, tmp_path):
     assert jupyter(experiment("first", 2), "first") == ""
     said = jupyter(experiment("first", 3), "dense")
-    assert "under the name dense" in said and "dense_plot" in said and "replaces" not in said
+    assert "under the name dense" in said and "dense_plot" in said and "earlier" not in said
     (tmp_path / "dense.ipynb").unlink()
     jupyter(experiment("dense", 4), "unrelated")
     assert stored(tmp_path / "output") == {"first": 2, "dense": 3, "dense_dense": 4}
-    assert "were for c = 3." in jupyter(experiment("dense", 5), "dense")
+    assert "earlier results of dense" in jupyter(experiment("dense", 5), "dense")
+    assert stored(tmp_path / "output/earlier/dense/1") == {"dense": 3}
 
 
 @pytest.mark.parametrize(("saved_as", "names"), [("driver", "ab"), ("renamed", ["driver", "driver_b"])])
@@ -60,25 +61,20 @@ def test_notebooks_that_another_runs_keep_their_results_apart(jupyter, tmp_path,
     assert len(list(tmp_path.glob("output/figures/*.png"))) == 2
 
 
-@pytest.mark.parametrize("has_original", [True, False])
-def test_copies_that_cannot_be_told_apart_say_what_they_replace(jupyter, tmp_path, has_original):
-    if has_original:
-        nbformat.write(experiment("first", 1), tmp_path / "first.ipynb")
-    assert "replaces" not in jupyter(experiment("first", 2), "first-Copy1", "sparse")
-    said = jupyter(experiment("first", 3), "first-Copy1", "dense")
-    assert said.count("were for c = 2. To keep several") == 1
-
-    advised = said.partition('Run("')[2].partition('"')[0]
-    assert "replaces" not in jupyter(experiment(advised, 2), "first-Copy1", "sparse")
-    assert sorted(stored(tmp_path / "output").values()) == [2, 3]
+def test_copies_that_cannot_be_told_apart_keep_what_they_replace(jupyter, tmp_path):
+    nbformat.write(experiment("first", 1), tmp_path / "first.ipynb")
+    assert "earlier" not in jupyter(experiment("first", 2), "first-Copy1", "sparse")
+    assert jupyter(experiment("first", 3), "first-Copy1", "dense").count("earlier results") == 1
+    assert stored(tmp_path / "output") == {"first-Copy1": 3}
+    assert stored(tmp_path / "output/earlier/first-Copy1/1") == {"first-Copy1": 2}
 
 
-def test_in_one_kernel_only_a_change_of_parameters_is_announced(jupyter, tmp_path):
+def test_a_users_variables_play_no_part_and_notices_are_plain(jupyter, tmp_path):
     work = WORK.format("mine")
-    said = jupyter(
-        of_cells("c, key = 2, 'secret'", work, "c = 2.0", work, "c, key = 3, ''", work, work), "mine"
-    )
-    assert said.count("replaces") == 1 and "were for c = 2.0, another key." in said
+    (tmp_path / "ring.csv").write_text("a,b,c\n0,1,1\n1,0,1\n1,1,0\n")
+    others = "import bredge, numpy\nkey, x = 'secret', numpy.longdouble(1)\nbredge.read_network('ring.csv')"
+    said = jupyter(of_cells("c = 2", work, others, work, "x = 2", work), "mine")
+    assert said.startswith("bredge: read ring.csv as") and "earlier" not in said
     assert not any(b"secret" in x for x in snapshot(tmp_path / "output").values())
 
 
@@ -89,7 +85,9 @@ def test_two_names_keep_their_reports(jupyter, tmp_path):
     assert "second writes report.html into" in jupyter(notebooks[1], "second")
     assert first.items() < snapshot(tmp_path / "output").items()
     assert (tmp_path / "output" / "second" / "nodes.csv").read_bytes() != first["nodes.csv"]
-    assert "were for seed = 2." in jupyter(notebooks[2], "second")
+    second = snapshot(tmp_path / "output" / "second")
+    assert "earlier results of second" in jupyter(notebooks[2], "second")
+    assert snapshot(tmp_path / "output/earlier/second/1/second") == second
 
 
 def test_a_copy_without_the_gnutella_file_is_redrawn(jupyter, tmp_path, monkeypatch):
@@ -101,8 +99,13 @@ def test_a_copy_without_the_gnutella_file_is_redrawn(jupyter, tmp_path, monkeypa
 
 
 def test_two_runs_in_one_notebook_stay_apart_under_the_command(tmp_path):
-    nbformat.write(of_cells("c = 1", WORK.format("a"), "c = 2", WORK.format("b")), tmp_path / "both.ipynb")
+    claim = """from bredge.claims.verdicts import Claim, judge
+run.conclude(judge([Claim(f"Finding {c}.", "", "", True, kind="finding")]))"""
+    cells = WORK.format("a"), claim, "c = 2", WORK.format("b"), claim
+    nbformat.write(of_cells("c = 1", *cells), tmp_path / "both.ipynb")
     run = bredge("reproduce", "--notebooks", tmp_path, "--out", tmp_path / "out")
     assert run.returncode == 0, run.stderr
     assert stored(tmp_path / "out") == {"both": 1, "both_b": 2}
     assert not (tmp_path / "out" / ".runs").exists()
+    report = (tmp_path / "out" / "docs" / "replication.md").read_text(encoding="utf-8")
+    assert "Finding 1." in report and "Finding 2." in report

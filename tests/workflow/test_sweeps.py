@@ -4,17 +4,20 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 
 import nbformat
 import numpy as np
 import pandas as pd
 import pytest
-from commands import ROOT, bredge, snapshot
+from commands import ROOT, bredge, snapshot, start
 from PIL import Image
 
+from bredge import _variables, poisson, square_lattice
 from bredge.workflow import measurements, store, sweeps
+from bredge.workflow.choices import choose_law, choose_method
 from bredge.workflow.cli import main
-from notebooks import executed, shown, source
+from notebooks import executed, of_cells, shown, source
 
 slow = pytest.mark.slow
 FIG_6 = "fig06_erdos_renyi_cut"
@@ -155,10 +158,24 @@ def test_a_styled_sweep_of_a_copy_over_names_that_stay_text(tmp_path):
         nbformat.write(source(name), tmp_path / "mine" / f"{copy}.ipynb")
     (tmp_path / "=$x$.txt").write_text("1 2\n2 3\n3 1\n3 4\n")
     (tmp_path / "journal.mplstyle").write_text(SHEET)
-    given = ["--notebooks", "mine", "--style", "journal.mplstyle", "-p", "n_p", 9, "--out", "out"]
+    given = [
+        "--notebooks",
+        "mine",
+        "--style",
+        "journal.mplstyle",
+        "-p",
+        "n_p",
+        9,
+        "-p",
+        "c",
+        3,
+        "--out",
+        "out",
+    ]
     run = bredge("reproduce", "--quick", *given, "--sweep", "degrees", "=$x$.txt", "", cwd=tmp_path)
     assert run.returncode == 0, run.stderr
     assert "curves has no parameter degrees" in run.stderr and "curves: its results are in" in run.stdout
+    assert run.stderr.count("c has no effect on maps, since degrees is set") == 1
     (path,) = (tmp_path / "out").glob("*.csv")
     assert pd.read_csv(path).degrees[0] == "'=$x$.txt"
     assert [x.get_label() for x in sweeps.figure(path).axes[0].lines] == [r"=\$x\$.txt", "the default"]
@@ -168,11 +185,7 @@ def test_a_styled_sweep_of_a_copy_over_names_that_stay_text(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "warning"),
     [
-        ("6 -p degrees regular3 --sweep c 2,5", "c has no effect on fig06_erdos_renyi_cut, since degrees"),
-        ("4 -p degrees regular3 -p k_max 50", "k_max has no effect"),
-        ("8 -p c 5 --sweep degrees regular3 regular4", "c has no effect"),
         ("9 -p options header=true", "options has no effect"),
-        ("locator -p method sampling", "method has no effect"),
         ("6 --sweep c 2,2.0", "2 and 2.0 are one value"),
         ("6 -p degrees regular3 --sweep p 0.6,0.8", None),
         ("3 6 9 -p c 3 -p method sampling -p seed 1", None),
@@ -182,6 +195,82 @@ def test_a_parameter_without_effect_gets_a_warning(capsys, arguments, warning):
     assert main(["reproduce", "--list", "--only", *arguments.split()]) == 0
     said = capsys.readouterr().err
     assert warning in said if warning else not said
+
+
+@pytest.mark.parametrize(
+    ("given", "degrees", "always", "ignored"),
+    [
+        ("c seed", "regular 3", "", ["c"]),
+        ("k_max degrees", "0,0,0,1", "", ["k_max"]),
+        ("c method", "", "messages", ["method"]),
+        ("c method", "", "", []),
+        ("degrees p", "regular 3", "both", []),
+    ],
+)
+def test_a_function_says_which_parameter_it_ignores(monkeypatch, capsys, given, degrees, always, ignored):
+    monkeypatch.setenv(_variables.SET, given)
+    monkeypatch.setenv(_variables.NAME, "mine")
+    choose_law(degrees, poisson(2), "")
+    choose_method(square_lattice(3), "sampling", 10, 0, always)
+    assert re.findall(r"warning: (\w+) has no effect on mine", capsys.readouterr().err) == ignored
+
+
+@slow
+def test_an_executed_notebook_runs_with_what_the_manifest_states(tmp_path):
+    def run(name, *given):
+        done = bredge("reproduce", "--quick", *given, "--out", out := tmp_path / name)
+        assert done.returncode == 0, done.stderr
+        found = {x: store.read_tables(out / "data" / x)["threshold"].p_c[0] for x in store.read_manifest(out)}
+        for notebook, entry in store.read_manifest(out).items():
+            assert found[notebook] == pytest.approx(1 / entry["parameters"]["c"]) and entry[
+                "title"
+            ].startswith("Fig. 6")
+            assert entry["parameters"]["samples"] == 5000
+            assert sum("was changed" in x for x in shown(executed(out, notebook))) == 1
+        return set(found.values())
+
+    run("first", "--only", 6, "-p", "c", 4, "-p", "samples", 5000)
+    copies = tmp_path / "first" / "notebooks" / "executed"
+    shutil.copy(copies / f"{FIG_6}.ipynb", copies / "renamed.ipynb")
+    assert run("given", "--notebooks", copies, "-p", "c", 2) == {0.5}
+    assert run("saved", "--notebooks", copies) == {0.25}
+
+
+@slow
+def test_redrawn_tables_give_no_numbers(tmp_path):
+    (figure := tmp_path / "fig10_gnutella_randomised_by_p.png").touch()
+    without = {"BREDGE_DATA": "", "BREDGE_CACHE": str(tmp_path / "cache")}
+    run = bredge("reproduce", "--only", 10, "--sweep", "p", "0.3,0.7", "--out", tmp_path, **without)
+    table = pd.read_csv(figure.with_suffix(".csv"))
+    assert run.returncode == 0 and list(table) == ["p", "status"] and not figure.exists()
+    assert table.status.str.contains("Gnutella file is missing").all()
+    notebook = executed(tmp_path / "p=0.7", "fig10_gnutella_randomised")
+    assert not any("Some measurements" in x for x in shown(notebook))
+
+
+@slow
+def test_a_sweep_that_is_cut_short_leaves_no_old_table_beside_new_folders(tmp_path):
+    code = """import time, pandas as pd
+from bredge.workflow.notebook import Run
+time.sleep(pause * (threshold - 1))
+summary = pd.DataFrame({"quantity": ["a"], "part": "all", "p": 0.5, "mean": mean})
+Run("mine").store({"summary": summary, "threshold": pd.DataFrame({"p_c": [0.25]})})"""
+    nbformat.write(of_cells("threshold, mean, pause = 1, 0.125, 0", code), tmp_path / "mine.ipynb")
+    command = "reproduce", "--notebooks", tmp_path, "--sweep", "threshold", "1,2", "--out", tmp_path
+    run = bredge(*command)
+    table = pd.read_csv(path := tmp_path / "mine_by_threshold.csv")
+    assert run.returncode == 0 and path.with_suffix(".png").exists(), run.stderr
+    assert table[["threshold", "threshold of the run"]].to_numpy().tolist() == [[1, 0.25], [2, 0.25]]
+
+    process = start(*command, "-p", "mean", 0.5, "-p", "pause", 600)
+    deadline = time.monotonic() + 120
+    while path.with_suffix(".pdf").exists() and time.monotonic() < deadline:
+        time.sleep(0.1)
+    process.kill()
+    process.communicate()
+    table = pd.read_csv(path)
+    assert table["mean a"].fillna(-1).tolist() == [0.5, -1] and table.status[1].startswith("not run")
+    assert len(sweeps.figure(path).axes[2].lines[0].get_xdata()) == 1
 
 
 @pytest.mark.parametrize("more", [["--out", str(ROOT)], ["--refresh"]])

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 ROWS = 50_000  # of a table that are held as text at one time
-# How a text begins that a spreadsheet would run. One that looks guarded is guarded again, so that it comes back.
+# How a text begins that a spreadsheet would run. One that looks guarded already is guarded again.
 _FORMULA = r"(?='*(?:\s*[=+\-@]|[\t\r]))"
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?")
 
