@@ -15,13 +15,24 @@ FEWEST_PAIRS = 3  # for it to be worth a word that all are joined
 
 
 def read_entries(cells: np.ndarray) -> np.ndarray | None:
-    """Cells of text as numbers, with 0 for no edge; None if any is no entry."""
+    """Cells of text as numbers; None if any is no entry."""
     values = as_numbers(np.array([_WORDS.get(x.lower(), x) for x in cells.ravel()], object))
-    return None if values is None else without_infinities(values).reshape(cells.shape)
+    return None if values is None else values.reshape(cells.shape)
 
 
 def without_infinities(values: np.ndarray) -> np.ndarray:
     return np.where(np.isinf(values), 0, values)
+
+
+def as_evidence(values: np.ndarray) -> np.ndarray:
+    """The entries by which a table is judged. In a list of edges, infinity is a capacity and not a gap.
+
+    So it counts as 0 only where such a list would have its ends, or around a diagonal of zeros.
+    """
+    is_infinite = np.isinf(values)
+    is_in_an_end = is_infinite[:, :2].any() and not is_infinite.all()
+    are_distances = values.shape[0] == values.shape[1] and not values.diagonal().any()
+    return without_infinities(values) if is_in_an_end or are_distances else values
 
 
 def is_no_edge(cell: str) -> bool:
@@ -38,13 +49,26 @@ def joins_every_pair(edges: np.ndarray, n: int, first_side: int = 0) -> bool:
     return len(pd.unique(pair_keys(links, n, ordered=False))) == pairs
 
 
+def stored_edges(
+    edges: np.ndarray, values: np.ndarray, n: int, first_side: int, notes: list[str]
+) -> np.ndarray:
+    """Which entries of a sparse matrix are edges. Only one that lists every pair needs infinity for a gap."""
+    infinite = np.isinf(values)
+    if infinite.any() and joins_every_pair(edges, n, first_side):
+        notes.append(f"{infinite.sum():,} infinite entries are not edges, since every pair has an entry")
+        return ~infinite
+    if infinite.any():
+        notes.append(f"{infinite.sum():,} infinite entries were read as edges; delete any that are none")
+    return np.ones(len(values), bool)
+
+
 def on_every_pair(edges: np.ndarray, values: np.ndarray, n: int, first_side: int = 0) -> list[str]:
     """If a weighted matrix leaves no pair out, some values were probably meant to. Each edge has one."""
     if not joins_every_pair(edges, n, first_side):
         return []
     entries = pd.DataFrame({"pair": pair_keys(edges, n, ordered=False), "value": values})
     weights = entries[edges[:, 0] != edges[:, 1]].drop_duplicates().value
-    if (weights == 1).all():
+    if (weights == 1).all() or weights.isna().all():
         return []
     counts = weights.value_counts()
     middle = np.median(np.abs(counts.index))

@@ -10,7 +10,7 @@ import numpy as np
 from bredge._checks import require_size
 from bredge.graphs.draft import Doubt, Draft
 from bredge.graphs.network import label_array
-from bredge.readers.entries import on_every_pair, read_entries, without_infinities
+from bredge.readers.entries import as_evidence, on_every_pair, read_entries, stored_edges, without_infinities
 from bredge.readers.labels import as_numbers, as_written, two_sides
 from bredge.readers.options import Options, ignored, on_meaningless
 
@@ -99,7 +99,7 @@ def choose(found: list[Matrix], demanded: bool, bipartite: bool | None, notes: l
 
 def _is_adjacency(matrix: Matrix) -> bool | None:
     """Whether it is an adjacency matrix; None if it may be."""
-    values = matrix.values
+    values = as_evidence(matrix.values)
     n = len(values)
     if values.shape != (n, n):
         return False
@@ -112,7 +112,7 @@ def _is_adjacency(matrix: Matrix) -> bool | None:
     signs = [not np.nan_to_num(values.diagonal()).any(), np.array_equal(values, values.T, equal_nan=True)]
     if n <= SMALL:
         return all(signs) or (None if any(signs) else False)
-    return True if any(signs) or (values[:, :2] % 1 != 0).any() else None
+    return True if any(signs) or (values[:, :2] != values[:, :2].round()).any() else None
 
 
 def has_adjacency(found: list[Matrix]) -> bool:
@@ -121,7 +121,8 @@ def has_adjacency(found: list[Matrix]) -> bool:
 
 def _is_two_mode(matrix: Matrix) -> bool:
     """Whether it looks like a table of who takes part in what: wide, and with zeros in every column."""
-    return matrix.values.shape[1] >= SMALLEST and bool(np.mean(matrix.values == 0, axis=0).min() > 0.2)
+    values = as_evidence(matrix.values)
+    return values.shape[1] >= SMALLEST and bool(np.mean(values == 0, axis=0).min() > 0.2)
 
 
 def _column_order(matrix: Matrix) -> list[int] | None:
@@ -141,7 +142,7 @@ def from_dense(matrix: Matrix, options: Options, notes: list[str], from_text: bo
         f"the name {name!r} stands more than once in the matrix; each is a node, with a number appended"
         for name in repeated_names(matrix)[:1]
     ]
-    values = matrix.values
+    values = without_infinities(matrix.values)
     matrix = Matrix(values, _numbered(matrix.rows), _numbered(matrix.columns))
     is_labelled = matrix.rows is not None and matrix.columns is not None
     order = _column_order(matrix) if is_labelled else range(len(values))
@@ -172,11 +173,16 @@ def from_sparse(matrix: Any, first: int = 0, bipartite: bool | None = None) -> D
     require_size(n if n == columns else n + columns, matrix.nnz)
     matrix = sparse.csr_array(matrix, copy=True)
     matrix.sum_duplicates()
-    matrix.data = without_infinities(matrix.data)
     matrix.eliminate_zeros()
     entries = matrix.tocoo()
-    other_side = np.arange(columns) + first if bipartite or n != columns else None
-    return _draft(entries.row, entries.col, entries.data, np.arange(n) + first, other_side)
+    first_side = n if bipartite or n != columns else 0
+    notes: list[str] = []
+    pairs = np.column_stack([entries.row, entries.col + first_side])
+    is_edge = stored_edges(pairs, entries.data, first_side + columns, first_side, notes)
+    i, j, values = (x[is_edge] for x in (entries.row, entries.col, entries.data))
+    draft = _draft(i, j, values, np.arange(n) + first, np.arange(columns) + first if first_side else None)
+    draft.notes += notes
+    return draft
 
 
 def _draft(

@@ -8,7 +8,7 @@ import pandas as pd
 from bredge._checks import require_size
 from bredge.graphs.draft import Draft
 from bredge.readers.body import read_body
-from bredge.readers.entries import joins_every_pair, on_every_pair
+from bredge.readers.entries import on_every_pair, stored_edges, without_infinities
 from bredge.readers.header import Heading
 from bredge.readers.labels import two_sides
 from bredge.readers.matrices import from_sparse
@@ -29,7 +29,8 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
         from scipy import sparse
         from scipy.io import mmread
 
-        draft = from_sparse(sparse.coo_array(mmread(io.BytesIO(b"%%" + data.lstrip(b"% \n")))), first=1)
+        dense = mmread(io.BytesIO(b"%%" + data.lstrip(b"% \n")))
+        draft = from_sparse(sparse.coo_array(without_infinities(dense)), first=1)
         draft.read_as, draft.two_mode = "Matrix Market", n != columns
         draft.notes += notes
         return draft
@@ -61,20 +62,9 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
     if n != columns:
         labels, edges, one_way = two_sides(labels, np.arange(1, columns + 1)), edges + np.array([0, n]), None
     if weighted:
-        edges = _without_marked_pairs(edges, values[:, 0], len(labels), n if n != columns else 0, notes)
+        first_side = n if n != columns else 0
+        is_edge = stored_edges(edges, values[:, 0], len(labels), first_side, notes)
+        edges = edges[is_edge]
+        notes += on_every_pair(edges, values[is_edge, 0], len(labels), first_side)
     weights = len(edges) if weighted else 0
     return Draft(labels, edges, one_way, weights, notes, "Matrix Market", two_mode=n != columns)
-
-
-def _without_marked_pairs(
-    edges: np.ndarray, values: np.ndarray, n: int, first_side: int, notes: list[str]
-) -> np.ndarray:
-    """A file that lists every pair can mark a missing edge only by its value. Others just leave it out."""
-    infinite = np.isinf(values)
-    if infinite.any() and joins_every_pair(edges, n, first_side):
-        notes.append(f"{infinite.sum():,} infinite entries are not edges")
-        edges, values = edges[~infinite], values[~infinite]
-    elif infinite.any():
-        notes.append(f"{infinite.sum():,} infinite entries were read as edges; delete any that are none")
-    notes += on_every_pair(edges, values, n, first_side)
-    return edges

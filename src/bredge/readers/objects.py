@@ -15,7 +15,7 @@ from bredge.graphs.network import Network, announce, build, index_pairs
 from bredge.readers import matrices, two_mode
 from bredge.readers.audit import audit
 from bredge.readers.ends import Columns, find_ends, given_ends, has_end_names
-from bredge.readers.entries import INFINITIES, without_infinities
+from bredge.readers.entries import INFINITIES
 from bredge.readers.labels import as_numbers
 from bredge.readers.matrices import Matrix
 from bredge.readers.nodes import positions, unique_labels
@@ -40,8 +40,9 @@ def as_network(
     ----------
     obj : object
         Pairs of labels, a networkx or igraph graph, a dense or sparse matrix, a DataFrame, or a list of
-        dicts. Tables and arrays are judged as `read_network` judges a file. In a matrix, 0 and infinity
-        are no edge, and a sparse one that is not square is bipartite. A `Network` is returned as it is.
+        dicts. Tables and arrays are judged as `read_network` judges a file. In a dense matrix, 0,
+        infinity and a masked entry are no edge. A sparse one that is not square is bipartite. A `Network`
+        is returned as it is.
     directed, parallel : bool
         Keep the directions, or each of several edges between the same nodes, as in `read_network`.
     columns : pair of int or str, optional
@@ -161,7 +162,7 @@ def _with_infinities_as_numbers(column: pd.Series) -> pd.Series:
     spellings = [*INFINITIES, *map(str.upper, INFINITIES)]
     if pd.api.types.is_numeric_dtype(column) or not column.isin(spellings).any():
         return column
-    numbers = as_numbers(column.mask(column.isin(spellings), "inf").to_numpy(object))
+    numbers = as_numbers(column.astype(object).mask(column.isin(spellings), "inf").to_numpy(object))
     return column if numbers is None else pd.Series(numbers, column.index)
 
 
@@ -172,5 +173,5 @@ def _readings(frame: pd.DataFrame) -> list[Matrix]:
         if all(map(pd.api.types.is_numeric_dtype, block.dtypes)) and block.size:
             rows, above = (None if isinstance(x, pd.RangeIndex) else x.tolist() for x in block.axes)
             if block.index.is_unique or (above and matrices.may_name(rows, len(block))):
-                found.append(Matrix(without_infinities(block.to_numpy(float)), rows, above))
+                found.append(Matrix(block.to_numpy(float), rows, above))
     return found

@@ -7,7 +7,7 @@ import numpy as np
 
 from bredge._checks import require_size
 from bredge.graphs.draft import Draft
-from bredge.readers.entries import on_every_pair, read_entries
+from bredge.readers.entries import on_every_pair, read_entries, without_infinities
 from bredge.readers.nodes import declared
 from bredge.readers.table import WHITESPACE, fields, is_number
 
@@ -35,6 +35,8 @@ def read_pajek(text: bytes, notes: list[str]) -> Draft:
         raise ValueError("a Pajek file needs a network with a *Vertices line")
     if graph.renamed:
         notes.append(f"vertex {graph.renamed[0]} is declared twice, and goes by the later of its labels")
+    if unknown := np.isnan(graph.entries).sum():
+        notes.append(f"{unknown:,} entries are NaN, and were read as edges")
     graph.end_vertices()
     draft = declared(graph.nodes, graph.pairs, notes, "Pajek")
     draft.two_mode = 0 < graph.first_mode < len(graph.nodes)
@@ -89,6 +91,7 @@ class _Pajek:
             values = read_entries(np.array(words, object))
             if values is None:
                 raise ValueError("a row of the matrix must be numbers")
+            values = without_infinities(values)
             self._join(self.row, (np.flatnonzero(values) + self.first_mode + 1).tolist())
             self.entries += values[values != 0].tolist()
             self.weights += int(np.sum((values != 0) & (values != 1)))
