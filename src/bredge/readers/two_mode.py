@@ -21,29 +21,41 @@ def settle(
     height, width = guess.values.shape
     if height == width and not bipartite:
         return guess
-    credible = [x for x in found if _may_be_names(x.rows) and (header or _may_be_names(x.columns))]
+    credible = [x for x in found if _may_be_names(x.rows, x) and (header or _may_be_names(x.columns, x))]
+    rivals = [guess, *credible, *filter(_has_a_scale, found)]
     if bipartite and credible and not any(x is guess for x in credible):
         guess = max(credible, key=lambda x: x.values.size)
         height, width = guess.values.shape
 
-    widths, heights = ({x.values.shape[axis] for x in credible} for axis in (1, 0))
+    widths, heights = ({x.values.shape[axis] for x in rivals} for axis in (1, 0))
     if widths - {width}:
         taken = "entries" if width >= max(widths) else "the names of the rows"
         advice = "to leave no doubt, give each row a name that is not a number"
-        notes.append(Doubt(f"the first column has distinct whole numbers, and was read as {taken}; {advice}"))
+        notes.append(Doubt(f"the first column has distinct numbers, and was read as {taken}; {advice}"))
     if heights - {height}:
         taken = "entries" if height >= max(heights) else "the names of the columns"
         advice = "give each column a name that is not a number" if header else "set the header option"
         notes.append(
-            Doubt(f"the first row has distinct whole numbers, and was read as {taken}; if not so, {advice}")
+            Doubt(f"the first row has distinct numbers, and was read as {taken}; if not so, {advice}")
         )
     return guess
 
 
-def _may_be_names(names: Sequence[Any] | None) -> bool:
-    """Words may, and whole numbers. Fractions, or true and false, are entries."""
-    if names is None:
+def _cells(names: Sequence[Any]) -> np.ndarray:
+    return np.array([str(x) for x in names], object)
+
+
+def _may_be_names(names: Sequence[Any] | None, matrix: Matrix) -> bool:
+    """Words may, and whole numbers; fractions only beside whole entries. True and false are entries."""
+    if names is None or read_entries(_cells(names)) is None:
         return True
-    cells = np.array([str(x) for x in names], object)
-    numbers = as_numbers(cells)
-    return read_entries(cells) is None or (numbers is not None and is_whole(numbers))
+    numbers, entries = as_numbers(_cells(names)), matrix.values
+    return numbers is not None and (is_whole(numbers) or is_whole(entries[np.isfinite(entries)]))
+
+
+def _has_a_scale(matrix: Matrix) -> bool:
+    """Whether its names are numbers in order, as are depths or wavelengths."""
+    scales = (as_numbers(_cells(names)) for names in (matrix.rows, matrix.columns) if names)
+    return any(
+        x is not None and len(x) > 2 and ((x[1:] > x[:-1]).all() or (x[1:] < x[:-1]).all()) for x in scales
+    )
