@@ -11,6 +11,7 @@ from bredge.readers.table import QUOTED, TUPLE, WHITESPACE, Text, fields, is_num
 CANDIDATES = "\t", ";", ",", "|", WHITESPACE
 UNUSUAL = "#~^$:"  # which we never choose, since labels hold them too
 SAMPLE = 200  # lines
+_QUOTED_CELL = re.compile(rf"(?<![^\s,;|]){QUOTED}(?=[\s,;|])")  # which may span lines
 
 
 class Fit(NamedTuple):
@@ -40,6 +41,7 @@ def _guess(data: bytes) -> str:
     lines = (line.decode() for line in io.BytesIO(data) if line.strip(b" \t\n,;|"))
     sample = list(islice((line for line in lines if not line.lstrip().startswith(("# ", "% "))), SAMPLE))
     sample = [line for line in sample if not line.lstrip().startswith(("#", "%"))] or sample
+    sample = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), "".join(sample)).split("\n")[:-1]
     # The commas within tuples, attributes and quotes separate nothing.
     enclosed = re.compile(rf"{QUOTED}|{TUPLE}|\{{.*\}}\s*$")
     sample = [enclosed.sub(lambda match: re.sub(r"[,;|\t]", "_", match[0]), line) for line in sample]
