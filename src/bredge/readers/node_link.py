@@ -7,8 +7,8 @@ import pandas as pd
 
 from bredge.graphs.draft import Draft
 from bredge.readers.ends import is_weight
+from bredge.readers.frames import from_frame
 from bredge.readers.nodes import declared
-from bredge.readers.objects import from_frame
 from bredge.readers.options import Options, on_meaningless
 
 Record = dict[str, Any]
