@@ -22,6 +22,10 @@ class Matrix(NamedTuple):
     values: np.ndarray
     rows: Sequence[Any] | None = None
     columns: Sequence[Any] | None = None
+    ids: tuple[range | None, range | None] = (
+        None,
+        None,
+    )  # labels for an axis without names; they are no evidence
 
 
 def readings(cells: list[list[str]], header: bool | None = None) -> list[Matrix]:
@@ -56,7 +60,7 @@ def may_name(names: Sequence[Any] | None, count: int) -> bool:
     """Whether these can be the names of so many rows or columns. Two may share a word, but not a number."""
     if names is None:
         return True
-    if len(names) != count or "" in names:
+    if len(names) != count or any(isinstance(x, str) and not x for x in names):
         return False
     return len(set(names)) == count or as_numbers(np.array(names, object)) is None
 
@@ -104,7 +108,7 @@ def _is_adjacency(matrix: Matrix) -> bool | None:
     if values.shape != (n, n):
         return False
     if matrix.rows is not None and matrix.columns is not None:
-        return n > 1 and _column_order(matrix) is not None
+        return n > 1 and column_order(matrix) is not None
     if n < SMALLEST:
         return False
     if np.isin(values, (0, 1)).all():
@@ -113,6 +117,10 @@ def _is_adjacency(matrix: Matrix) -> bool | None:
     if n <= SMALL:
         return all(signs) or (None if any(signs) else False)
     return True if any(signs) or (values[:, :2] != values[:, :2].round()).any() else None
+
+
+def is_square(matrix: Matrix) -> bool:
+    return matrix.values.shape[0] == matrix.values.shape[1]
 
 
 def has_adjacency(found: list[Matrix]) -> bool:
@@ -125,10 +133,16 @@ def _is_two_mode(matrix: Matrix) -> bool:
     return values.shape[1] >= SMALLEST and bool(np.mean(values == 0, axis=0).min() > 0.2)
 
 
-def _column_order(matrix: Matrix) -> list[int] | None:
-    """For each row, the column of the same name. R turns the column name "1 a" into "X1.a"."""
-    assert matrix.rows is not None and matrix.columns is not None
-    for key in str, lambda name: re.sub(r"^[XV](?=\d)|\W", "", str(name)).casefold():
+def loosely(name: Any) -> str:
+    """What two spellings of a name share. R turns the column name "1 a" into "X1.a"."""
+    return re.sub(r"^[XV](?=\d)|\W", "", str(name)).casefold()
+
+
+def column_order(matrix: Matrix) -> Sequence[int] | None:
+    """For each row, the column of the same name; None if they are not the same nodes."""
+    if matrix.rows is None or matrix.columns is None:
+        return range(len(matrix.values)) if is_square(matrix) else None
+    for key in (str, loosely) if is_square(matrix) else ():
         place = {key(name): j for j, name in enumerate(matrix.columns)}
         if len(place) == len(matrix.rows) and place.keys() == set(map(key, matrix.rows)):
             return [place[key(name)] for name in matrix.rows]
@@ -143,24 +157,27 @@ def from_dense(matrix: Matrix, options: Options, notes: list[str], from_text: bo
         for name in repeated_names(matrix)[:1]
     ]
     values = without_infinities(matrix.values)
-    matrix = Matrix(values, _numbered(matrix.rows), _numbered(matrix.columns))
-    is_labelled = matrix.rows is not None and matrix.columns is not None
-    order = _column_order(matrix) if is_labelled else range(len(values))
-    one_mode = not options.bipartite and values.shape[0] == values.shape[1] and order is not None
-    if options.bipartite is False and not one_mode:
+    matrix = matrix._replace(rows=_numbered(matrix.rows), columns=_numbered(matrix.columns))
+    order = None if options.bipartite else column_order(matrix)
+    if options.bipartite is False and order is None:
         notes.append(ignored("bipartite", "a matrix with other rows than columns"))
-    if one_mode:
-        values = values[:, order]
-        np.fill_diagonal(values, np.nan_to_num(values.diagonal()))
 
-    def labels(names: Sequence[Any] | None, count: int) -> np.ndarray:
+    def labels(count: int, *sources: Sequence[Any] | None) -> np.ndarray:
+        names = next((x for x in sources if x is not None), None)
         if names is None:
             return np.arange(count)
         return label_array(as_written(list(names)) if from_text else names)
 
-    rows = labels(matrix.columns if one_mode and matrix.rows is None else matrix.rows, len(values))
+    height, width = values.shape
+    sides: tuple[np.ndarray, np.ndarray | None]
+    if order is None:
+        sides = labels(height, matrix.rows, matrix.ids[0]), labels(width, matrix.columns, matrix.ids[1])
+    else:
+        values = values[:, order]
+        np.fill_diagonal(values, np.nan_to_num(values.diagonal()))
+        sides = labels(height, matrix.rows, matrix.columns, *matrix.ids), None
     i, j = np.nonzero(values)
-    draft = _draft(i, j, values[i, j], rows, None if one_mode else labels(matrix.columns, values.shape[1]))
+    draft = _draft(i, j, values[i, j], *sides)
     draft.notes += notes
     return draft
 

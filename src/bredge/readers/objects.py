@@ -13,7 +13,7 @@ from bredge._progress import say
 from bredge.graphs.draft import Draft
 from bredge.graphs.network import Network, announce, build, index_pairs
 from bredge.readers import matrices
-from bredge.readers.frames import Chosen, from_frame
+from bredge.readers.frames import RESET_INDEX, Chosen, from_frame, from_masked
 from bredge.readers.nodes import positions, unique_labels
 from bredge.readers.options import Options, on_meaningless
 
@@ -70,7 +70,12 @@ def as_network(
         for note in on_meaningless(options, "a graph object"):
             warnings.warn(note, InputWarning, stacklevel=2)
         return obj
-    net = build(_draft(obj, options), directed, parallel)
+    try:
+        net = build(_draft(obj, options), directed, parallel)
+    except ValueError as error:
+        if isinstance(obj, pd.DataFrame | pd.Series) and obj.index.nlevels > 1:
+            raise ValueError(f"{error}. {RESET_INDEX}") from None
+        raise
     if net.read_as:
         say(f"read {net.read_as}")
     return announce(net)
@@ -102,6 +107,8 @@ def _draft(obj: Any, options: Options) -> Draft:
         return draft
     if isinstance(obj, pd.DataFrame):
         return from_frame(obj, columns, format, bipartite)
+    if isinstance(obj, np.ma.MaskedArray) and obj.ndim == 2 and np.ma.is_masked(obj):
+        return from_masked(obj, options)
     if isinstance(obj, str | bytes | os.PathLike):
         raise TypeError("expected a network, not a path; use read_network to read a file")
     if not isinstance(obj, Iterable) or isinstance(obj, dict):
