@@ -41,6 +41,7 @@ FILE_OPTIONS = [
     {"columns": (1, 2)},
     {"format": "matrix", "columns": (0, 1)},
     {"format": "matrix", "bipartite": True},
+    {"format": "matrix", "bipartite": False},
     {"format": "matrix", "header": False, "bipartite": True},
     *({name: value} for name in ("header", "comments", "bipartite") for value in (True, False)),
     {"directed": True},
@@ -81,6 +82,13 @@ TEXTS = {
     "rectangle_of_weights.csv": "5,0,2\n0,1,1\n1,0,1\n1,1,0\n",
     "rectangle_with_an_empty_row.csv": ",1,2,3\n1,1,,1\n2,,1,1\n3,1,1,\n4,,,\n",
     "rectangle.mtx": "%%MatrixMarket matrix coordinate pattern general\n2 3 3\n1 1\n1 2\n2 3\n",
+    "depths.csv": "depth,a,b,c\n0.5,1,0,0\n1.5,0,1,1\n2.5,1,0,1\n3.5,0,1,0\n",
+    "wavelengths.csv": "name,0.5,1.5,2.5\nA,1,0,0\nB,0,1,1\nC,1,0,1\nD,0,1,0\n",
+    "shares.csv": "w,a,b,c\n0.5,0.25,0,0\n2.5,0,1,1\n1.5,1,0,1\n3.5,0,1.5,0\n",
+    "capacities.csv": "worker,job,capacity\n0,1,inf\n1,0,inf\n0,0,inf\n2,1,inf\n0,2,inf\n",
+    "some_capacities.csv": "worker,job,capacity\n0,1,inf\n1,0,4\n0,0,inf\n2,1,7\n0,2,inf\n",
+    "all_nan.net": "*Vertices 3\n*Matrix\n" + "nan nan nan\n" * 3,
+    "all_nan.mtx": "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n2 1 nan\n3 1 nan\n3 2 nan\n",
     "records.json": json.dumps([{"source": u, "target": v} for u, v in KITE]),
     "networkx.gml": "\n".join(nx.generate_gml(nx.Graph(KITE))),
     "networkx.graphml": "\n".join(nx.generate_graphml(nx.DiGraph(KITE))),
@@ -99,9 +107,26 @@ OBJECTS = {
     "labelled matrix": lambda: nx.to_pandas_adjacency(nx.Graph(KITE)),
     "sparse matrix": lambda: nx.to_scipy_sparse_array(nx.Graph(KITE)),
     "sparse rectangle": lambda: sparse.csr_array(np.tri(3, 4)),
+    "sparse with an infinite weight": lambda: sparse.csr_array(np.diag([1, np.inf, 2], 1)),
+    "sparse with every pair": lambda: sparse.csr_array([[0, 1, np.inf], [1, 0, 2], [np.inf, 2, 0]]),
+    "categories": lambda: pd.DataFrame([("INF", "a"), ("b", "a"), ("b", "c")], dtype="category"),
+    "rows from 1, named columns": lambda: (
+        nx.to_pandas_adjacency(nx.Graph(KITE)).set_axis(pd.RangeIndex(1, 8)).set_axis(list("abcdefg"), axis=1)
+    ),
+    "slice of a list": lambda: pd.DataFrame([(u, v, 1) for u, v in KITE], columns=["x", "y", "z"]).iloc[1:4],
+    "objects in a list": lambda: np.array([(0, 1, 0), (0, 2, 1), (1, 0, 0), (3, 0, 1)], object),
+    "masked weights": lambda: np.ma.masked_equal([(u, v, -u % 3 - 1) for u, v in KITE], -1),
     **{
         f"DataFrame of {name}": partial(lambda text: pd.read_csv(io.StringIO(text)), TEXTS[name])
-        for name in ("plain.csv", "kilometres.csv", "tournament.csv", "couples.csv", "users_and_films.csv")
+        for name in (
+            "plain.csv",
+            "kilometres.csv",
+            "tournament.csv",
+            "couples.csv",
+            "users_and_films.csv",
+            "depths.csv",
+            "capacities.csv",
+        )
     },
 }
 NETWORKS = {
@@ -196,7 +221,7 @@ def of_call(call):
     with warnings.catch_warnings(action="ignore"), contextlib.redirect_stderr(io.StringIO()):
         try:
             return call()
-        except (ValueError, TypeError):
+        except (ValueError, TypeError, IndexError):
             return ""
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from bredge.graphs.draft import Doubt, Draft
-from bredge.readers import matrices, two_mode
+from bredge.readers import flaws, matrices, two_mode
 from bredge.readers.audit import audit
 from bredge.readers.ends import Columns, find_ends, given_ends, has_end_names
 from bredge.readers.entries import INFINITIES
@@ -21,12 +21,19 @@ RESET_INDEX = "If the ends of the edges are in the index, as after groupby, call
 
 
 def from_frame(frame: pd.DataFrame, columns: Chosen, format: str | None, bipartite: bool | None) -> Draft:
+    options = Options(format, columns=columns, bipartite=bipartite)
+    return flaws.naming_any(
+        lambda: _read(frame, columns, format, bipartite), lambda: flaws.grid_of_frame(frame), options
+    )
+
+
+def _read(frame: pd.DataFrame, columns: Chosen, format: str | None, bipartite: bool | None) -> Draft:
     if frame.shape[1] < 2:
         raise ValueError(f"a table of edges needs two columns, but has {frame.shape[1]}")
     names = [] if isinstance(frame.columns, pd.RangeIndex) else [str(name) for name in frame.columns]
     notes: list[str] = []
     may_be_matrix = format == "matrix" or not (format or columns or has_end_names(names))
-    if may_be_matrix and (matrix := matrix_in(frame, format == "matrix", bipartite, notes)):
+    if may_be_matrix and (matrix := _matrix(frame, format == "matrix", bipartite, notes)):
         options = Options(columns=columns, bipartite=bipartite)
         return matrices.from_dense(matrix, options, notes, from_text=False)
     if frame.index.nlevels > 1 and columns is None and not has_end_names(names):
@@ -45,17 +52,20 @@ def from_masked(array: np.ndarray, options: Options) -> Draft:
     notes: list[str] = []
     may_be_matrix = options.format == "matrix" or not (options.format or options.columns)
     filled = pd.DataFrame(np.ma.filled(array, 0))
-    if may_be_matrix and (matrix := matrix_in(filled, options.format == "matrix", options.bipartite, notes)):
+    if may_be_matrix and (matrix := _matrix(filled, options.format == "matrix", options.bipartite, notes)):
         return matrices.from_dense(matrix, options, notes, from_text=False)
     draft = from_frame(pd.DataFrame(array), options.columns, "edgelist", options.bipartite)
     draft.notes += notes
     return draft
 
 
-def matrix_in(frame: pd.DataFrame, demanded: bool, bipartite: bool | None, notes: list[str]) -> Matrix | None:
+def _matrix(frame: pd.DataFrame, demanded: bool, bipartite: bool | None, notes: list[str]) -> Matrix | None:
     # Numbers that are held as objects are those of a matrix only if something else speaks for one.
     is_likely = demanded or _ids(frame.index) is not None or _names(frame.index) is not None
     found = _readings(frame.apply(_as_entries, with_objects=is_likely or len(frame) == frame.shape[1]))
+    is_one_mode = demanded and bipartite is False
+    if is_one_mode and (matrix := flaws.in_order(found, flaws.grid_of_frame(frame), notes)):
+        return matrix
     guess = matrices.choose(found, demanded, bipartite, notes)
     if guess is None:
         return None

@@ -8,7 +8,7 @@ import re
 from itertools import dropwhile
 
 from bredge.graphs.draft import Doubt
-from bredge.readers import LAYOUTS, matrices, two_mode
+from bredge.readers import LAYOUTS, flaws, matrices, two_mode
 from bredge.readers.ends import CERTAIN, named_pairs
 from bredge.readers.entries import is_no_edge
 from bredge.readers.matrices import Matrix
@@ -59,6 +59,13 @@ def _all_rows(text: Text) -> list[list[str]]:
     return [row.fields for row in text.rows() if not row.is_marked]
 
 
+def grid(text: Text, head: list[Row]) -> flaws.Grid | None:
+    """The table below its titles, if it is short enough to be nearly square."""
+    if not _may_be_a_matrix([row for row in head if not row.is_marked]):
+        return None
+    return flaws.grid_of_text(list(dropwhile(lambda row: len(row) == 1, _all_rows(text))))
+
+
 def _refuse_metis(text: Text, rows: list[Row]) -> None:
     """The numbers of nodes and edges, and then a row of neighbours for each node, so every edge twice."""
     sizes = rows[0].fields
@@ -72,7 +79,7 @@ def _refuse_metis(text: Text, rows: list[Row]) -> None:
 
 def _may_be_a_matrix(rows: list[Row]) -> bool:
     """A cheap test, which spares a long list of edges from being split whole."""
-    width = max(row.written for row in rows)
+    width = max((row.written for row in rows), default=0)
     entries = [x for row in rows[1:] for x in row.fields[1:] + [""] * (row.written - len(row.fields))]
     zeros = sum(map(is_no_edge, entries))
     return len(rows) <= width + 3 or (width > 3 and 5 * zeros > len(entries))
@@ -92,6 +99,9 @@ def _matrix(text: Text, demanded: bool, options: Options, notes: list[str]) -> M
         found = _unless_the_header_cannot_be(found, cells, demanded, options.bipartite, notes)
     if demanded:  # the largest block, but a blank corner speaks for names beside it
         found.sort(key=lambda x: (bool(cells[0][0]) or x.rows is not None, x.values.size), reverse=True)
+    is_one_mode = demanded and options.bipartite is False and options.header is not False
+    if is_one_mode and (matrix := flaws.in_order(found, flaws.grid_of_text(cells), notes)):
+        return matrix
     guess = matrices.choose(found, demanded, options.bipartite, notes)
     if guess is None:
         return None

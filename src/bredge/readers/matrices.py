@@ -14,6 +14,7 @@ from bredge.readers.entries import as_evidence, on_every_pair, read_entries, sto
 from bredge.readers.labels import as_numbers, as_written, two_sides
 from bredge.readers.options import Options, ignored, on_meaningless
 
+ADJACENCY = "an adjacency matrix"
 SMALLEST = 3  # two columns are always a list of edges
 SMALL = 4  # up to this size, a list of weighted edges is often square by chance
 
@@ -223,4 +224,4 @@ def _draft(
     if symmetric:
         edges = edges[i <= j]
     weights = len(edges) if weighted else 0
-    return Draft(rows, edges, not symmetric, weights, notes, "an adjacency matrix")
+    return Draft(rows, edges, not symmetric, weights, notes, ADJACENCY)

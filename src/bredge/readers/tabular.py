@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from bredge.graphs.draft import Doubt, Draft
-from bredge.readers import layout, sizes
+from bredge.readers import flaws, layout, sizes
 from bredge.readers.audit import AS_NEIGHBOURS, TWO_LONG_ROWS, audit, on_two_kinds
 from bredge.readers.body import Body, read_body
 from bredge.readers.ends import Columns, Pair, find_ends, given_ends, has_end_names, is_weight
@@ -30,6 +30,12 @@ def read_table(data: bytes, notes: list[str], suffix: str, options: Options) -> 
         sep = "tab" if b"\t" in data else "space"
     text = separated(data, sep)
     head = list(islice(text.rows(), HEAD))
+    return flaws.naming_any(
+        lambda: _read(text, head, notes, suffix, options), lambda: layout.grid(text, head), options
+    )
+
+
+def _read(text: Text, head: list[Row], notes: list[str], suffix: str, options: Options) -> Draft:
     found = layout.decide(text, head, suffix, options, notes)
     if isinstance(found, Matrix):
         return from_dense(found, options, notes, from_text=True)
