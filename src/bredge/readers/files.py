@@ -89,7 +89,8 @@ def read_network(
         Whether a line such as ``#a,b`` is a comment. ``# a,b`` always is.
     bipartite : bool, optional
         Whether the two ends are numbered separately. Labels get "left:" or "right:" in front. False, with
-        ``format="matrix"``, says that rows and columns are the same nodes, in order, though their names differ.
+        ``format="matrix"``, says that rows and columns are the same nodes, in order, though their names
+        differ.
     sheet : str, optional
         The name of a workbook's sheet.
     quiet : bool

@@ -48,7 +48,7 @@ def _read(frame: pd.DataFrame, columns: Chosen, format: str | None, bipartite: b
 
 
 def from_masked(array: np.ndarray, options: Options) -> Draft:
-    """In a matrix, a masked entry is no edge, as in scipy.sparse.csgraph. In a list, it is a missing value."""
+    """In a matrix, a masked entry is no edge, as in scipy.sparse.csgraph. In a list, it is missing."""
     notes: list[str] = []
     may_be_matrix = options.format == "matrix" or not (options.format or options.columns)
     filled = pd.DataFrame(np.ma.filled(array, 0))
@@ -75,7 +75,7 @@ def _matrix(frame: pd.DataFrame, demanded: bool, bipartite: bool | None, notes: 
 
 
 def _as_entries(column: pd.Series, with_objects: bool) -> pd.Series:
-    """As plain floats, where pandas holds them otherwise: with NA, in half precision, or as objects or text."""
+    """As plain floats, where pandas holds them with NA, in half precision, or as objects or text."""
     if pd.api.types.is_numeric_dtype(column):
         is_plain = column.dtype != np.float16 and not column.hasnans
         return column if is_plain else pd.Series(column.to_numpy(float, na_value=np.nan), column.index)

@@ -54,7 +54,7 @@ def of_law(law: DegreeLaw, p: float) -> Iterator[Row]:
     a = 1 - k * p * (1 - p) ** (k - 1) * (1 - m) - (1 - p + p * m) ** k
     # Above the threshold, b < 1 wherever both ends lead to the giant component of the intact network.
     both_ends_lead_on = cavity_mean(law, 1) ** 2 if m > 0 else 0
-    yield _row("a", WHOLE, p, pk @ a)
+    yield _row("a", WHOLE, p, float(pk @ a))
     yield _row("a_peak", WHOLE, p, law.pk[:2].sum())
     yield _row("b", WHOLE, p, 1 - m**2)
     yield _row("b_peak", WHOLE, p, 1 - both_ends_lead_on)

@@ -123,7 +123,11 @@ def _for_analyze(command: argparse.ArgumentParser) -> None:
     )
     add("--header", action=switch, help="Say whether the first row names the columns.")
     add("--comments", action=switch, help="Say whether a line such as #a,b is a comment.")
-    add("--bipartite", action=switch, help="Say whether the two columns number their nodes separately.")
+    add(
+        "--bipartite",
+        action=switch,
+        help="Say whether the two columns, or a matrix's rows and columns, are two kinds of node.",
+    )
 
 
 def _for_notebooks(command: argparse.ArgumentParser) -> None:
