@@ -22,7 +22,9 @@ def settle(
     if height == width and not bipartite:
         return guess
     credible = [x for x in found if _may_be_names(x.rows, x) and (header or _may_be_names(x.columns, x))]
-    rivals = [guess, *credible, *filter(_has_a_scale, found)]
+    possible = [x for x in found if all(_may_be_names(a, x) or _is_a_scale(a) for a in (x.rows, x.columns))]
+    has_numbers_for_names = as_numbers(_cells(guess.rows or [])) is not None
+    rivals = credible + possible + [guess] * has_numbers_for_names
     if bipartite and credible and not any(x is guess for x in credible):
         guess = max(credible, key=lambda x: x.values.size)
         height, width = guess.values.shape
@@ -53,9 +55,7 @@ def _may_be_names(names: Sequence[Any] | None, matrix: Matrix) -> bool:
     return numbers is not None and (is_whole(numbers) or is_whole(entries[np.isfinite(entries)]))
 
 
-def _has_a_scale(matrix: Matrix) -> bool:
-    """Whether its names are numbers in order, as are depths or wavelengths."""
-    scales = (as_numbers(_cells(names)) for names in (matrix.rows, matrix.columns) if names)
-    return any(
-        x is not None and len(x) > 2 and ((x[1:] > x[:-1]).all() or (x[1:] < x[:-1]).all()) for x in scales
-    )
+def _is_a_scale(names: Sequence[Any] | None) -> bool:
+    """Whether they are three or more numbers in order, as are depths or wavelengths."""
+    x = as_numbers(_cells(names or []))
+    return x is not None and len(x) > 2 and bool((x[1:] > x[:-1]).all() or (x[1:] < x[:-1]).all())
