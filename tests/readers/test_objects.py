@@ -58,7 +58,7 @@ def test_a_matrix_that_was_filled_cell_by_cell():
 def test_na_is_refused_as_nan_is(dtype):
     frame = pd.DataFrame(STAR, NAMES, NAMES, dtype=float)
     frame.loc["b", "c"] = frame.loc["c", "b"] = np.nan
-    with pytest.raises(ValueError, match="holds NaN"):
+    with pytest.raises(ValueError, match=r"holds NaN|'<NA>', in the row 'b'"):
         bredge.as_network(frame.astype(dtype))
 
 
