@@ -1,12 +1,16 @@
 """Probabilities for each node and edge of one network, as arrays and as tidy tables."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from bredge._checks import require_memory
 from bredge.graphs.network import Network
+
+if TYPE_CHECKING:
+    from bredge.solvers.sampling.scatter import Scatter
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -78,6 +82,29 @@ class Result:
         source, target = self.network.labels[self.network.edges.T]
         return self._table({"source": source, "target": target}, "bredge", "edge_loss")
 
+    def means(self) -> pd.DataFrame:
+        """The means over all nodes, or over all edges.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each p, with the columns `p`, `giant`, `articulation` and `bredge`. From `simulate`,
+            `giant_error`, `articulation_error` and `bredge_error` follow. These standard errors come from the
+            scatter between samples, and can be far larger than those of the nodes would suggest, since one
+            sample moves all nodes together. A node or edge that no sample kept is left out of the mean.
+        """
+        means = {}
+        errors: dict[str, np.ndarray] = {}
+        for name in "giant", "articulation", "bredge":
+            values = np.atleast_2d(getattr(self, name))
+            with np.errstate(invalid="ignore"):  # where there are none
+                means[name] = np.nansum(values, axis=1) / np.isfinite(values).sum(axis=1)
+            errors |= self._error_of_mean(name, values)
+        return pd.DataFrame({"p": self.p.ravel()} | means | errors)
+
+    def _error_of_mean(self, name: str, values: np.ndarray) -> dict[str, np.ndarray]:
+        return {}
+
     def _table(self, names: dict[str, np.ndarray], *quantities: str) -> pd.DataFrame:
         size = len(next(iter(names.values())))
         require_memory(16 * (3 + 2 * len(quantities)) * self.p.size * size, "this table", "use fewer p")
@@ -139,6 +166,11 @@ class Simulation(Result):
     node_loss_error: np.ndarray | None = None
     edge_loss_error: np.ndarray | None = None
     rank_error: np.ndarray | None = None
+    _scatter: "Scatter | None" = None  # a result that was pickled before 1.6.0 has none
+
+    def _error_of_mean(self, name: str, values: np.ndarray) -> dict[str, np.ndarray]:
+        p = self.p.ravel()
+        return {f"{name}_error": self._scatter.error(name, p, values) if self._scatter else p * np.nan}
 
 
 def require_room(net: Network, p: np.ndarray, bytes_per_value: int) -> None:

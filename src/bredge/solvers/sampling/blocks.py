@@ -30,6 +30,7 @@ def merge_blocks(
     looped: np.ndarray,
     changed: np.ndarray,
     articulation: np.ndarray,
+    total: np.ndarray,
 ) -> None:
     """Record who becomes an articulation point (+1) or stops (−1), and when each name is first `looped`.
 
@@ -77,3 +78,4 @@ def merge_blocks(
                 articulation[level, changed[k]] += 1
             else:
                 articulation[level, ~changed[k]] -= 1
+            total[level] += 1 if changed[k] >= 0 else -1

@@ -25,7 +25,7 @@ from bredge._random import stream
 from bredge.graphs.arcs import inverse, starts
 from bredge.graphs.trees import peel
 from bredge.solvers.sampling.blocks import merge_blocks
-from bredge.solvers.sampling.estimates import Counts, Plan, empty_counts
+from bredge.solvers.sampling.estimates import GROUPS, Counts, Plan, empty_counts
 from bredge.solvers.sampling.forest import IN_FOREST, STILL_A_ROOT, best_lone_nodes, follow_largest, grow
 from bredge.solvers.sampling.levels import draw_levels, guide_table, sort_edges
 
@@ -35,16 +35,18 @@ def count_by_levels(plan: Plan, samples: Iterable[int]) -> Counts:
     guide = guide_table(plan.p)
     for sample in samples:
         key = stream(plan.seed, sample)
+        totals = np.zeros((4, len(plan.p) + 1), np.int64)  # the changes of this sample's; the last is spare
         node_level = np.zeros(plan.n, np.int32)
         edge_level = np.empty(len(plan.edges), np.int32)
         draw_levels(key, plan.p, guide, node_level if plan.site else edge_level)
         if plan.site:
             edge_level = np.maximum(*node_level.take(plan.edges.T))
-            _count(node_level, changes["nodes"].ravel())
-            _count(edge_level, changes["edges"].ravel())
-        looped = _record(plan, node_level, edge_level, key, changes)
+            _count(node_level, changes["nodes"].ravel(), totals[3])
+            _count(edge_level, changes["edges"].ravel(), totals[3])
+        looped = _record(plan, node_level, edge_level, key, changes, totals)
         # In site percolation, an edge counts only once both its ends are kept.
-        _count(np.maximum(looped, edge_level) if plan.site else looped, changes["looped"].ravel())
+        _count(np.maximum(looped, edge_level) if plan.site else looped, changes["looped"].ravel(), totals[2])
+        changes["totals"][:, sample % GROUPS] += totals[:3].T
     for table in changes.values():
         for level in range(1, len(plan.p)):
             table[level] += table[level - 1]
@@ -52,7 +54,12 @@ def count_by_levels(plan: Plan, samples: Iterable[int]) -> Counts:
 
 
 def _record(
-    plan: Plan, node_level: np.ndarray, edge_level: np.ndarray, key: np.uint64, changes: Counts
+    plan: Plan,
+    node_level: np.ndarray,
+    edge_level: np.ndarray,
+    key: np.uint64,
+    changes: Counts,
+    totals: np.ndarray,
 ) -> np.ndarray:
     """Record the changes of g and a. Returns the level from which each edge is no bredge."""
     n, m, never = plan.n, len(plan.edges), len(plan.p)
@@ -77,7 +84,8 @@ def _record(
     best_lone_nodes(node_level, key, np.zeros(never + 1, np.int64), lone)
     size, lowest, following, last = each_node(1), own_numbers(), own_numbers(), own_numbers()
     components = size, lowest, following, last
-    follow_largest(absorbed[: len(forest)], hung_under, since, lone, key, *components, changes["giant"])
+    merges = absorbed[: len(forest)], hung_under, since
+    follow_largest(*merges, lone, key, *components, changes["giant"], totals[0])
 
     # Plucking leaves roots the forest: the last arc of each node leads to its parent.
     tail = ends.reshape(m, 2).take(forest, axis=0).ravel().view(np.int32)
@@ -90,18 +98,18 @@ def _record(
     looped = each_node(never)
     changed = np.empty(4 * n + 1, np.int32)
     block, blocks_at = own_numbers(), each_node(0)
-    merge_blocks(
-        start, ends, joined, parent, height, block, blocks_at, looped, changed, changes["articulation"]
-    )
+    blocks = block, blocks_at, looped
+    merge_blocks(start, ends, joined, parent, height, *blocks, changed, changes["articulation"], totals[1])
     joined[forest.take(to_parent >> 1)] = looped.take(leaves)
     return joined.take(place)
 
 
 @kernel
-def _count(level: np.ndarray, table: np.ndarray) -> None:
+def _count(level: np.ndarray, table: np.ndarray, total: np.ndarray) -> None:
     """Add one to each column of a flattened table, in the row of its level."""
     m = level.size
     for i in range(m):
         if i + AHEAD < m:
             prefetch(table, np.int64(level[i + AHEAD]) * m + i + AHEAD)
         table[np.int64(level[i]) * m + i] += 1
+        total[level[i]] += 1

@@ -8,7 +8,7 @@ import numpy as np
 from bredge._jit import kernel, most
 from bredge._random import stream, uniform
 from bredge.graphs.search import Search
-from bredge.solvers.sampling.estimates import Counts, Plan, empty_counts
+from bredge.solvers.sampling.estimates import GROUPS, Counts, Plan, empty_counts
 from bredge.solvers.sampling.levels import size_then_chance
 
 TOGETHER = 16  # samples that are taken at one p before the next, so that its counts stay in the cache
@@ -17,10 +17,11 @@ TOGETHER = 16  # samples that are taken at one p before the next, so that its co
 def count_by_search(plan: Plan, samples: Iterable[int]) -> Counts:
     counts = empty_counts(plan, len(plan.p))
     search, samples = Search(plan.n, plan.edges), iter(samples)
-    while keys := [stream(plan.seed, sample) for sample in islice(samples, TOGETHER)]:
-        for (row, p), key in product(enumerate(plan.p), keys):
+    while keys := [(sample, stream(plan.seed, sample)) for sample in islice(samples, TOGETHER)]:
+        for (row, p), (sample, key) in product(enumerate(plan.p), keys):
             present, kept = realisation(plan, p, key)
-            record(search(kept), present, kept, plan.site, key, {name: x[row] for name, x in counts.items()})
+            at_p = {name: x[row] for name, x in counts.items()}
+            at_p["totals"][sample % GROUPS] += record(search(kept), present, kept, plan.site, key, at_p)
     return counts
 
 
@@ -41,13 +42,17 @@ def _draw(key: np.uint64, p: float, kept: np.ndarray) -> None:
 
 def record(
     found: Search, present: np.ndarray, kept: np.ndarray, site: bool, key: np.uint64, counts: Counts
-) -> None:
-    """Add one realisation to the counts. In bond percolation, a lost edge is judged as if it were kept."""
+) -> tuple[int, int, int]:
+    """Add one realisation to the counts, and return its totals.
+
+    In bond percolation, a lost edge is judged as if it were kept.
+    """
     tail, root, size = found.tail, found.root, found.size
     best, largest, runner_up = _two_largest(present, root, size, key)
     counts["giant"] += root == best
-    counts["articulation"] += found.pieces > 1
-    _count_loops(tail, kept, site, root, found.behind, counts["looped"])
+    is_articulation = found.pieces > 1
+    counts["articulation"] += is_articulation
+    looped = _count_loops(tail, kept, site, root, found.behind, counts["looped"])
     if site:
         counts["nodes"] += present
         counts["edges"] += kept
@@ -56,6 +61,7 @@ def record(
         cuts = found.pieces, *found.below()
         _node_losses(*sizes, *cuts, *counts["node_loss"], *counts["rank"])
         _edge_losses(*sizes, size, tail, kept, site, found.behind, *counts["edge_loss"])
+    return largest, int(np.count_nonzero(is_articulation)), looped
 
 
 def _two_largest(
@@ -77,11 +83,15 @@ def _two_largest(
 @kernel
 def _count_loops(
     tail: np.ndarray, kept: np.ndarray, site: bool, root: np.ndarray, behind: np.ndarray, looped: np.ndarray
-) -> None:
-    """An edge is no bredge if its ends are joined without it."""
+) -> int:
+    """An edge is no bredge if its ends are joined without it. Returns how many such there are."""
+    total = 0
     for e in range(kept.size):
         joined = root[tail[2 * e]] == root[tail[2 * e + 1]]
-        looped[e] += joined & (behind[e] == 0) & (kept[e] | (not site))
+        is_looped = joined & (behind[e] == 0) & (kept[e] | (not site))
+        looped[e] += is_looped
+        total += is_looped
+    return total
 
 
 @kernel

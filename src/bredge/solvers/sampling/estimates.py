@@ -7,6 +7,8 @@ import numpy as np
 from bredge._threads import in_threads
 
 Counts = dict[str, np.ndarray]
+TOTALS = "giant", "articulation", "bredge"  # the events that are also summed over the network; see `scatter`
+GROUPS = 512  # of samples, each with its own totals
 
 
 class Plan(NamedTuple):
@@ -18,6 +20,11 @@ class Plan(NamedTuple):
     site: bool
     break_off: bool
     seed: int
+    samples: int
+
+
+def empty_totals(plan: Plan, rows: int) -> Counts:
+    return {"totals": np.zeros((rows, min(plan.samples, GROUPS), len(TOTALS)), np.int64)}
 
 
 def empty_counts(plan: Plan, rows: int) -> Counts:
@@ -33,12 +40,12 @@ def empty_counts(plan: Plan, rows: int) -> Counts:
     if plan.break_off:
         losses = {"node_loss": n, "edge_loss": m, "rank": n}
         counts |= {name: np.zeros((rows, 2, size), np.int64) for name, size in losses.items()}
-    return counts
+    return counts | empty_totals(plan, rows)
 
 
 def estimates(counts: Counts, p: np.ndarray, samples: int, row_of: np.ndarray) -> dict[str, np.ndarray]:
     """Each quantity and its standard error, with one row for each p that was asked for."""
-    sums = {name: x for name, x in counts.items() if name not in ("nodes", "edges")}
+    sums = {name: x for name, x in counts.items() if name not in ("nodes", "edges", "totals")}
     if "looped" in sums:
         sums["bredge"] = sums.pop("looped")
     means = {name: np.empty((len(row_of), x.shape[-1])) for name, x in sums.items()}

@@ -56,11 +56,12 @@ def follow_largest(
     following: np.ndarray,
     last: np.ndarray,
     giant: np.ndarray,
+    total: np.ndarray,
 ) -> None:
     """Replay the merges, and record in `giant` who enters (+1) and leaves (−1) the largest component.
 
     Each component lists its members from its root on, newcomers last, so only those need marking.
-    `lone` is the best single node that appears at each level, or −1.
+    `lone` is the best single node that appears at each level, or −1. `total` gets the change in size.
     """
     best = head = marked = -1  # the largest component; its root at the last level; the last one marked
     record = merges = 0
@@ -88,6 +89,8 @@ def follow_largest(
         if head >= 0:
             _mark(following, marked, last[head], giant, level, 1)
             marked = last[head]
+            total[level] += size[head]
+            total[level + 1] -= size[head]
 
 
 @helper

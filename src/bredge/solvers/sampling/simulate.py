@@ -17,6 +17,7 @@ from bredge.solvers.sampling.batches import on_executor, on_threads, total
 from bredge.solvers.sampling.by_levels import count_by_levels
 from bredge.solvers.sampling.by_search import count_by_search
 from bredge.solvers.sampling.estimates import Plan, estimates
+from bredge.solvers.sampling.scatter import Scatter
 
 WORTH_THREADS = 1000  # edges; with fewer, threads spend their time waiting for the interpreter
 
@@ -70,7 +71,8 @@ def simulate(
     -------
     Simulation
         With `giant` and `articulation` for each node and `bredge` for each edge, their errors, and a first
-        axis over p if that is a sequence. Its `nodes()` and `edges()` give them as tables, by label.
+        axis over p if that is a sequence. Its `nodes()` and `edges()` give them as tables, by label, and
+        `means()` gives the means over the network.
 
     Examples
     --------
@@ -97,7 +99,8 @@ def simulate(
     arrays += 4 if break_off else 0
     require_room(net, p, (16 + 4 * thread_count()) * arrays)
     distinct, row_of = np.unique(p, return_inverse=True)
-    plan = Plan(net.n_nodes, net.edges.astype(np.int32), distinct, site, break_off, integer("seed", seed))
+    seed = integer("seed", seed)
+    plan = Plan(net.n_nodes, net.edges.astype(np.int32, order="C"), distinct, site, break_off, seed, samples)
     if net.directed:
         task = partial(count_strong_cuts, plan)
     else:
@@ -110,4 +113,5 @@ def simulate(
             counts = total(on_executor(executor, task, samples, batch_size, shown.update))
     found = estimates(counts, distinct, samples, row_of.ravel())
     fields = {name: values.reshape(*p.shape, values.shape[1]) for name, values in found.items()}
-    return Simulation(network=net, p=p, percolation=percolation, samples=samples, **fields)
+    scatter = Scatter.of(plan, counts)
+    return Simulation(network=net, p=p, percolation=percolation, samples=samples, _scatter=scatter, **fields)

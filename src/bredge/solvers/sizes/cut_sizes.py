@@ -114,7 +114,8 @@ def cut_sizes(system: Any, p: float, largest: int = 100, *, samples: int = 100, 
 def _in_network(
     net: Network, p: float, largest: int, samples: int, seed: int
 ) -> dict[str, tuple[np.ndarray, float]]:
-    plan = Plan(net.n_nodes, net.edges.astype(np.int32), np.array([p]), site=False, break_off=True, seed=seed)
+    edges = net.edges.astype(np.int32)
+    plan = Plan(net.n_nodes, edges, np.array([p]), site=False, break_off=True, seed=seed, samples=samples)
     counts = total(on_threads(partial(_count_sizes, plan, largest), samples, lambda _: None, thread_count()))
     shares = {name: x / max(x.sum(), 1) for name, x in counts.items()}
     return {name: (x[1:-1], x[1:].sum()) for name, x in shares.items()}
