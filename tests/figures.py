@@ -1,12 +1,17 @@
 """The figures of the notebooks, drawn from the stored tables, and what is wrong with their texts."""
 
+import io
 from itertools import combinations
 
+import numpy as np
 from commands import ROOT
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb
 from matplotlib.legend import Legend
 from matplotlib.text import Annotation, Text
 
 from bredge.plots import cuts, example, families, heat_maps, large_degree, randomised, ranking
+from bredge.plots.colours import contrast
 from bredge.tables.cuts import predicted_maxima
 from bredge.tables.families import ridge_curves
 from bredge.workflow.store import read_tables
@@ -39,7 +44,7 @@ PAPER = {
 }
 
 
-def drawn_texts(figure):
+def drawn_texts(figure, target=None):
     """Each text that a saved picture shows, with its box in pixels at the figure's own resolution."""
     found, draw = {}, Text.draw
 
@@ -52,7 +57,7 @@ def drawn_texts(figure):
 
     Text.draw = note
     try:
-        figure.savefig(Nowhere(), format="rgba", dpi=figure.dpi)
+        figure.savefig(target or Nowhere(), format="rgba", dpi=figure.dpi)
     finally:
         Text.draw = draw
     return found
@@ -64,9 +69,9 @@ class Nowhere:
     def seek(self, _): ...
 
 
-def faults(figure):
+def faults(figure, texts=None):
     """Texts that are cut off, that overlap, or that stand on a panel that is not theirs."""
-    boxes = {text: box.padded(-1) for text, box in drawn_texts(figure).items()}
+    boxes = {text: box.padded(-1) for text, box in (texts or drawn_texts(figure)).items()}
     found = [f"{x.get_text()!r} is cut off" for x, box in boxes.items() if not inside(box, figure.bbox)]
     found += [
         f"{x.get_text()!r} lies on {y.get_text()!r}"
@@ -84,3 +89,25 @@ def faults(figure):
 
 def inside(box, frame):
     return frame.count_contains(box.corners()) == 4
+
+
+def all_faults(figure):
+    """Also texts and curves that lack contrast with the commonest colour of the saved picture around them."""
+    texts = drawn_texts(figure, saved := io.BytesIO())
+    pixels = np.frombuffer(saved.getvalue(), np.uint32).reshape(-1, int(figure.bbox.width + 1e-6))[::-1]
+
+    def behind(box):
+        x0, y0, x1, y1 = box.padded(2).extents.clip(0).astype(int)
+        colours, counts = np.unique(pixels[y0:y1, x0:x1], return_counts=True)
+        return colours[[counts.argmax()]].view(np.uint8)[:3] / 255
+
+    found = [
+        f"{x.get_text()!r} is faint" for x, box in texts.items() if contrast(x.get_color(), behind(box)) < 2.9
+    ]
+    for ax in (x for x in figure.axes if x.get_label() != "<colorbar>"):
+        colours = {to_rgb(x.get_color()) for x in ax.lines}
+        colours |= {
+            to_rgb(y) for x in ax.collections if isinstance(x, LineCollection) for y in x.get_colors()
+        }
+        found += [f"a curve in {x} is faint" for x in colours if contrast(x, behind(ax.bbox)) < 1.95]
+    return faults(figure, texts) + found

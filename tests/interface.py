@@ -16,6 +16,11 @@ def attributes(cls):
     return sorted({name for name in [*dir(cls), *fields] if not name.startswith("_")})
 
 
+def is_required(parameter):
+    _, kind, default = parameter
+    return default is None and not kind.startswith("VAR_")
+
+
 def breaks(old, new):
     """Why a call that suited the `old` parameters might fail with the `new` ones, or mean something else."""
     by_name = {x[0]: x for x in new}
@@ -28,4 +33,4 @@ def breaks(old, new):
         if default is not None and by_name[name][2] != default:
             faults.append(f"{name} has another default")
     known = {x[0] for x in old}
-    return faults + [f"{x[0]} is new and required" for x in new if x[0] not in known and x[2] is None]
+    return faults + [f"{x[0]} is new and required" for x in new if x[0] not in known and is_required(x)]

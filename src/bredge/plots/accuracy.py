@@ -2,6 +2,8 @@
 
 from matplotlib.figure import Figure
 
+from bredge.plots.colours import ink, shade, visible
+from bredge.plots.page import mark, stroke
 from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled
 from bredge.tables import Tables
 
@@ -20,22 +22,32 @@ def accuracy(tables: Tables, nodes: int) -> Figure:
             part = rows[rows.quantity == symbol]
             ax.semilogy(part.p, part.rms.where(part.rms > 0), label=name, **style)
             ax.semilogy(
-                part.p, part.noise.where(part.noise > 0), color=style["color"], linewidth=2.5, alpha=0.2
+                part.p,
+                part.noise.where(part.noise > 0),
+                color=style["color"],
+                linewidth=stroke(2.5),
+                alpha=0.2,
             )
             ax.set(xlim=(0, 1), ylim=(1e-3, 1), xlabel=P_LABEL, ylabel=f"RMS difference in ${symbol}$")
         axes[2].loglog(sizes.nodes, sizes.error, **style)
         point = sizes[sizes.nodes == shown]
-        axes[3].semilogy(point.clustering, point.error, **dots(i) | {"markersize": 5.5})
+        axes[3].semilogy(point.clustering, point.error, **dots(i) | {"markersize": mark(5.5)})
         total = found.groupby("p")[["false_negatives", "exact"]].sum()
         axes[4].plot(total.index, 100 * total.false_negatives / total.exact.clip(lower=1), **style)
         axes[5].semilogx(*scaling[scaling.network == name][["nodes", "sweeps"]].to_numpy().T, **style)
     rewired = tables["rewired"].groupby("rewiring")[["clustering", "error"]].max()
     label = "small-world, rewiring varied"
     axes[3].semilogy(
-        rewired.clustering, rewired.error, ".-", label=label, color="0.35", linewidth=0.8, zorder=0
+        rewired.clustering,
+        rewired.error,
+        ".-",
+        label=label,
+        color=visible(shade(0.35)),
+        linewidth=stroke(0.8),
+        zorder=0,
     )
     axes[3].legend(loc="lower right")
-    axes[0].plot([], [], color="black", linewidth=2.5, alpha=0.2, label="sampling noise")
+    axes[0].plot([], [], color=ink(), linewidth=stroke(2.5), alpha=0.2, label="sampling noise")
     axes[2].set(xlabel="nodes $N$", ylabel="largest error beyond the noise")
     axes[3].set(xlabel="clustering coefficient", ylabel="largest error beyond the noise")
     axes[4].set(xlim=(0, 1), xlabel=P_LABEL, ylabel="missed by the locator (%)")

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.page import StyledFigure
+from bredge.plots.colours import ink, shade, visible
+from bredge.plots.page import StyledFigure, mark, stroke
 from bredge.plots.style import (
     BLUE,
     GREEN,
@@ -16,6 +17,7 @@ from bredge.plots.style import (
     SKY,
     aside,
     dots,
+    entitle,
     line,
     panels,
     plain,
@@ -26,23 +28,30 @@ from bredge.plots.style import (
 from bredge.tables import Tables
 from bredge.tables.attacks import FEW, IN_FEW, MEASURES, plans
 
-_CONTROL = "at random in the 2-core (control)", {"color": "black", "linestyle": "--", "linewidth": 0.9}
-_LOWEST = "lowest ${}$ at $p$ = 1 − effort", {"color": BLUE}
-_LOWEST_AT_P = "lowest ${}$ at the fixed $p$", {"color": SKY, "linestyle": (0, (7, 2))}
-_ONCE: dict[str, Any] = {
-    "lowest": _LOWEST,
-    "lowest at p": _LOWEST_AT_P,
-    "2-core": _CONTROL,
-    "random": ("at random", {"color": "0.55", "linestyle": ":"}),
-    "highest": ("highest ${}$", {"color": RED, "linestyle": "-."}),
-}
-_RECOMPUTED: dict[str, Any] = {
-    "lowest, staged": _LOWEST,
-    "lowest at p, staged": _LOWEST_AT_P,
-    "2-core, staged": _CONTROL,
-    "degree": ("highest degree", {"color": PURPLE, "linestyle": "-."}),
-    "CoreHD": ("CoreHD", {"color": GREEN, "linestyle": ":"}),
-}
+
+def _strategies() -> tuple[dict[str, Any], dict[str, Any]]:
+    """The label and the look of those that rank once, and of those that rank anew."""
+    control = (
+        "at random in the 2-core (control)",
+        {"color": ink(), "linestyle": "--", "linewidth": stroke(0.9)},
+    )
+    lowest = "lowest ${}$ at $p$ = 1 − effort", {"color": visible(BLUE), "linestyle": "-"}
+    lowest_at_p = "lowest ${}$ at the fixed $p$", {"color": visible(SKY), "linestyle": (0, (7, 2))}
+    once = {
+        "lowest": lowest,
+        "lowest at p": lowest_at_p,
+        "2-core": control,
+        "random": ("at random", {"color": visible(shade(0.55)), "linestyle": ":"}),
+        "highest": ("highest ${}$", {"color": visible(RED), "linestyle": "-."}),
+    }
+    anew = {
+        "lowest, staged": lowest,
+        "lowest at p, staged": lowest_at_p,
+        "2-core, staged": control,
+        "degree": ("highest degree", {"color": visible(PURPLE), "linestyle": "-."}),
+        "CoreHD": ("CoreHD", {"color": visible(GREEN), "linestyle": ":"}),
+    }
+    return once, anew
 
 
 @styled
@@ -51,14 +60,14 @@ def attacks(tables: Tables, target: str) -> Figure:
     curves = tables["curves"][tables["curves"].target == target]
     symbol = "a" if target == "nodes" else "b"
     own = [x for x in curves.strategy.unique() if x not in plans(0, 1)]
+    once, anew = _strategies()
     groups = {
-        f"Attacks on {target}, ranked once, with ${symbol}$ by message passing": _ONCE,
-        "Ranked anew as the attack goes on": _RECOMPUTED
-        | {x: (plain(x), line(4 + i)) for i, x in enumerate(own)},
+        f"Attacks on {target}, ranked once, with ${symbol}$ by message passing": once,
+        "Ranked anew as the attack goes on": anew | {x: (plain(x), line(4 + i)) for i, x in enumerate(own)},
     }
     figure, letters = StyledFigure(7.1, 8.8), iter(ascii_lowercase)
     for half, (title, strategies) in zip(figure.subfigures(2, squeeze=False).flat, groups.items()):
-        half.suptitle(title)
+        entitle(half, title, has_math=True)
         axes = half.subplots(2, curves.network.nunique(), sharex=True, sharey=True, squeeze=False)
         for column, (name, rows) in zip(axes.T, curves.groupby("network", sort=False)):
             _network(column, rows, strategies, symbol)
@@ -82,12 +91,13 @@ def scores(tables: Tables) -> Figure:
     stagings = {"": "once", IN_FEW: f"{FEW} stages", ", staged": many}
     stagings = {x: how for x, how in stagings.items() if (summary.strategy == f"lowest{x}").any()}
     figure, axes = panels(1, 3, height=4.3)
-    figure.suptitle("Attacks on edges, with $b$ by message passing. Further left is stronger.")
+    entitle(figure, "Attacks on edges, with $b$ by message passing. Further left is stronger.", has_math=True)
+    once, _ = _strategies()
     places = {x: np.arange(len(networks)) + i * (len(networks) + 0.5) for i, x in enumerate(stagings)}
     for ax, (measure, words) in zip(axes, MEASURES.items()):
         for i, plan in enumerate(("2-core", "lowest", "lowest at p")):
-            label, style = _ONCE[plan]
-            marker = dots(i) | {"color": style["color"], "markersize": 4.5, "linestyle": ""}
+            label, style = once[plan]
+            marker = dots(i) | {"color": style["color"], "markersize": mark(4.5), "linestyle": ""}
             for staging, rows in places.items():
                 by_network = summary[summary.strategy == plan + staging].groupby("network", sort=False)
                 low, mean, high = by_network[measure].agg(["min", "mean", "max"]).to_numpy().T
@@ -95,7 +105,7 @@ def scores(tables: Tables) -> Figure:
                 ax.errorbar(mean, rows + 0.2 * (i - 1), xerr=bars, label=label.format("b"), **marker)
         every_row = np.concatenate(list(places.values()))
         for row in every_row[::2]:
-            ax.axhspan(row - 0.5, row + 0.5, color="0.95", zorder=0)
+            ax.axhspan(row - 0.5, row + 0.5, color=shade(0.95), zorder=0)
         ax.set(xlabel=words, ylim=(every_row[-1] + 0.5, -0.5), yticks=[])
     names = [f"{plain(name)}, {how}" for how in stagings.values() for name in networks]
     for ax in (x for x in axes if x.get_subplotspec().is_first_col()):

@@ -6,6 +6,8 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
+from bredge.plots.colours import shade, visible
+from bredge.plots.page import stroke
 from bredge.plots.style import (
     BLUE,
     NAMES,
@@ -26,7 +28,10 @@ _LOSSES = {
     "node_loss": "nodes lost with a node",
     "rank": "articulation rank",
 }
-_CLOUD: dict[str, Any] = {"s": 3, "linewidths": 0, "alpha": 0.6, "color": BLUE}
+
+
+def _cloud(ax: Any, x: pd.Series, y: pd.Series) -> None:
+    ax.scatter(x, y, s=3, linewidths=0, alpha=0.6, color=visible(BLUE))
 
 
 @styled
@@ -62,15 +67,15 @@ def _means(ax: Any, means: pd.DataFrame, quantity: str) -> None:
 
 def _against_removal(ax: Any, points: pd.DataFrame, quantity: str) -> None:
     rows = points[points.quantity == quantity]
-    ax.axline((0, 0), slope=1, color="0.5", linewidth=0.6, zorder=0)
-    ax.scatter(rows.messages, rows.removal, **_CLOUD)
+    ax.axline((0, 0), slope=1, color=visible(shade(0.5)), linewidth=stroke(0.6), zorder=0)
+    _cloud(ax, rows.messages, rows.removal)
     ax.set(xlabel=f"{_LOSSES[quantity]}, messages", ylabel="by direct removal")
 
 
 def _against_probability(ax: Any, points: pd.DataFrame, quantity: str, method: str) -> None:
     rows, symbol = points[points.quantity == quantity], "b" if quantity == "edge_loss" else "a"
     how = "by messages" if method == "messages" else "by direct removal"
-    ax.scatter(rows.probability, rows[method], **_CLOUD)
+    _cloud(ax, rows.probability, rows[method])
     ax.set(xlabel=f"{NAMES[symbol]} ${symbol}$", ylabel=f"{_LOSSES[quantity]},\n{how}")
     if not rows[method].any():
         remark(

@@ -3,6 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from bredge.plots.colours import ink, paper, shade, visible
+from bredge.plots.page import mark, stroke
 from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled, with_method
 from bredge.tables import Tables
 from bredge.tables.correlations import CONTROL, LADDER, SIDE_STEPS
@@ -16,11 +18,11 @@ def ladder(tables: Tables, name: str) -> Figure:
     means, gaps = tables["means"], tables["gaps"]
     real = means[means.rung == "real"].set_index("p")
     for ax, symbol in zip(axes, "ab"):
-        ax.axhline(0, color="black", linewidth=0.6)
+        ax.axhline(0, color=ink(), linewidth=stroke(0.6))
         for i, rung in enumerate(LADDER):
             by_p = means[means.rung == rung].groupby("p")[symbol]
             copies = by_p.agg(["min", "mean", "max"]).sub(real[symbol], axis=0)
-            ax.plot(copies.index, copies["mean"], label=rung, **line(i))
+            ax.plot(copies.index, copies["mean"], label=rung, **line(i, beside_ink=True))
             ax.fill_between(
                 copies.index, copies["min"], copies["max"], color=line(i)["color"], alpha=0.25, linewidth=0
             )
@@ -36,13 +38,17 @@ def ladder(tables: Tables, name: str) -> Figure:
         for i, symbol in enumerate("ab"):
             found = gaps.groupby("rung")[f"{measure}_{symbol}"].agg(["min", "mean", "max"]).loc[rungs]
             spread = np.abs(found[["min", "max"]].sub(found["mean"], axis=0).T)
-            style = dots(i) | {"color": "black", "markerfacecolor": ("white", "black")[i], "markersize": 4.5}
+            style = dots(i) | {
+                "color": ink(),
+                "markerfacecolor": (paper(), ink())[i],
+                "markersize": mark(4.5),
+            }
             style |= {"clip_on": False}
             side_by_side = places + 0.2 * (i - 0.5)
             ax.errorbar(
                 found["mean"], side_by_side, xerr=spread, linestyle="", label=f"gap in ${symbol}$", **style
             )
-        ax.axhline(3.75, color="0.6", linewidth=0.6, linestyle=":")
+        ax.axhline(3.75, color=visible(shade(0.6)), linewidth=stroke(0.6), linestyle=":")
         ax.set(xlim=(0, None), ylim=(7.1, -0.6), xlabel=label)
         is_named = ax.get_subplotspec().is_first_col()
         ax.set_yticks(places, [x.replace(", ", ",\n") if is_named else "" for x in rungs])

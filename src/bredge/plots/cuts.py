@@ -7,8 +7,19 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.page import active_sheet, panel_width, scaled
-from bredge.plots.style import NAMES, line, panels, remark, shared_legend, styled, why_no_continuum
+from bredge.plots.colours import FOR_TEXT, ink, shade, visible
+from bredge.plots.page import active_sheet, mark, panel_width, scaled, stroke
+from bredge.plots.style import (
+    NAMES,
+    aside,
+    faint,
+    line,
+    panels,
+    remark,
+    shared_legend,
+    styled,
+    why_no_continuum,
+)
 from bredge.tables import Tables
 from bredge.tables.histograms import FAINTEST
 
@@ -32,6 +43,9 @@ def _cuts(axes: Any, tables: Tables, styles: Mapping[str, dict[str, Any]], with_
             strip = ax.figure.add_subplot(above, sharex=ax)
             strip.set_title(ax.get_title("left"), loc="left", fontweight="bold")
             ax.set_title("", loc="left")
+            if note := ax.get_title("right"):
+                aside(strip, note)
+                aside(ax, "")
             _peak_strip(strip, own_peaks, {x: styles[x] for x in with_peaks})
             ax.figure.align_ylabels([strip, ax])
 
@@ -87,12 +101,13 @@ def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any
     lightest = FAINTEST if peaks.empty else WORTH_A_STRIP  # for which the axis makes room
     peaks = peaks[peaks.position.between(left, right)]
     if peaks.empty:
-        ax.text(0.5, 0.4, f"none above {lightest:g}", ha="center", color="0.4", transform=ax.transAxes)
+        ax.text(0.5, 0.4, f"none above {lightest:g}", ha="center", color=faint(0.4), transform=ax.transAxes)
     for order, (part, rows) in enumerate(peaks.groupby("part", sort=False)):
         colour, dashes = styles[str(part)]["color"], styles[str(part)]["linestyle"]
-        ax.vlines(rows.position, 1e-9, rows.weight, color=colour, linewidth=0.9, linestyle=dashes)
+        ax.vlines(rows.position, 1e-9, rows.weight, color=colour, linewidth=stroke(0.9), linestyle=dashes)
         fill = "none" if order else "full"
-        ax.plot(rows.position, rows.weight, "^", color=colour, markersize=4.5, fillstyle=fill)
+        size = {"markersize": mark(4.5), "markeredgewidth": mark(1)}
+        ax.plot(rows.position, rows.weight, "^", color=colour, fillstyle=fill, **size)
     _label_peaks(ax, peaks, styles)
 
 
@@ -112,7 +127,7 @@ def _label_peaks(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, An
     for position, x in places.items():
         for row in peaks[peaks.position == position].itertuples():
             drop = -2.5 - scaled(8) * list(styles).index(row.part)
-            colour = styles[row.part]["color"]
+            colour = visible(styles[row.part]["color"], FOR_TEXT)
             ax.annotate(
                 f"{row.weight:#.2g}",
                 (x, 1),
@@ -126,7 +141,12 @@ def _label_peaks(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, An
             )
         if abs(x - wanted[position]) > room / 4:
             tip = position, weights.loc[position].max()
-            pointer = {"arrowstyle": "-", "linewidth": 0.4, "color": "0.4", "shrinkB": 3}
+            pointer = {
+                "arrowstyle": "-",
+                "linewidth": stroke(0.4),
+                "color": visible(shade(0.4)),
+                "shrinkB": 3,
+            }
             ax.annotate("", tip, (x, 0.62), textcoords="axes fraction", arrowprops=pointer)
 
 
@@ -148,8 +168,10 @@ def _spread(places: dict[float, float], room: float) -> dict[float, float]:
 def _degree_styles(tables: Tables) -> dict[str, dict[str, Any]]:
     """Leaves come last, so that the other degrees look alike in every figure."""
     groups = sorted((x for x in tables["summary"].part.unique() if x != "all"), key=lambda x: x == "k = 1")
-    styles = {"all": {"color": "black", "linestyle": "-", "linewidth": 1.0}}
-    return styles | {part: line(i) | {"linewidth": 0.95} for i, part in enumerate(groups)}
+    styles = {"all": {"color": ink(), "linestyle": "-", "linewidth": stroke(1.0)}}
+    return styles | {
+        part: line(i, beside_ink=True) | {"linewidth": stroke(0.95)} for i, part in enumerate(groups)
+    }
 
 
 @styled
@@ -164,7 +186,7 @@ def giant_cut(tables: Tables, title: str) -> Figure:
 
 @styled
 def degree_cuts(tables: Tables, title: str, marks: Mapping[str, list[float]]) -> Figure:
-    """The whole distributions in black, and their parts by degree. `marks` are predicted maxima.
+    """The whole distributions in ink, and their parts by degree. `marks` are predicted maxima.
 
     A mark is left out if there is no density beside it.
     """
@@ -176,13 +198,15 @@ def degree_cuts(tables: Tables, title: str, marks: Mapping[str, list[float]]) ->
         reached = [x for x in marks.get(symbol, []) if np.interp(x + 0.005, whole.x, whole.density) > 0.01]
         for order, x in enumerate(sorted(reached)):
             label = None if order else "Eqs. 13, 22"
-            ax.axvline(x, color="0.55", linewidth=0.6, linestyle=":", zorder=0, label=label)
+            ax.axvline(
+                x, color=visible(shade(0.55)), linewidth=stroke(0.6), linestyle=":", zorder=0, label=label
+            )
             text = f" {x:.4g} "
             needed = _share_of_the_axis(ax, text, 7.5)
             side = "right" if x > (min(0.9, 1 - needed) if order else max(0.11, needed)) else "left"
             height = 0.88 if side == ("right" if order else "left") else 0.94  # below its neighbour's
             place = {"ha": side, "transform": ax.get_xaxis_transform(), "clip_on": True}
-            ax.text(x, height, text, fontsize=scaled(7.5), color="0.3", **place)
+            ax.text(x, height, text, fontsize=scaled(7.5), color=faint(0.3), **place)
     shared_legend(figure, axes)
     return figure
 

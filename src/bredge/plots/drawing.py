@@ -4,23 +4,19 @@ from typing import Any
 from unicodedata import east_asian_width
 
 import numpy as np
-from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection
-from matplotlib.colors import LinearSegmentedColormap, Normalize
+from matplotlib.colors import Colormap, LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 
 from bredge.graphs.network import Network
+from bredge.plots.colours import ink, paper, ramp, shade, visible
 from bredge.plots.fonts import can_draw
 from bredge.plots.layout import layout
-from bredge.plots.page import scaled
+from bredge.plots.page import scaled, stroke
 from bredge.plots.style import panels, styled
 
-# From grey to dark, through colours that stay visible on white.
-_FRAGILE = LinearSegmentedColormap.from_list(
-    "fragile", ["0.82", *colormaps["magma_r"](np.linspace(0.2, 0.85, 6))]
-)
 LONGEST_NAME = 24  # characters
 SMALL = 40  # nodes, up to which all are named
 WIDTH = 7.1  # inches
@@ -30,6 +26,13 @@ FLAT = 0.4  # the ratio of height to width below which views are stacked
 RADIUS = 3.2  # of a node, in points
 MARGIN = 0.06
 BESIDE = {"textcoords": "offset points", "ha": "center", "va": "center"}  # where a label stands
+
+
+def _fragility() -> Colormap:
+    """From faint to strong, through colours that stay visible on the paper."""
+    return LinearSegmentedColormap.from_list(
+        "fragile", [shade(0.82), *ramp("magma_r", np.linspace(0.2, 0.85, 6))]
+    )
 
 
 @styled
@@ -69,7 +72,7 @@ def coloured(
         ax.set_aspect("equal", adjustable="datalim")
         ax.margins(MARGIN)
         ax.set_axis_off()
-    key = ScalarMappable(Normalize(0, 1), _FRAGILE)
+    key = ScalarMappable(Normalize(0, 1), _fragility())
     shrink = min(0.8, 3.5 / figure.get_figheight())
     figure.colorbar(key, ax=axes, shrink=shrink, aspect=30, pad=0.01, label="$a$ of a node, $b$ of an edge")
     return figure
@@ -92,16 +95,18 @@ def _nodes(ax: Any, places: np.ndarray, a: np.ndarray, has_spokes: np.ndarray, s
     """The most fragile ones come on top."""
     diameter, eight_spokes = 2 * RADIUS * scale, (8, 2, 22)
     x, y = places[has_spokes].T
-    ax.scatter(x, y, s=(2 * diameter) ** 2, marker=eight_spokes, color="0.45", linewidths=0.5, zorder=1)
+    ax.scatter(
+        x, y, s=(2 * diameter) ** 2, marker=eight_spokes, color=visible(shade(0.45)), linewidths=0.5, zorder=1
+    )
     on_top = np.argsort(a, kind="stable")
     ax.scatter(
         *places[on_top].T,
         s=diameter**2,
         c=a[on_top],
-        cmap=_FRAGILE,
+        cmap=_fragility(),
         vmin=0,
         vmax=1,
-        edgecolors="0.15",
+        edgecolors=visible(shade(0.15)),
         linewidths=0.5 * scale**2,
         zorder=2,
     )
@@ -110,10 +115,10 @@ def _nodes(ax: Any, places: np.ndarray, a: np.ndarray, has_spokes: np.ndarray, s
 def _edges(ax: Any, net: Network, places: np.ndarray, b: np.ndarray, scale: float) -> None:
     """The most fragile ones come on top. A direction is shown by an arrowhead just past the middle."""
     on_top = np.argsort(np.nan_to_num(b), kind="stable")
-    shade: dict[str, Any] = {"cmap": _FRAGILE, "norm": Normalize(0, 1), "zorder": 1}
-    shade["rasterized"] = net.n_edges > 2000
+    look: dict[str, Any] = {"cmap": _fragility(), "norm": Normalize(0, 1), "zorder": 1}
+    look["rasterized"] = net.n_edges > 2000
     ends = places[net.edges[on_top]]
-    ax.add_collection(LineCollection(list(ends), array=b[on_top], linewidth=1.5 * scale, **shade))
+    ax.add_collection(LineCollection(list(ends), array=b[on_top], linewidth=stroke(1.5) * scale, **look))
     if net.directed:
         along = ends[:, 1] - ends[:, 0]
         unit = along / (np.hypot(*along.T)[:, None] + 1e-300)
@@ -130,7 +135,7 @@ def _edges(ax: Any, net: Network, places: np.ndarray, b: np.ndarray, scale: floa
             headlength=10,
             headaxislength=9,
             pivot="middle",
-            **shade,
+            **look,
         )
 
 
@@ -186,7 +191,9 @@ def _within(centres: np.ndarray, points: np.ndarray, reach: np.ndarray) -> np.nd
 
 
 def _label(ax: Any, text: str, place: np.ndarray, offset: np.ndarray, has_line: bool) -> None:
-    pointer = {"arrowstyle": "-", "linewidth": 0.5, "shrinkA": 0, "shrinkB": 0} if has_line else None
-    label = ax.annotate(text, place, tuple(offset), arrowprops=pointer, parse_math=False, **BESIDE)
-    label.set(fontsize=scaled(8), path_effects=[withStroke(linewidth=2, foreground="white")])
+    pointer = {"arrowstyle": "-", "color": ink(), "linewidth": stroke(0.5), "shrinkA": 0, "shrinkB": 0}
+    label = ax.annotate(
+        text, place, tuple(offset), arrowprops=pointer if has_line else None, parse_math=False, **BESIDE
+    )
+    label.set(fontsize=scaled(8), path_effects=[withStroke(linewidth=2, foreground=paper())])
     label.set_bbox({"pad": 0.5, "facecolor": "none", "edgecolor": "none"})

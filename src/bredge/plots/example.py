@@ -8,22 +8,29 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from bredge.graphs.network import Network
+from bredge.plots.colours import ink, is_dark, paper, visible
 from bredge.plots.drawing import BESIDE, label_direction
 from bredge.plots.families import families
 from bredge.plots.layout import layout
 from bredge.plots.locator import locator
-from bredge.plots.page import scaled
-from bredge.plots.style import BLUE, GREEN, NAMES, P_LABEL, RED, key, legend_below, line, panels, styled
+from bredge.plots.page import mark, scaled, stroke
+from bredge.plots.style import (
+    BLUE,
+    GREEN,
+    NAMES,
+    P_LABEL,
+    RED,
+    key,
+    legend_below,
+    line,
+    panels,
+    styled,
+)
 from bredge.tables import Tables
 from bredge.tables.example import EDGE_KINDS
 
 __all__ = ["families", "locator", "network", "node_and_edge_curves"]  # the first two for notebooks of 1.0
 ROOT_BREDGE, OTHER_BREDGE, ON_A_CYCLE = EDGE_KINDS
-_EDGES: dict[str, Any] = {
-    ROOT_BREDGE: {"color": RED, "linestyle": (0, (6, 2))},
-    OTHER_BREDGE: {"color": GREEN, "linestyle": (0, (1.8, 1.5))},
-    ON_A_CYCLE: {"color": "black", "linestyle": "-"},
-}
 _RADIUS = 4.0  # in points, for each unit of rank
 
 
@@ -33,12 +40,23 @@ def network(tables: Tables, title: str) -> Figure:
     nodes, edges = tables["nodes"], tables["edges"]
     net = Network.from_edges(zip(edges.source, edges.target), nodes.node)
     places = layout(net)
+    looks: dict[str, Any] = {
+        ROOT_BREDGE: {"color": visible(RED), "linestyle": (0, (6, 2))},
+        OTHER_BREDGE: {"color": visible(GREEN), "linestyle": (0, (1.8, 1.5))},
+        ON_A_CYCLE: {"color": ink(), "linestyle": "-"},
+    }
     for ends, kind in zip(net.edges, edges.kind):
-        ax.plot(*places[ends].T, linewidth=1.1, **_EDGES[kind])
-    ring: dict[str, Any] = {"marker": "o", "markerfacecolor": "#dcecf6", "color": BLUE, "linestyle": ""}
-    dot: dict[str, Any] = {"marker": "o", "color": "black", "markersize": 3.5, "linestyle": ""}
+        ax.plot(*places[ends].T, linewidth=stroke(1.1), **looks[kind])
+    ring: dict[str, Any] = {
+        "marker": "o",
+        "color": visible(BLUE),
+        "markeredgewidth": scaled(1),
+        "linestyle": "",
+    }
+    ring["markerfacecolor"] = paper() if is_dark(paper()) else "#dcecf6"
+    dot: dict[str, Any] = {"marker": "o", "color": ink(), "markersize": mark(3.5), "linestyle": ""}
     for node, rank in enumerate(nodes["rank"]):
-        ax.plot(*places[node], **(ring | {"markersize": 2 * _RADIUS * rank} if rank else dot))
+        ax.plot(*places[node], **(ring | {"markersize": scaled(2 * _RADIUS * rank)} if rank else dot))
         angle = label_direction(net, places, node)
         reach = scaled(7 + max(_RADIUS * rank, 1))
         offset = reach * np.cos(angle), reach * np.sin(angle)
@@ -46,9 +64,9 @@ def network(tables: Tables, title: str) -> Figure:
     ax.set_aspect("equal")
     ax.margins(0.06)
     ax.set_axis_off()
-    kinds = [Line2D([], [], label=kind, **style) for kind, style in _EDGES.items() if kind in set(edges.kind)]
+    kinds = [Line2D([], [], label=kind, **style) for kind, style in looks.items() if kind in set(edges.kind)]
     kinds += [
-        Line2D([], [], label="articulation point (radius ∝ rank)", markersize=2 * _RADIUS, **ring),
+        Line2D([], [], label="articulation point (radius ∝ rank)", markersize=scaled(2 * _RADIUS), **ring),
         Line2D([], [], label="other node", **dot),
     ]
     key(figure, kinds, 3, handlelength=3)

@@ -5,6 +5,8 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
+from bredge.plots.colours import ink, is_dark
+from bredge.plots.page import stroke
 from bredge.plots.style import NAMES, P_LABEL, aside, legend_below, line, panels, styled
 
 
@@ -14,8 +16,8 @@ def families(table: pd.DataFrame, rooted: pd.DataFrame | None = None) -> Figure:
     figure, axes = panels(1, 2 if rooted is None else 3, height=3.8)
     finite = table[table.equation == 12]
     for _, rows in finite.groupby("k"):
-        axes[0].plot(rows.p, rows.value, color="black", linewidth=0.7)
-    aside(axes[0], f"black: Eq. 12, $k$ = 2 to {finite.k.max():g}")
+        axes[0].plot(rows.p, rows.value, color=ink(), linewidth=stroke(0.7))
+    aside(axes[0], f"{'black' if is_dark(ink()) else 'white'}: Eq. 12, $k$ = 2 to {finite.k.max():g}")
     _family(axes[0], "a", table[table.equation == 13], "k", "Eq. 13: (degree, neighbours' degree)")
     _family(axes[1], "b", table[table.equation == 22], "k", "Eq. 22: the degrees of the ends")
     if rooted is not None:
@@ -25,6 +27,11 @@ def families(table: pd.DataFrame, rooted: pd.DataFrame | None = None) -> Figure:
 
 def _family(ax: Any, symbol: str, table: pd.DataFrame, first: str, title: str) -> None:
     for i, (key, rows) in enumerate(table.groupby([first, "k_other"])):
-        ax.plot(rows.p, rows.value, label="({:g}, {:g})".format(*key).replace("inf", "∞"), **line(i))
+        ax.plot(
+            rows.p,
+            rows.value,
+            label="({:g}, {:g})".format(*key).replace("inf", "∞"),
+            **line(i, beside_ink=True),
+        )
     ax.set(xlim=(0, 1), ylim=(0, 1.01), xlabel=P_LABEL, ylabel=f"{NAMES[symbol]} ${symbol}$")
     legend_below(ax, title)

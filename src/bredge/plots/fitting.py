@@ -6,10 +6,9 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from matplotlib.collections import LineCollection
-from matplotlib.legend import Legend
-from matplotlib.lines import Line2D
 from matplotlib.text import Text
+
+from bredge.plots.fonts import keep_letters
 
 SIDE_BY_SIDE, STACKED, TALL_STACK = 0.85, 0.62, 0.5  # the height of a panel, over its width
 # Heights, in font sizes.
@@ -40,7 +39,7 @@ def wrap(text: Text, room: float) -> None:
 def fitted_legend(make: Callable[[int], Any], columns: int, room: float) -> Any:
     """With as many of the columns as fit into `room` pixels. `make` takes their number."""
     for count in range(columns, 0, -1):
-        legend = make(count)
+        keep_letters(legend := make(count))
         wrap(legend.get_title(), room - _em(legend.get_texts()[0]))
         if legend.get_window_extent().width <= room or count == 1:
             break
@@ -56,7 +55,7 @@ def fit(figure: Any) -> None:
     if not panels:
         return
     em = _em(panels[0].xaxis.label)
-    for title in figure.texts:
+    for title in (x for part in (figure, *figure.subfigs) for x in part.texts):
         wrap(title, figure.bbox.width - em)
     for has_its_height in range(ROUNDS):
         figure.get_layout_engine().execute(figure)
@@ -85,16 +84,6 @@ def _wrap_across(ax: Any, em: float) -> None:
             wrap(text, ax.bbox.width - 2.4 * em)  # clear of the panel's letter
         elif text.get_gid() == "remark":
             wrap(text, ax.bbox.width)
-
-
-def scale_marks(figure: Any, sheet: dict[str, Any], factor: float) -> None:
-    """Lines and markers grow with the texts, unless the sheet gives their sizes."""
-    marks = [x for ax in figure.axes for x in (*ax.lines, *ax.collections) if ax.get_label() != "<colorbar>"]
-    for mark in marks + [x for legend in figure.findobj(Legend) for x in legend.findobj(Line2D)]:
-        if "lines.linewidth" not in sheet and isinstance(mark, Line2D | LineCollection):
-            mark.set_linewidth(np.multiply(factor, mark.get_linewidth()).tolist())
-        if "lines.markersize" not in sheet and isinstance(mark, Line2D):
-            mark.set_markersize(factor * mark.get_markersize())
 
 
 def _em(text: Any) -> float:

@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 from matplotlib import colormaps
 from matplotlib.collections import LineCollection
-from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.colors import Colormap, LinearSegmentedColormap, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from bredge.plots.page import active_sheet
+from bredge.plots.colours import paper, ramp, shade, visible
+from bredge.plots.page import active_sheet, mark, stroke
 from bredge.plots.style import (
     BLUE,
     NAMES,
@@ -29,7 +30,15 @@ from bredge.tables import Tables
 from bredge.tables.histograms import FAINTEST
 
 LINES = 6  # of δ-peaks; more would merge into a wedge
-_HEAT = LinearSegmentedColormap.from_list("heat", ["white", *colormaps["magma_r"](np.linspace(0, 1, 12))])
+
+
+def _heat() -> Colormap:
+    return LinearSegmentedColormap.from_list("heat", [paper(), *ramp("magma_r", np.linspace(0, 1, 12))])
+
+
+def _paper_to_ink() -> Colormap:
+    """In the steps of matplotlib's Greys."""
+    return ListedColormap([shade(level) for level in colormaps["Greys"](np.arange(256))[:, 0]])
 
 
 def colour_code(density: Any) -> Any:
@@ -38,14 +47,14 @@ def colour_code(density: Any) -> Any:
 
 
 def _width(weight: Any) -> Any:
-    return 2.6 * np.cbrt(weight)
+    return stroke(2.6) * np.cbrt(weight)
 
 
 def _shade(ax: Any, rows: pd.DataFrame, colours: Any, darkest: float = 1) -> Any:
     """One cell for each stored value. Blending the columns would paint density where none was computed."""
-    shade = colour_code(rows.iloc[:, 2:].to_numpy(float)).T
+    levels = colour_code(rows.iloc[:, 2:].to_numpy(float)).T
     return ax.imshow(
-        shade,
+        levels,
         cmap=colours,
         vmin=0,
         vmax=darkest,
@@ -75,12 +84,12 @@ def with_curves(tables: Tables, curves: pd.DataFrame, title: str) -> Figure:
     keys = {"a": "Eq. 13, for a node whose neighbours are", "b": "Eq. 22, for an edge between"}
     absent = _absent_neighbourhoods(tables)
     for ax, (symbol, rows) in zip(axes, tables["density"].groupby("quantity")):
-        image = _shade(ax, rows, "Greys", darkest=1.15)
+        image = _shade(ax, rows, _paper_to_ink(), darkest=1.15)
         density = rows.iloc[:, 2:].to_numpy(float)
         for i, (name, curve) in enumerate(curves[curves.quantity == symbol].groupby("name", sort=False)):
             if density.any() and (symbol, name) not in absent:
                 p = np.arange(0.97 - 0.012 * i, max(0.5, rows.p[density.any(axis=1)].min()), -0.06)
-                style = dots(i) | {"markerfacecolor": "none", "markersize": 6, "linestyle": ""}
+                style = dots(i) | {"markerfacecolor": "none", "markersize": mark(6), "linestyle": ""}
                 ax.plot(p, np.interp(p, curve.p, curve.value), label=name, **style)
         if not ax.lines:
             things = "nodes" if symbol == "a" else "edges"
@@ -106,11 +115,11 @@ def heat_maps(tables: Tables, title: str) -> Figure:
     figure, axes = panels(1, 2, with_method(title, tables), height=3.7)
     threshold, peaks = tables["threshold"].p_c[0], tables["peaks"]
     for ax, (symbol, rows) in zip(axes, tables["density"].groupby("quantity")):
-        image = _shade(ax, rows, _HEAT)
+        image = _shade(ax, rows, _heat())
         _peak_lines(ax, peaks[peaks.quantity == symbol], 1 / len(rows))
         ax.set(xlim=(0, 1), ylim=(-0.012, 1.012), xlabel=P_LABEL, ylabel=f"{NAMES[str(symbol)]} ${symbol}$")
         if threshold < 1:
-            ax.axvline(threshold, color="0.45", linewidth=0.6, linestyle=":")
+            ax.axvline(threshold, color=visible(shade(0.45)), linewidth=stroke(0.6), linestyle=":")
             aside(ax, f"$p_c = {threshold:.3g}$")
     if tables["density"].iloc[:, 2:].any(axis=None):
         _colour_bar(figure, axes, image)
@@ -122,7 +131,10 @@ def heat_maps(tables: Tables, title: str) -> Figure:
 
 def _key_to_the_peaks(figure: Figure, hidden: float) -> None:
     """In one line; but under a style sheet that line may have to wrap, so its words become a title."""
-    lines = [Line2D([], [], color=BLUE, linewidth=_width(w), label=f"{w:g}") for w in (1, 0.1, 0.01, 0.001)]
+    lines = [
+        Line2D([], [], color=visible(BLUE), linewidth=_width(w), label=f"{w:g}")
+        for w in (1, 0.1, 0.01, 0.001)
+    ]
     words = ["δ-peaks of weight"]
     if hidden:
         words.append(f"(not drawn: up to {100 * hidden:.2g}% of the nodes)")
@@ -152,5 +164,7 @@ def _peak_lines(ax: Any, peaks: pd.DataFrame, spacing: float) -> None:
         joined = np.diff(curve.p) < 1.5 * spacing
         segments += list(np.stack([points[:-1], points[1:]], axis=1)[joined])
         widths += list(_width(curve.weight.to_numpy()[1:][joined]))
-    lines = LineCollection(segments, linewidths=widths, color=BLUE, capstyle="round", clip_on=False, zorder=3)
+    lines = LineCollection(
+        segments, linewidths=widths, color=visible(BLUE), capstyle="round", clip_on=False, zorder=3
+    )
     ax.add_collection(lines)

@@ -1,5 +1,6 @@
 """The style sheet that is in force, and the sizes that follow from it."""
 
+import json
 import os
 import warnings
 from collections.abc import Iterator
@@ -13,11 +14,13 @@ from matplotlib.figure import Figure
 
 from bredge import _variables
 from bredge.plots import fitting
+from bredge.plots.fonts import keep_letters
 from bredge.plots.sheet import OUR_SIZE, Sheet, read_sheet, settings
 
 STYLE = ["default", Path(__file__).with_name("bredge.mplstyle")]
 MARGIN = 0.65  # inches at our font size, which the labels beside a panel take
 ROOMY = 1.5  # times our height, so that the layout has room before the figure is fitted
+OUR_LINE, OUR_MARKER = 1.2, 3.5  # points: lines.linewidth and lines.markersize in our style
 _SHEET: ContextVar[Sheet | None] = ContextVar("sheet", default=None)
 
 
@@ -28,39 +31,67 @@ class StyledFigure(Figure):
         self.sheet, self.is_fitted = active_sheet(), not active_sheet()
         super().__init__(figsize=(page_width(width), scaled(height) * (ROOMY if self.sheet else 1)))
 
-    def savefig(self, *args: Any, **kwargs: Any) -> None:
+    def savefig(self, fname: Any, **kwargs: Any) -> None:
+        of_the_file = _settings_of_pages(fname) if hasattr(fname, "get_pagecount") else {}
         with under(self.sheet) if self.sheet else nullcontext():  # without one, the caller's settings hold
             self.fit()
-            super().savefig(*args, **kwargs)
+            with matplotlib.rc_context(of_the_file):
+                super().savefig(fname, **kwargs)
 
     def fit(self) -> None:
         if not self.is_fitted:
             self.is_fitted = True
+            keep_letters(self)
             fitting.fit(self)
+
+
+def _settings_of_pages(pages: Any) -> Any:
+    """A PdfPages writes its fonts when it is closed, and garbles pages that were drawn for another type.
+
+    So the settings that our first page finds hold for the others, and for the closing.
+    """
+    if not hasattr(pages, "pdf_settings"):
+        pages.pdf_settings = dict(matplotlib.rcParams.find_all(r"^pdf\."))
+        pages.close = matplotlib.rc_context(pages.pdf_settings)(pages.close)
+    return pages.pdf_settings
 
 
 @contextmanager
 def under(sheet: Sheet) -> Iterator[None]:
-    token = _SHEET.set(sheet)
+    token, is_interactive = _SHEET.set(sheet), matplotlib.is_interactive()
     try:
         with matplotlib.style.context(STYLE):  # type: ignore[arg-type]
             matplotlib.rcParams.update(settings(matplotlib.rcParams, sheet))  # type: ignore[arg-type]
-            yield
+            try:
+                yield
+            finally:
+                is_interactive = matplotlib.is_interactive()  # as a notebook's first pyplot figure makes it
     finally:
+        matplotlib.interactive(is_interactive)
         _SHEET.reset(token)
 
 
 def active_sheet() -> Sheet:
     """That of the enclosing `paper_style`, or of `--style`. Without either it is empty."""
-    if _SHEET.get() is None and (path := os.environ.get(_variables.STYLE)):
+    if _SHEET.get() is None and (sheets := os.environ.get(_variables.STYLE)):
         with warnings.catch_warnings(action="ignore"):  # the command has given them
-            _SHEET.set(read_sheet(path))
+            _SHEET.set(read_sheet(*json.loads(sheets)))
     return _SHEET.get() or {}
 
 
 def scaled(size: float) -> float:
     """One of our sizes, for the sheet's font.size."""
     return float(size * active_sheet().get("font.size", OUR_SIZE) / OUR_SIZE)
+
+
+def stroke(width: float) -> float:
+    """One of our line widths, as that multiple of the style's lines.linewidth which it is of ours."""
+    return width * (matplotlib.rcParams["lines.linewidth"] / OUR_LINE)
+
+
+def mark(size: float) -> float:
+    """The same for a marker, and lines.markersize."""
+    return size * (matplotlib.rcParams["lines.markersize"] / OUR_MARKER)
 
 
 def page_width(ours: float) -> float:

@@ -2,6 +2,8 @@
 
 from matplotlib.figure import Figure
 
+from bredge.plots.colours import ink
+from bredge.plots.page import stroke
 from bredge.plots.style import (
     NAMES,
     P_LABEL,
@@ -26,13 +28,13 @@ def crossing(tables: Tables, title: str) -> Figure:
     if "crossing" in tables:
         for i, (edge, rows) in enumerate(tables["crossing"].groupby("edge", sort=False)):
             left.plot(rows.p, rows.b, label=f"edge {plain(edge)}, degrees {rows.degrees.iloc[0]}", **line(i))
-            left.errorbar(rows.p, rows.sampled, rows.error, linestyle="", linewidth=0.8, **dots(i))
+            left.errorbar(rows.p, rows.sampled, rows.error, linestyle="", linewidth=stroke(0.8), **dots(i))
         aside(left, "markers: an independent sampling")
     else:
         remark(left, "No two of the edges that were compared clearly change their order.")
     left.set(xlim=(0, 0.82), ylim=(0, 1.03), xlabel=P_LABEL, ylabel=f"{NAMES['b']} $b$")
     order = tables["order"]
-    right.plot(order.p, order.spearman, label="this network", **dots(0) | {"color": "black"})
+    right.plot(order.p, order.spearman, label="this network", **dots(0) | {"color": ink()})
     if (other := tables.get("order_scale_free")) is not None:
         right.plot(other.p, other.spearman, label="a scale-free network", **line(2) | dots(2))
     if order.spearman.isna().all():

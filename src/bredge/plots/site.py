@@ -2,7 +2,9 @@
 
 from matplotlib.figure import Figure
 
+from bredge.plots.colours import ink
 from bredge.plots.comparison import draw_differences, draw_means
+from bredge.plots.page import stroke
 from bredge.plots.style import aside, panels, plain, shared_legend, styled
 from bredge.tables import Tables
 
@@ -25,7 +27,7 @@ def site(tables: Tables) -> Figure:
             aside(bottom, plain(name))
     ensemble = tables["ensemble"]
     bands = axes[0].plot(
-        ensemble.p, ensemble[["a", "b", "g"]], color="black", alpha=0.15, linewidth=4, zorder=0
+        ensemble.p, ensemble[["a", "b", "g"]], color=ink(), alpha=0.15, linewidth=stroke(4), zorder=0
     )
     bands[0].set_label("population dynamics")
     axes[-1].set_ylim(top=1.5 * axes[-1].get_ylim()[1])  # room for the legend

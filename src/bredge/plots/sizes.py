@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib import colormaps
 from matplotlib.figure import Figure
 
+from bredge.plots.colours import ink, ramp, visible
+from bredge.plots.page import stroke
 from bredge.plots.style import aside, dots, line, panels, plain, remark, shared_legend, styled
 from bredge.tables import Tables
 
@@ -25,7 +26,7 @@ def sizes(tables: Tables, name: str) -> Figure:
         exact, copy, own = (real[real.method == x] for x in ("ensemble", "randomised", "real"))
         ax.set(xscale="log", yscale="log", xlim=(0.85, 1.15 * real["size"].max()), ylim=(FAINTEST, 1.5))
         ax.set(xlabel=_SIZE, ylabel=f"$P(s)$, cut off {label}")
-        _draw(ax, exact, column, color="black", linewidth=0.9, label="ensemble of its degrees, exact")
+        _draw(ax, exact, column, color=ink(), linewidth=stroke(0.9), label="ensemble of its degrees, exact")
         _draw(ax, copy, column, linestyle="", label="a randomised copy, sampled", **dots(1))
         _draw(ax, own, column, linestyle="", label="the network, sampled", **dots(0))
         if exact[column].isna().all():
@@ -72,10 +73,10 @@ def _tails(ax: Any, table: pd.DataFrame) -> None:
         )
         return
     groups = table.groupby("excess", sort=False)
-    for colour, (excess, rows) in zip(colormaps["viridis"](np.linspace(0.85, 0, len(groups))), groups):
-        _draw(ax, rows, "bredge", color=colour, label=f"{1 + excess:g}")
+    for colour, (excess, rows) in zip(ramp("viridis", np.linspace(0.85, 0, len(groups))), groups):
+        _draw(ax, rows, "bredge", color=visible(colour), label=f"{1 + excess:g}")
     s = np.array([10, table["size"].max()])
-    ax.loglog(s, 1.5 * s**-1.5, color="black", linestyle=":", label=r"$\propto s^{-3/2}$")
+    ax.loglog(s, 1.5 * s**-1.5, color=ink(), linestyle=":", label=r"$\propto s^{-3/2}$")
     ax.set(ylim=(FAINTEST, 1.5), xlabel=_SIZE, ylabel="$P(s)$, cut off by a bredge")
     aside(ax, "ER, towards the threshold")
     ax.legend(title="$p / p_c$", loc="lower left", labelspacing=0.1)

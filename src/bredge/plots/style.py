@@ -1,8 +1,10 @@
 """The common look of all figures."""
 
 import io
+import math
+import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
 from pathlib import Path
@@ -11,15 +13,20 @@ from typing import Any, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from matplotlib import rcParams
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 from matplotlib.transforms import ScaledTranslation
 
+from bredge import _variables
 from bredge._checks import legible
 from bredge.plots import fitting
+from bredge.plots.colours import FOR_TEXT, ink, paper, shade, visible
 from bredge.plots.fitting import wrapped
-from bredge.plots.fonts import drawable
-from bredge.plots.page import StyledFigure, active_sheet, page_width, panel_width, scaled, under
-from bredge.plots.sheet import read_sheet
+from bredge.plots.fonts import drawable, keep_letters
+from bredge.plots.page import StyledFigure, active_sheet, mark, page_width, panel_width, scaled, under
+from bredge.plots.sheet import DPI, read_sheet, resolution
 from bredge.tables import Tables
 
 P = ParamSpec("P")
@@ -33,6 +40,8 @@ BLUE, RED, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
     "#56b4e9",
 )
 DASHES = "-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2))  # so that colour is never the only cue
+SPARE_DASHES = (0, (4, 1, 4, 1, 1, 1))
+ALIKE = 0.35  # a distance between colours, in RGB
 MARKERS = "os^Dv*"
 SCREEN_DPI = 170
 ONE_COLUMN = 4.5  # inches: on a narrower page, panels are stacked
@@ -42,12 +51,33 @@ P_LABEL = "retention probability $p$"
 NAMES = {"a": "articulation probability", "b": "bredge probability", "g": "percolation probability"}
 
 
-def paper_style(sheet: str | Path | None = None) -> Any:
-    """For ``with paper_style():`` around a figure of your own.
+def paper_style(sheet: str | Path | Sequence[str | Path] | None = None, *more: str | Path) -> Any:
+    """Draw in our style, with any matplotlib style sheets laid over it.
 
-    A matplotlib style `sheet` is laid over our style, for our own figures within the block too.
+    It holds within a ``with`` block, for our figures and for yours. Ours keep it when they are saved later.
+
+    Parameters
+    ----------
+    sheet : str, path, or a list of them, optional
+        A file, or one of matplotlib's names such as "ggplot". By default, whichever is in force stays so.
+    *more : str or path
+        Further sheets, each laid over the last.
+
+    Returns
+    -------
+    context manager
+        It leaves matplotlib's settings as it found them.
+
+    Examples
+    --------
+    >>> import matplotlib
+    >>> from bredge.plots.style import paper_style
+    >>> with paper_style("ggplot", "dark_background"):
+    ...     print(matplotlib.rcParams["text.color"])
+    white
     """
-    return under(active_sheet() if sheet is None else read_sheet(sheet))
+    sheets = [sheet, *more] if isinstance(sheet, str | os.PathLike) else [*(sheet or []), *more]
+    return under(read_sheet(*sheets) if sheets else active_sheet())
 
 
 def styled(draw: Callable[P, T]) -> Callable[P, T]:
@@ -56,9 +86,11 @@ def styled(draw: Callable[P, T]) -> Callable[P, T]:
     @wraps(draw)
     def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
         with paper_style():
+            if active_sheet():  # our dashes and markers have meanings, so a cycle gives its colours alone
+                rcParams["axes.prop_cycle"] = cycler(color=_colours())
             figure = draw(*args, **kwargs)
-            if isinstance(figure, StyledFigure) and not figure.is_fitted:
-                fitting.scale_marks(figure, figure.sheet, scaled(1))
+            if isinstance(figure, StyledFigure):
+                keep_letters(figure)
                 figure.fit()
             return figure
 
@@ -79,27 +111,41 @@ def panels(
     axes = figure.subplots(rows, columns, squeeze=False).ravel()
     for letter, ax in zip(ascii_lowercase, axes if len(axes) > 1 else []):
         ax.set_title(f"({letter})", loc="left", fontweight="bold")
-    if title:
-        figure.suptitle(drawable(legible(title)), parse_math=False)
+    entitle(figure, title)
     return figure, axes
 
 
-def _colour(index: int) -> Any:
+def entitle(figure: Any, title: str, has_math: bool = False) -> None:
+    """Unless the command was given --no-titles."""
+    if title and _variables.NO_TITLES not in os.environ:
+        figure.suptitle(drawable(legible(title)), parse_math=has_math)
+
+
+def _colours() -> list[Any]:
+    """The distinct ones of the sheet's cycle, or ours."""
     cycle = active_sheet().get("axes.prop_cycle")
     colours = cycle.by_key().get("color", COLOURS) if cycle else COLOURS
-    return colours[index % len(colours)]
+    return list({to_hex(x): x for x in map(visible, colours)}.values())
 
 
-def line(index: int) -> dict[str, Any]:
-    return {"color": _colour(index), "linestyle": DASHES[(index + index // 6) % len(DASHES)]}
+def line(index: int, beside_ink: bool = False) -> dict[str, Any]:
+    """Colours and dashes advance together, and slip by one whenever they would repeat.
+
+    `beside_ink` says that the panel also has a solid curve in ink, which this one must not resemble.
+    """
+    colours = _colours()
+    colour = colours[index % len(colours)]
+    dashes = DASHES[(index + index // math.lcm(len(colours), len(DASHES))) % len(DASHES)]
+    is_like_ink = dashes == "-" and math.dist(to_rgb(colour), ink()) < ALIKE
+    return {"color": colour, "linestyle": SPARE_DASHES if beside_ink and is_like_ink else dashes}
 
 
 def dots(index: int) -> dict[str, Any]:
     return {
-        "color": _colour(index),
+        "color": line(index)["color"],
         "marker": MARKERS[index % 6],
-        "markerfacecolor": "white",
-        "markeredgewidth": 0.8,
+        "markerfacecolor": paper(),
+        "markeredgewidth": mark(0.8),
     }
 
 
@@ -141,7 +187,7 @@ def legend_below(ax: Any, title: str = "", columns: int = 2) -> None:
 
 def remark(ax: Any, text: str, width: int = 40) -> None:
     """Say why a panel shows nothing, or little: inside it if it is empty, and otherwise below it."""
-    style: dict[str, Any] = {"color": "0.3", "fontsize": scaled(8.5), "ha": "center", "gid": "remark"}
+    style: dict[str, Any] = {"color": faint(0.3), "fontsize": scaled(8.5), "ha": "center", "gid": "remark"}
     if _shows_data(ax):
         text = wrapped(text, width + width // 3)
         ax.annotate(text, (0.5, 0), (0, -4), ax.xaxis.label, "offset points", va="top", **style)
@@ -149,6 +195,11 @@ def remark(ax: Any, text: str, width: int = 40) -> None:
         ax.text(
             0.5, 0.55, wrapped(text, width), va="center", transform=ax.transAxes, in_layout=False, **style
         )
+
+
+def faint(level: float) -> Any:
+    """A `shade` for text."""
+    return visible(shade(level), FOR_TEXT)
 
 
 def _shows_data(ax: Any) -> bool:
@@ -186,10 +237,11 @@ def why_no_continuum(tables: Tables, p: float) -> str:
 
 
 @styled
-def save(figure: Figure, target: Any, kind: str, dpi: int = 300) -> None:
+def save(figure: Figure, target: Any, kind: str, dpi: int = DPI) -> None:
     """Write a PNG or PDF without dates or versions, so that the same figure gives the same bytes."""
     blank = ["CreationDate", "Creator", "Producer"] if kind == "pdf" else ["Software"]
-    figure.savefig(target, format=kind, dpi=dpi, metadata=dict.fromkeys(blank))
+    finer = resolution(getattr(figure, "sheet", None) or active_sheet()) if dpi == DPI else dpi
+    figure.savefig(target, format=kind, dpi=finer, metadata=dict.fromkeys(blank))
 
 
 def save_png_and_pdf(figure: Figure, stem: Path) -> None:
@@ -216,3 +268,15 @@ def picture(figure: Figure) -> bytes:
         _PICTURES[figure] = png.getvalue()
         figure.stale = False
     return _PICTURES[figure]
+
+
+def try_out(sheets: Sequence[str]) -> None:
+    """Draw a small figure, since matplotlib finds some faults of a sheet only as it draws."""
+    with paper_style(sheets):
+        try:
+            figure, (ax,) = panels(1, 1, "title", height=1)
+            ax.plot([0, 1], label=P_LABEL, **line(0))
+            ax.legend()
+            save(figure, io.BytesIO(), "png", dpi=30)
+        except Exception as error:
+            raise ValueError(f"the style sheet {' + '.join(sheets)} cannot be drawn: {error}") from None

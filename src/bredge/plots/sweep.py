@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib import colormaps
 from matplotlib.figure import Figure
 
+from bredge.plots.colours import ink, paper, ramp, shade, visible
+from bredge.plots.page import stroke
 from bredge.plots.style import (
     NAMES,
     P_LABEL,
@@ -25,35 +26,40 @@ from bredge.tables import Tables
 from bredge.tables.measurements import qualifiers, stored_in
 
 LONGEST_LABEL = 36  # characters
+BESIDE = 0.24  # how far apart the two parts of one value stand
 WIDE_RANGE = 50  # the ratio of the last value to the first, from which its axis is logarithmic
 
 
 @styled
-def sweep(name: str, runs: Mapping[str, Tables], numbers: Iterable[float] | None = None) -> Figure:
-    """A curve for each value's tables; and, if the values are `numbers`, the means against them."""
-    first = next(iter(runs.values()))
+def sweep(
+    name: str, runs: Mapping[str, Tables], numbers: Iterable[float] | None = None, title: bool = True
+) -> Figure:
+    """A curve for each value's tables. A third panel has the means, for `numbers` or if they have errors."""
+    first, measured = next(iter(runs.values())), list(map(stored_in, runs.values()))
     has_cuts = "summary" in first
+    has_third = numbers is not None or any(_bars(x).notna().any() for x in measured)
     subject = _subject_of_cuts(name, first) if has_cuts else "Means over all nodes and edges"
-    figure, axes = panels(1, 2 if numbers is None else 3, f"{subject}, for each value of {name}", height=2.8)
-    shades = colormaps["viridis"](np.linspace(0, 0.8, len(runs)))  # numbers have an order, so colours do too
+    figure, axes = panels(1, 2 + has_third, f"{subject}, for each value of {name}" * title, height=2.8)
+    labels, looks = list(_labels(name, runs)), [line(i) for i in range(len(runs))]
+    if numbers is not None:  # which have an order, so colours do too
+        looks = [
+            x | {"color": visible(y)} for x, y in zip(looks, ramp("viridis", np.linspace(0, 0.8, len(runs))))
+        ]
+    elif has_third:
+        labels = [f"{i}: {label}" for i, label in enumerate(labels, 1)]
     draw, needed = (_cumulative, ["density", "peaks"]) if has_cuts else (_mean_over_p, ["means"])
     for ax, symbol in zip(axes, "ab"):
-        for i, (label, tables) in enumerate(zip(_labels(name, runs), runs.values())):
+        for label, look, tables in zip(labels, looks, runs.values()):
             if all("quantity" in tables.get(x, ()) for x in needed):
-                draw(
-                    ax,
-                    tables,
-                    symbol,
-                    line(i) | {"label": label} | ({} if numbers is None else {"color": shades[i]}),
-                )
+                draw(ax, tables, symbol, look | {"label": label})
         if not ax.lines:
             remark(ax, f"This needs the stored {' and '.join(needed)}.", 20)
-    if numbers is None:
-        shared_legend(figure, axes[0], 4, title=plain(name))
+    if has_third:
+        bars = _means(axes[2], name, measured, None if numbers is None else list(numbers))
+        shared_legend(figure, axes[0], 6, side="left", share=0.58, title=plain(name))
+        shared_legend(figure, axes[2], 2, side="right", share=0.39, title=f"in (c){bars}")
     else:
-        _against_the_parameter(axes[2], name, dict(zip(numbers, map(stored_in, runs.values()))))
-        shared_legend(figure, axes[0], 6, side="left", share=0.62, title=plain(name))
-        shared_legend(figure, axes[2], 2, side="right", share=0.35, title="in (c)")
+        shared_legend(figure, axes[0], 4, title=plain(name))
     legends = max((x.get_window_extent().height for x in figure.legends), default=0)
     figure.set_figheight(figure.get_figheight() + legends / figure.dpi)
     return figure
@@ -104,16 +110,41 @@ def _mean_over_p(ax: Any, tables: Tables, symbol: str, look: dict[str, Any]) -> 
     ax.set(xlim=(0, 1), xlabel=P_LABEL, ylabel=rf"mean $\langle {symbol} \rangle$")
 
 
-def _against_the_parameter(ax: Any, name: str, measured: dict[float, pd.DataFrame]) -> None:
-    """Each quantity has one or two curves: for two parts, or for two values of p."""
-    rows = pd.concat(x.assign(number=number, which=qualifiers(x)) for number, x in measured.items())
+def _bars(rows: pd.DataFrame) -> pd.Series:
+    """The spread of random copies, which includes their noise; or else the error."""
+    return rows.spread.fillna(rows.error)
+
+
+def _means(ax: Any, name: str, measured: list[pd.DataFrame], numbers: list[float] | None) -> str:
+    """Each quantity has one or two curves: for two parts, or for two values of p. Returns what the bars are.
+
+    Values that are no numbers stand at 1, 2, … and are not joined.
+    """
+    places = np.arange(1, len(measured) + 1) if numbers is None else np.array(numbers)
+    rows = pd.concat(x.assign(place=place, which=qualifiers(x)) for place, x in zip(places, measured))
     for i, symbol in enumerate("ab"):
         for j, (which, curve) in enumerate(rows[rows.quantity == symbol].groupby("which", sort=False)):
-            shade = "0.55" if j else "black"
-            marks = dots(i) | line(j) | {"color": shade, "markerfacecolor": shade if i else "white"}
-            ax.plot(
-                curve.number, curve.value, label=rf"$\langle {symbol} \rangle${which}", linewidth=0.7, **marks
-            )
-    if 0 < WIDE_RANGE * min(measured) <= max(measured):
-        ax.set_xscale("log")
+            colour = visible(shade(0.55)) if j else ink()
+            marks = dots(i) | line(j) | {"color": colour, "markerfacecolor": colour if i else paper()}
+            x = curve.place
+            if numbers is None:
+                x, marks = x + BESIDE * (j - 0.5), marks | {"linestyle": ""}
+            label = rf"$\langle {symbol} \rangle${which}"
+            ax.plot(x, curve.value, label=label, linewidth=stroke(0.7), **marks)
+            if _bars(curve).notna().any():
+                ax.errorbar(
+                    x, curve.value, _bars(curve), fmt="none", color=colour, linewidth=stroke(0.7), zorder=3
+                )
     ax.set(ylim=(-0.03, 1.03), xlabel=plain(name), ylabel="mean probability")
+    if numbers is None:
+        ax.set(
+            xlim=(0.5, len(places) + 0.5), xticks=places, xlabel=f"{plain(name)}, by its number in the legend"
+        )
+    elif 0 < WIDE_RANGE * places.min() <= places.max():
+        ax.set_xscale("log")
+    kinds = {
+        "errors": (rows.error.notna() & rows.spread.isna()).any(),
+        "spread of copies": rows.spread.notna().any(),
+    }
+    shown = " or ".join(kind for kind, is_shown in kinds.items() if is_shown)
+    return shown and f"; bars: {shown}"

@@ -44,7 +44,7 @@ def require_analysable(net: Network, p: np.ndarray) -> None:
 def analyse(
     net: Network, p: ArrayLike, samples: int, seed: int, threshold: float, progress: bool = False
 ) -> Tables:
-    """Facts; errors over all p; every node and edge at the given p by both methods, and when intact."""
+    """Facts; errors over all p; means, nodes and edges at the given p; and nodes and edges when intact."""
     p = np.unique(probabilities(p))
     require_analysable(net, p)
     tables = _over_all_p(net, p, samples, seed, progress)
@@ -56,6 +56,7 @@ def analyse(
         by_messages = getattr(theory, kind)().drop(columns=_KEYS, errors="ignore")
         tables[kind] = getattr(sampled, kind)().join(by_messages.add_suffix("_messages"))
         tables[f"intact_{kind}"] = getattr(intact, kind)()
+    tables["means"] = sampled.means().assign(samples=sampled.samples)
     for table in tables.values():
         table.attrs["directed"] = net.directed
     return tables | {"facts": _facts(intact, tables["errors"])} | systems.threshold_table(threshold)

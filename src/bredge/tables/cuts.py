@@ -51,8 +51,7 @@ def split_by_degree(ensemble: Ensemble, groups: dict[str, Degrees]) -> Tables:
         for name, symbol in SYMBOLS.items()
         for part, k in (whole | groups).items()
     }
-    measured = measurements.of_distributions({key: parts[key] for key in parts if key[1] in whole})
-    tables = cuts(parts) | {"measurements": measurements.table(measured)}
+    tables = cuts(parts) | {"measurements": measurements.table(measurements.of_population(ensemble))}
     return tables | systems.threshold_table(ensemble.law.threshold)
 
 

@@ -1,5 +1,6 @@
 """The most fragile parts of a user's network: as tables for reading, in sentences, and as a scene to draw."""
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -41,13 +42,18 @@ def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame
             continue
         if p == 1:
             shown[heading] = [f"{x:,.0f}" for x in top[column]]
-        elif column == "rank":
-            shown[heading] = [f"{x:.2f}" for x in top[column]]
         else:
-            shown[heading] = [
-                f"{x:.2f} ± {error:.2f}" for x, error in zip(top[column], top[f"{column}_error"])
-            ]
+            errors = top.get(f"{column}_error", np.zeros(len(top)))
+            shown[heading] = list(map(with_error, top[column], errors))
     return pd.DataFrame(shown)
+
+
+def with_error(value: float, error: float, digits: int = 1) -> str:
+    """To two decimals, or to as many as show so many `digits` of the error. Without scatter it has none."""
+    if not error > 0:
+        return f"{value:.2f}"
+    decimals = max(2, digits - 1 - math.floor(math.log10(error)))
+    return f"{value:.{decimals}f} ± {error:.{decimals}f}"
 
 
 def _places(ranked: pd.DataFrame, count: int) -> list[str]:
@@ -141,6 +147,18 @@ def largest_component(net: Network, tables: Tables, p: float) -> str:
     kind, size = "strong component" if net.directed else "component", _counted(round(giant.sum()), "node")
     share = f"{giant.mean():.0%}" if giant.mean() >= 0.01 else "under 1%"
     return f"Losses are from the largest {kind}, which then holds {size} ({share}) on average."
+
+
+def means_in_words(tables: Tables, p: float) -> str:
+    """Mean a and b at this p, and the samples behind them and the rankings."""
+    if "means" not in tables:  # as in tables that were stored before 1.6.0
+        return ""
+    (row,) = tables["means"][tables["means"].p == p].to_dict("records")
+    a, b = (with_error(row[name], row[f"{name}_error"], digits=2) for name in ("articulation", "bredge"))
+    of_edges = f", and mean b is {b}" if np.isfinite(row["bredge"]) else ""
+    return (
+        f"Mean a is {a}{of_edges}. These and the rankings below rest on {_counted(row['samples'], 'sample')}."
+    )
 
 
 def shown_p(tables: Tables) -> float:

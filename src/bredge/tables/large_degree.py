@@ -10,12 +10,14 @@ from bredge.tables import SYMBOLS, Tables, measurements, systems
 from bredge.tables.cuts import cuts
 from bredge.tables.histograms import Binned, distances, midpoints
 
+POPULATION, LIMIT = "population dynamics", "large-c limit"
+
 
 def large_degree(ensemble: Ensemble, limit: LargeDegree) -> Tables:
     """Population dynamics beside the limit, both averaged over the same bins."""
     parts, no_peaks = {}, pd.DataFrame(columns=["p", "k", "position", "weight"], dtype=float)
     for name, symbol in SYMBOLS.items():
-        parts[symbol, "population dynamics"] = found = Binned.of(getattr(ensemble, name))
+        parts[symbol, POPULATION] = found = Binned.of(getattr(ensemble, name))
         bins = found.density.shape[1]
         mass = np.diff(getattr(limit, f"{name}_cdf")(np.linspace(0, 1, bins + 1))).round(12)
         if name == "bredge" and not limit.giant:  # every edge has b = 1
@@ -24,8 +26,10 @@ def large_degree(ensemble: Ensemble, limit: LargeDegree) -> Tables:
         else:
             mean = np.sum(mass * midpoints(bins))
             in_limit = Binned(found.p, mass[None] * bins, no_peaks, np.array([mean]))
-        parts[symbol, "large-c limit"] = in_limit
-    tables = cuts(parts) | {"measurements": measurements.table(measurements.of_distributions(parts))}
+        parts[symbol, LIMIT] = in_limit
+    of_limit = measurements.of_distributions({key: parts[key] for key in parts if key[1] == LIMIT})
+    measured = [*measurements.of_population(ensemble, POPULATION), *(x | {"method": LIMIT} for x in of_limit)]
+    tables = cuts(parts) | {"measurements": measurements.table(measurements.by_symbol(measured))}
     return tables | systems.threshold_table(ensemble.law.threshold)
 
 

@@ -1,7 +1,8 @@
 """A few plain numbers of a run: what a sweep tabulates, and what a changed notebook closes with.
 
 They travel as rows of quantity, part, p and value, and get their labels last. The quantities are the means
-`a` and `b`, the weights `a_peak` and `b_peak` of the δ-peaks at a = 0 and b = 1, and the threshold `p_c`.
+`a`, `b` and `g`, the weights `a_peak` and `b_peak` of the δ-peaks at a = 0 and b = 1, and the threshold
+`p_c`. A row also has its method and samples, and may have an error, or the spread of random copies.
 """
 
 from collections.abc import Iterable, Iterator
@@ -11,15 +12,17 @@ import numpy as np
 import pandas as pd
 
 from bredge.graphs.degrees import DegreeLaw
+from bredge.solvers.ensembles.distribution import Ensemble
 from bredge.solvers.ensembles.moments import cavity_mean
-from bredge.solvers.results import Result
-from bredge.tables import Tables
+from bredge.solvers.results import Result, Simulation
+from bredge.tables import SYMBOLS, Tables
 from bredge.tables.histograms import Binned, bin_result
 
 AT = 0.3, 0.75  # the values of p at which heat maps are measured
 MAIN_PEAKS = {"a": 0, "b": 1}
 WHOLE = "all"  # the part that is the whole distribution
 COLUMNS = ["quantity", "part", "p", "value"]
+DETAILS = ["error", "spread", "method", "samples"]
 Row = dict[str, Any]
 
 
@@ -28,7 +31,12 @@ def _row(quantity: str, part: str, p: float, value: float) -> Row:
 
 
 def table(rows: Iterable[Row]) -> pd.DataFrame:
-    return pd.DataFrame(rows, columns=COLUMNS)
+    return pd.DataFrame(rows, columns=COLUMNS + DETAILS).astype({"error": float, "spread": float})
+
+
+def by_symbol(rows: Iterable[Row]) -> list[Row]:
+    """Those of a before those of b, and otherwise as they came."""
+    return sorted(rows, key=lambda row: row["quantity"][0])
 
 
 def _peak(symbol: str, part: str, p: float, peaks: pd.DataFrame) -> Row:
@@ -43,21 +51,49 @@ def of_distributions(parts: dict[tuple[str, str], Binned]) -> Iterator[Row]:
         yield _peak(symbol, part, x.p[0], x.peaks)
 
 
+def of_population(ensemble: Ensemble, part: str = WHOLE) -> Iterator[Row]:
+    """At one p. The means have closed forms, so their errors are simply the distances from those."""
+    parts = {(symbol, part): Binned.of(getattr(ensemble, name)) for name, symbol in SYMBOLS.items()}
+    exact = _exact_means(ensemble.law, float(ensemble.p.item()))
+    for row in of_distributions(parts):
+        error = abs(row["value"] - exact.get(row["quantity"], np.nan))
+        yield row | {"error": error, "method": "population dynamics", "samples": ensemble.samples}
+
+
 def of_result(result: Result, part: str = WHOLE) -> Iterator[Row]:
     """Of a network at one p."""
-    return of_distributions({(symbol, part): x for symbol, x in bin_result(result, bins=2)})
+    means = result.means().iloc[0]
+    errors = {symbol: means.get(f"{name}_error") for name, symbol in (SYMBOLS | {"giant": "g"}).items()}
+    rows = of_distributions({(symbol, part): x for symbol, x in bin_result(result, bins=2)})
+    how: Row = {"method": "message passing"}
+    if isinstance(result, Simulation):
+        how = {"method": "sampling", "samples": result.samples}
+    for row in *rows, _row("g", part, means.p, means.giant):
+        yield row | {"error": errors.get(row["quantity"])} | how
+
+
+def of_copies(results: list[Result], part: str) -> Iterator[Row]:
+    """The means over random copies of a network, and their standard deviations. An error is that of one."""
+    for alike in zip(*(of_result(result, part) for result in results)):
+        rows = table(alike)
+        yield alike[0] | {"value": rows.value.mean(), "error": rows.error.mean(), "spread": rows.value.std()}
+
+
+def _exact_means(law: DegreeLaw, p: float) -> dict[str, float]:
+    """Eqs. 9 and 15 are linear in each message, so the mean message m suffices."""
+    m, pk, k = cavity_mean(law, p), law.pk[2:], np.arange(2, len(law.pk))
+    a = 1 - k * p * (1 - p) ** (k - 1) * (1 - m) - (1 - p + p * m) ** k
+    return {"a": float(pk @ a), "b": 1 - m**2}
 
 
 def of_law(law: DegreeLaw, p: float) -> Iterator[Row]:
-    """Exactly, for 0 < p < 1. Eqs. 9 and 15 are linear in each message, so the mean message m suffices."""
-    m, pk, k = cavity_mean(law, p), law.pk[2:], np.arange(2, len(law.pk))
-    a = 1 - k * p * (1 - p) ** (k - 1) * (1 - m) - (1 - p + p * m) ** k
+    """Exactly, for 0 < p < 1."""
+    means = _exact_means(law, p)
     # Above the threshold, b < 1 wherever both ends lead to the giant component of the intact network.
-    both_ends_lead_on = cavity_mean(law, 1) ** 2 if m > 0 else 0
-    yield _row("a", WHOLE, p, float(pk @ a))
-    yield _row("a_peak", WHOLE, p, law.pk[:2].sum())
-    yield _row("b", WHOLE, p, 1 - m**2)
-    yield _row("b_peak", WHOLE, p, 1 - both_ends_lead_on)
+    both_ends_lead_on = cavity_mean(law, 1) ** 2 if cavity_mean(law, p) > 0 else 0
+    values = {"a": means["a"], "a_peak": law.pk[:2].sum(), "b": means["b"], "b_peak": 1 - both_ends_lead_on}
+    for quantity, value in values.items():
+        yield _row(quantity, WHOLE, p, value) | {"method": "generating functions"}
 
 
 def stored_in(tables: Tables) -> pd.DataFrame:
@@ -68,7 +104,7 @@ def stored_in(tables: Tables) -> pd.DataFrame:
 
     # An earlier version stored no measurements, and a user's copy may store only some of its tables.
     if has("measurements", *COLUMNS):
-        rows = tables["measurements"]
+        rows = tables["measurements"].reindex(columns=COLUMNS + DETAILS)
     elif has("summary", "part", "p", "mean"):
         peaks = tables["peaks"] if has("peaks", "part", "position", "weight") else None
         rows = table(_of_stored_cuts(tables["summary"], peaks))
@@ -81,7 +117,7 @@ def stored_in(tables: Tables) -> pd.DataFrame:
         return rows
     p_c = tables["threshold"].p_c[0]
     threshold = _row("p_c", WHOLE, np.nan, p_c if p_c <= 1 else np.nan)
-    return pd.DataFrame([threshold, *rows.to_dict("records")])
+    return table([threshold, *rows.to_dict("records")])
 
 
 def _of_stored_cuts(summary: pd.DataFrame, peaks: pd.DataFrame | None) -> Iterator[Row]:
@@ -112,20 +148,34 @@ def qualifiers(rows: pd.DataFrame) -> list[str]:
     return ["" if part == WHOLE else f" ({part})" for part in rows.part]
 
 
+def headings(rows: pd.DataFrame) -> list[str]:
+    """For the rows of one run."""
+
+    def heading(quantity: str, qualifier: str) -> str:
+        symbol = quantity.removesuffix("_peak")
+        if symbol == quantity:
+            return "threshold" if symbol == "p_c" else f"mean {symbol}{qualifier}"
+        comma = "," if rows.p.nunique() > 1 else ""
+        return f"weight of the δ-peak at {symbol} = {MAIN_PEAKS[symbol]}{comma}{qualifier}"
+
+    return list(map(heading, rows.quantity, qualifiers(rows)))
+
+
 def labelled(rows: pd.DataFrame) -> dict[str, float]:
-    """The values of one run under their headings. A p that all of them share has a heading of its own."""
-    values = {}
-    for row, qualifier in zip(rows.to_dict("records"), qualifiers(rows)):
-        symbol = row["quantity"].removesuffix("_peak")
-        if symbol == "p_c":
-            values["threshold"] = row["value"]
-            continue
-        if rows.p.nunique() == 1:
-            values["p"] = row["p"]
-        if symbol == row["quantity"]:
-            heading = f"mean {symbol}{qualifier}"
-        else:
-            comma = "," if rows.p.nunique() > 1 else ""
-            heading = f"weight of the δ-peak at {symbol} = {MAIN_PEAKS[symbol]}{comma}{qualifier}"
-        values[heading] = row["value"]
+    """The values of one run under their headings, those of g last. A p that all share has its own."""
+    rows, values = rows.sort_values("quantity", key=lambda x: x == "g", kind="stable"), {}
+    for heading, p, value in zip(headings(rows), rows.p, rows.value):
+        if rows.p.nunique() == 1 and not np.isnan(p):
+            values["p"] = p
+        values[heading] = value
     return values
+
+
+def details(rows: pd.DataFrame) -> dict[str, Any]:
+    """Under their headings: the errors and spreads that one run has, its method, and its samples."""
+    found: dict[str, Any] = {}
+    for kind in "error", "spread":
+        found |= {f"{heading} {kind}": x for heading, x in zip(headings(rows), rows[kind]) if pd.notna(x)}
+    if rows.method.notna().any():
+        found |= {"method": " and ".join(rows.method.dropna().unique()), "samples": rows.samples.max()}
+    return found

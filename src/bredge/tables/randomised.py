@@ -64,7 +64,11 @@ def against_randomised(
     control = erdos_renyi(net.n_nodes, 2 * net.n_edges / net.n_nodes, seed)
     tables = {"means": pd.concat(means), "distances": pd.DataFrame(gaps), "system": systems.of_network(net)}
     tables["control"] = mean_curves(control, np.arange(1, 9) / 8, method)
-    tables["measurements"] = measurements.table(measurements.of_distributions(shown))
+    measured = (
+        *measurements.of_result(results[0], "original"),
+        *measurements.of_copies(results[1:], "randomised"),
+    )
+    tables["measurements"] = measurements.table(measured)
     if not method.samples:
         tables |= systems.threshold_table(percolation_threshold(net))
     return cuts(shown) | method.table() | tables

@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs when it starts, so that the others stay quick."""
 
 import argparse
+import json
 import re
 import shutil
 import signal
@@ -82,7 +83,14 @@ def _for_reproduce(command: argparse.ArgumentParser) -> None:
         metavar=("NAME", "VALUES"),
         help="Run each value of one parameter, and compare them in a table and a figure: --sweep c 1.5,2,3.",
     )
-    add("--style", type=Path, metavar="FILE", help="Lay this matplotlib style sheet over our own style.")
+    add(
+        "--style",
+        nargs="+",
+        action="extend",
+        metavar="SHEET",
+        help="Lay matplotlib style sheets over our own style, in order: files, or names such as ggplot.",
+    )
+    add("--no-titles", action="store_true", help="Leave out the figures' titles, as a journal would.")
     add("--out", type=Path, metavar="DIR", help="Write the results into this folder.")
     add("--offline", action="store_true", help="Never download the Gnutella network.")
     add("--strict", action="store_true", help="Fail if the Gnutella network cannot be had.")
@@ -146,8 +154,7 @@ def _reproduce(args: argparse.Namespace) -> int:
         planned = jobs.plan(chosen, args.p, args.quick)
     for warning in jobs.in_vain(planned, [name for name, _ in args.p]):
         say(f"warning: {warning}")
-    if args.style:
-        _check_style(args.style)
+    sheets = _checked_sheets(args.style) if args.style else []
     if args.list:
         for job in planned:
             values = job.experiment.defaults | job.changed
@@ -164,7 +171,7 @@ def _reproduce(args: argparse.Namespace) -> int:
         variant = "sweep"
     elif args.p or args.notebooks or is_edited:
         variant = "custom"
-    elif args.style:
+    elif args.style or args.no_titles:
         variant = "styled"
     elif args.quick:
         variant = "quick"
@@ -172,20 +179,23 @@ def _reproduce(args: argparse.Namespace) -> int:
         _variables.OFFLINE: args.offline,
         _variables.STRICT: args.strict or args.refresh,
         _variables.REFRESH: args.refresh,
+        _variables.NO_TITLES: args.no_titles,
     }
     flags = {name: "1" for name, on in switches.items() if on}
-    if args.style:
-        flags[_variables.STYLE] = str(args.style.expanduser().resolve())
+    if sheets:
+        flags[_variables.STYLE] = json.dumps(sheets)
     return reproduce(planned, destination(args.out, variant, args.refresh), flags, args.refresh)
 
 
-def _check_style(path: Path) -> None:
-    from bredge.plots.sheet import read_sheet
+def _checked_sheets(sheets: list[str]) -> list[str]:
+    """As a notebook in another folder finds them."""
+    from bredge.plots.style import try_out
 
     with warnings.catch_warnings(record=True, action="always", category=bredge.InputWarning) as doubts:
-        read_sheet(path)
+        try_out(sheets)
     for doubt in doubts or []:
         say(f"warning: {doubt.message}")
+    return [str(path.resolve()) if (path := Path(x).expanduser()).is_file() else x for x in sheets]
 
 
 def _analyze(args: argparse.Namespace) -> int:

@@ -16,7 +16,7 @@ from bredge.graphs.network import Network
 from bredge.plots.style import picture
 from bredge.solvers.directed.messages import two_way_edges
 from bredge.tables import Tables
-from bredge.tables.fragile import HEADINGS, in_words, largest_component, most_fragile
+from bredge.tables.fragile import HEADINGS, in_words, largest_component, means_in_words, most_fragile
 from bredge.tables.spreadsheets import write_csv
 from bredge.tables.trust import is_trusted, trust
 from bredge.workflow.ledger import Ledger
@@ -109,7 +109,7 @@ def _threshold(net: Network, tables: Tables) -> str:
 
 
 def _diluted(net: Network, tables: Tables, p: float) -> str:
-    heading = f"<h3>p = {p:g}</h3><p>{largest_component(net, tables, p)}</p>"
+    heading = f"<h3>p = {p:g}</h3><p>{means_in_words(tables, p)} {largest_component(net, tables, p)}</p>"
     return heading + _pair(tables["nodes"], tables["edges"], p)
 
 

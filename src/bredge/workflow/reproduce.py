@@ -12,7 +12,6 @@ from typing import Any
 import nbformat
 from tqdm import tqdm
 
-from bredge import _variables
 from bredge._checks import InputWarning
 from bredge._threads import thread_count
 from bredge.workflow import store
@@ -34,8 +33,8 @@ def destination(out: Path | None, variant: str, refresh: bool) -> Path:
         )
     if refresh and not is_checkout(out):
         raise ValueError(
-            "--refresh needs a checkout, and goes with neither --quick, -p, --sweep, --style, --notebooks "
-            "nor --out"
+            "--refresh needs a checkout, and goes with neither --quick, -p, --sweep, --style, --no-titles, "
+            "--notebooks nor --out"
         )
     store.read_manifest(out)
     prepare(out)
@@ -79,9 +78,7 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
                 sys.stdout.flush()
                 if job.folder:  # at once, so that an interrupt leaves no old table beside new folders
                     own = [x for x in jobs if x.experiment is job.experiment]
-                    comparisons[job.experiment.name] = _compare(
-                        own, has_run, out, flags.get(_variables.STYLE)
-                    )
+                    comparisons[job.experiment.name] = _compare(own, has_run, out, flags)
         except BaseException:
             pool.shutdown(wait=False, cancel_futures=True)
             while not all(future.done() for future in futures):
@@ -103,13 +100,13 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
     return int(bool(failures))
 
 
-def _compare(jobs: list[Job], has_run: dict[str, bool], out: Path, sheet: str | None) -> tuple[str, str]:
+def _compare(jobs: list[Job], has_run: dict[str, bool], out: Path, flags: dict[str, str]) -> tuple[str, str]:
     """What to print, and what went wrong: a file may be locked, or a copy may have reshaped our tables."""
     from bredge.workflow import sweeps  # which loads matplotlib
 
     try:
         with warnings.catch_warnings(action="ignore", category=InputWarning):  # on the sheet, as before
-            return sweeps.conclude(jobs, has_run, out, sheet), ""
+            return sweeps.conclude(jobs, has_run, out, flags), ""
     except (OSError, LookupError, ValueError) as error:
         return "", f"{jobs[0].experiment.name}: the runs are stored, but could not be compared: {error}"
 

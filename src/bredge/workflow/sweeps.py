@@ -1,11 +1,13 @@
 """What a sweep ends in: for each notebook, one table of its measurements and one figure."""
 
+import json
 import tempfile
 from pathlib import Path
 
 import pandas as pd
 from matplotlib.figure import Figure
 
+from bredge import _variables
 from bredge.plots.style import paper_style, save_png_and_pdf
 from bredge.plots.sweep import sweep
 from bredge.tables.measurements import stored_in
@@ -19,7 +21,7 @@ FAILED, WAITING = "failed", "not run, as the sweep did not finish"
 REDRAWN = "not computed, as the Gnutella file is missing"
 
 
-def conclude(jobs: list[Job], has_run: dict[str, bool], out: Path, sheet: str | None) -> str:
+def conclude(jobs: list[Job], has_run: dict[str, bool], out: Path, flags: dict[str, str]) -> str:
     """Bring the table of one notebook's jobs up to date, and return what to print.
 
     `has_run` says by label whether those that have ended did so well. The figure waits for the last.
@@ -38,10 +40,11 @@ def conclude(jobs: list[Job], has_run: dict[str, bool], out: Path, sheet: str | 
     found = {value: rows for value, rows in found.items() if status[value] == DONE}
     table = sweep_table(name, status, found)
     stem, has_figure = f"{notebook.name}_by_{name}", bool(found) and WAITING not in status.values()
-    with tempfile.TemporaryDirectory() as stage, paper_style(sheet):
+    sheets, has_title = json.loads(flags.get(_variables.STYLE, "[]")), _variables.NO_TITLES not in flags
+    with tempfile.TemporaryDirectory() as stage, paper_style(sheets):
         _write(table, path := Path(stage, f"{stem}.csv"))
         if has_figure:
-            save_png_and_pdf(figure(path, out), Path(stage, stem))
+            save_png_and_pdf(figure(path, out, has_title), Path(stage, stem))
         publish(Path(stage), out)
     shown = f"\n{notebook.name}\n{as_text(table)}"
     if not has_figure:
@@ -64,7 +67,7 @@ def _write(table: pd.DataFrame, path: Path) -> None:
     guarded(table).to_csv(path, index=False, lineterminator="\n", encoding=encoding, errors="replace")
 
 
-def figure(table: str | Path, folder: Path | None = None) -> Figure:
+def figure(table: str | Path, folder: Path | None = None, title: bool = True) -> Figure:
     """The figure of a sweep, from its CSV and the runs that it lists. They lie beside it, or in `folder`."""
     path = Path(table)
     rows = unguarded(pd.read_csv(path, dtype={0: str}, keep_default_na=False, na_values=[""]))
@@ -75,4 +78,4 @@ def figure(table: str | Path, folder: Path | None = None) -> Figure:
         raise ValueError(f"{path} has no measurements to draw; its last column says why")
     notebook, folder = path.stem.removesuffix(f"_by_{name}"), folder or path.parent
     runs = {x: measurements.tables(folder / folder_of(name, x) / "data" / notebook) for x in values}
-    return sweep(name, runs, as_numbers(values))
+    return sweep(name, runs, as_numbers(values), title)

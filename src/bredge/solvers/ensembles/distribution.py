@@ -261,6 +261,8 @@ class Ensemble:
         The evaluations of Eq. 5, over all p.
     law : DegreeLaw
         The degrees of the ensemble.
+    samples : int
+        How many values were asked for at each p.
     """
 
     p: np.ndarray
@@ -272,3 +274,4 @@ class Ensemble:
     sweeps: np.ndarray
     updates: int
     law: DegreeLaw
+    samples: int = 0

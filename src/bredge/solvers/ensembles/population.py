@@ -152,6 +152,7 @@ def population_dynamics(
         sweeps=sweeps.reshape(p.shape)[()],
         updates=size * int(np.sum(2 * sweeps[smooth] + rounds)),
         law=law,
+        samples=samples,
     )
 
 
