@@ -84,8 +84,8 @@ def test_the_sheet_says_how_a_figure_is_saved(sheet, dpi, used):
         "cycler(color='krb')",
         "cycler(color=['r', 'b'])",
         "cycler(color='k') * cycler(linestyle=['-', '--', ':'])",
-        "cycler(color='rgb') + cycler(marker='os^')",
-        "cycler(marker='os^')",
+        "cycler(color='rgb') + cycler(marker=['o', 's', '^'])",
+        "cycler(marker=['o', 's', '^'])",
     ],
 )
 def test_curves_stay_distinct_under_any_cycle(sheet, cycle):
@@ -109,7 +109,7 @@ def test_every_line_follows_the_width_of_the_sheet(sheet, text, factor):
 def test_a_font_of_tex_does_not_turn_greater_than_into_a_question(sheet):
     texts = drawn_texts(drawn("fig06", sheet("font.family: cmr10")))
     fonts = {x.get_text(): x.get_fontfamily()[0] for x in texts}
-    assert fonts["$k$ > 9"] == "STIXGeneral" and fonts["$k$ = 2"] == "cmr10"
+    assert fonts["$k$ > 5"] == "STIXGeneral" and fonts["$k$ = 2"] == "cmr10"
 
 
 def test_a_font_of_the_sheet_supplies_the_letters_that_it_has(sheet, tmp_path, monkeypatch):
@@ -160,7 +160,7 @@ def test_a_first_pyplot_figure_in_a_block_leaves_a_notebook_interactive():
         ("figure.figsize: 0.3, 2", "no room"),
         ("savefig.dpi: 20000", "too large"),
         ("image.cmap: viridiss", "'viridiss'"),
-        ("path.effects: patheffects.nothing()", "path.effects"),
+        ("path.effects: patheffects.nothing()", "cannot be drawn"),
         ("axes.titleweight: heavyish", "titleweight"),
     ],
 )

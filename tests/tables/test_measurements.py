@@ -10,9 +10,12 @@ from scipy.special import lambertw
 
 import bredge
 from bredge.plots.sweep import sweep
+from bredge.plots.randomised import randomised
+from bredge.tables.correlations import LADDER
+from bredge.tables.fragile import with_error
 from bredge.tables.heat_maps import ensemble_heat_maps, network_heat_maps
 from bredge.tables.histograms import midpoints
-from bredge.tables.measurements import AT, labelled, of_law, of_result, stored_in, table
+from bredge.tables.measurements import AT, labelled, of_law, of_population, of_result, stored_in, table
 from bredge.tables.methods import Method
 from bredge.tables.randomised import against_randomised
 from bredge.tables.sweep import DONE, sweep_table
@@ -120,6 +123,51 @@ def test_a_parameter_hides_no_measurement_of_its_name(name, values, columns):
     rows = stored_in(store.read_tables(ROOT / "data" / "fig06_erdos_renyi_cut"))
     found = sweep_table(name, dict.fromkeys(values, DONE), dict.fromkeys(values, rows))
     assert list(found)[:3] == columns and found[name].tolist() == values
+
+
+def test_our_own_labels_are_stored_as_they_were_released(tmp_path):
+    store.write_tables(tmp_path, {"t": pd.DataFrame({"rung": LADDER})})
+    assert tuple(pd.read_csv(tmp_path / "t.csv").rung) == LADDER
+
+
+@pytest.mark.parametrize("samples", [0, 200])
+def test_the_randomised_means_are_those_of_all_copies(samples):
+    net, method = chain_of_cliques(30), Method(samples)
+    tables = against_randomised(net, np.array([0.5, 1]), 0.6, 10, 4, 7, method)
+    (row,) = sweep_table("network", {"x": DONE}, {"x": stored_in(tables)}).to_dict("records")
+    copies = pd.concat(method(bredge.randomise(net, seed), 0.6).means() for seed in range(7, 11))
+    original = method(net, 0.6).means().iloc[0]
+    for symbol, name in {"a": "articulation", "b": "bredge", "g": "giant"}.items():
+        assert row[f"mean {symbol} (original)"] == pytest.approx(original[name])
+        assert row.get(f"mean {symbol} (original) error") == original.get(f"{name}_error")
+        assert row[f"mean {symbol} (randomised)"] == pytest.approx(copies[name].mean())
+        assert row[f"mean {symbol} (randomised) spread"] == pytest.approx(copies[name].std())
+    assert row["method"] == ("sampling" if samples else "message passing")
+    assert row["samples"] == samples if samples else pd.isna(row["samples"])
+
+    curves = tables["means"].query("copy > 0").groupby("p").b
+    ax = randomised(tables, "x").axes[1]
+    np.testing.assert_allclose(ax.lines[1].get_ydata(), curves.mean())
+    assert ax.collections[0].get_paths()[0].vertices[:, 1].max() == pytest.approx(
+        (curves.mean() + curves.std()).max()
+    )
+
+    bars = sweep("network", {"x": tables, "y": tables}).axes[2].collections[-1].get_segments()
+    assert np.ptp(bars[0][:, 1]) == pytest.approx(2 * copies.bredge.std())
+
+
+def test_the_error_of_a_population_is_its_distance_from_the_closed_form():
+    ensemble = bredge.population_dynamics(bredge.poisson(2), 0.75, population=2000, samples=3000)
+    row = table(of_population(ensemble)).set_index("quantity").loc["b"]
+    assert row.error == pytest.approx(abs(row.value - 1 + giant(1.5) ** 2), abs=1e-9) and row.samples == 3000
+
+
+@pytest.mark.parametrize(
+    ("value", "error", "text"),
+    [(0.98, 0.0044, "0.980 ± 0.004"), (12.3, 0.52, "12.30 ± 0.52"), (1, 0, "1.00"), (0.5, np.nan, "0.50")],
+)
+def test_an_error_is_never_rounded_to_nothing(value, error, text):
+    assert with_error(value, error) == text
 
 
 def test_text_is_no_formula_in_a_stored_table_and_comes_back_whole(tmp_path):

@@ -161,8 +161,7 @@ def test_a_styled_sweep_of_a_copy_over_names_that_stay_text(tmp_path):
     given = [
         "--notebooks",
         "mine",
-        "--style",
-        "journal.mplstyle",
+        *("--style", "dark_background", "--no-titles", "--style", "journal.mplstyle"),
         "-p",
         "n_p",
         9,
@@ -180,6 +179,7 @@ def test_a_styled_sweep_of_a_copy_over_names_that_stay_text(tmp_path):
     assert pd.read_csv(path).degrees[0] == "'=$x$.txt"
     assert [x.get_label() for x in sweeps.figure(path).axes[0].lines] == [r"=\$x\$.txt", "the default"]
     assert {Image.open(x).width for x in (tmp_path / "out").rglob("*.png")} == {int(3.375 * 300)}
+    assert {Image.open(x).getpixel((0, 0))[:3] for x in (tmp_path / "out").rglob("*.png")} == {(0, 0, 0)}
 
 
 @pytest.mark.parametrize(
@@ -274,7 +274,7 @@ Run("mine").store({"summary": summary, "threshold": pd.DataFrame({"p_c": [0.25]}
 
 
 @pytest.mark.parametrize("more", [["--out", str(ROOT)], ["--refresh"]])
-def test_a_styled_run_never_lands_on_the_committed_figures(tmp_path, capsys, more):
-    (sheet := tmp_path / "journal.mplstyle").write_text(SHEET)
-    assert main(["reproduce", "--only", "5", "--style", str(sheet), *more]) == 2
+@pytest.mark.parametrize("style", [["--style", "ggplot"], ["--no-titles"]])
+def test_a_styled_run_never_lands_on_the_committed_figures(capsys, style, more):
+    assert main(["reproduce", "--only", "5", *style, *more]) == 2
     assert "style" in capsys.readouterr().err

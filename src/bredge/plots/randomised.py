@@ -35,5 +35,5 @@ def _means(ax: Any, means: pd.DataFrame, symbol: str) -> None:
     ax.plot(mean, label=f"randomised; in (a) and (b), mean of {copies.shape[1]} copies", **line(1))
     band = {"color": line(1)["color"], "alpha": 0.3, "linewidth": 0}
     ax.fill_between(mean.index, mean - spread, mean + spread, label="± their standard deviation", **band)
-    ax.set(xlim=(0, 1), ylim=(0, None), xlabel=P_LABEL)
+    ax.set(xlim=(0, 1), ylim=(-0.03 * ax.get_ylim()[1], None), xlabel=P_LABEL)
     ax.set_ylabel(rf"mean {NAMES[symbol]} $\langle {symbol} \rangle$")
