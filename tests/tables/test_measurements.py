@@ -9,8 +9,8 @@ from commands import ROOT
 from scipy.special import lambertw
 
 import bredge
-from bredge.plots.sweep import sweep
 from bredge.plots.randomised import randomised
+from bredge.plots.sweep import sweep
 from bredge.tables.correlations import LADDER
 from bredge.tables.fragile import with_error
 from bredge.tables.heat_maps import ensemble_heat_maps, network_heat_maps

@@ -25,7 +25,7 @@ WIDEST_PAGE, MOST_PIXELS = 200, 2**16  # in inches, for a PDF; and across a PNG
 NARROWEST_PAGE = 6  # in font sizes
 # Our legends lie outside the panels, which only one layout allows; and our labels are not LaTeX.
 _FIXED: Sheet = {"figure.constrained_layout.use": True, "figure.autolayout": False, "text.usetex": False}
-_FIXED |= {"text.hinting": "no_hinting"}  # so that a text which fits at one resolution does so at all
+_UNHINTED = {"text.hinting": "no_hinting"}  # so that a text which was fitted at one resolution fits at all
 _GENERIC = "sans-serif", "serif", "monospace", "cursive", "fantasy"
 _OF_THE_LOOK = (
     "axes",
@@ -120,7 +120,12 @@ def settings(ours: Any, sheet: Sheet) -> Sheet:
         implied |= {"mathtext.fontset": "custom", "mathtext.fallback": "stix"}
         if is_from_tex(fonts[0]):  # which spreads its signs over several fonts
             implied |= {"mathtext.fontset": "cm", "axes.formatter.use_mathtext": True}
-    return implied | sheet | _FIXED | {"font.family": list(dict.fromkeys(fonts))}
+    return (
+        implied
+        | sheet
+        | (_FIXED | _UNHINTED if sheet else _FIXED)
+        | {"font.family": list(dict.fromkeys(fonts))}
+    )
 
 
 def _named_fonts(sheet: Sheet) -> list[str]:
