@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+import numpy as np
 from commands import ROOT
 
 from bredge.claims.accuracy import worst_errors
@@ -10,6 +11,7 @@ from bredge.claims.attacks import Contest
 from bredge.tables.attacks import FEW, IN_FEW, MEASURES
 from bredge.tables.combine import stacked
 from bredge.tables.correlations import CONTROL, LADDER
+from bredge.tables.ranking import MARGIN
 from bredge.workflow import store
 
 MANIFEST = store.read_manifest(ROOT)
@@ -50,7 +52,6 @@ def figures_1_to_5():
     p, nodes = said("fig01", "Edges in trees", "at p = # on # nodes")
     before, after = said("fig01", "Edges in trees", "risen from # to #")
     ridges_at = said("fig03", "curves of Eq. 13 with trees", "their curve at p = #")
-    chains = said("fig04", "are made almost wholly", "and # of the second")
     stated_p_c = stated("fig04", "has p_c ≃", "p_c ≃ #")
     return [
         f"At p = {p}, mean b on cycles has risen from {before} to {after}",
@@ -64,14 +65,12 @@ def figures_1_to_5():
         f"infinite ER network with mean degree {given('fig03', 'c')}",
         f"At p = {ridges_at} the simplest ridges",
         "tested three: (2, 2) in both, and (2, ∞) in (b). Curve (4, 2)",  # which test_sweeping.py checks
-        f"edges of kind (2, 2) make only {chains} of their ridge",
         f"so is node {tables('fig01')['nodes'].set_index('kind').node['between loops']} of",
     ]
 
 
 def figures_6_to_8():
     positions = said("fig06", "π(a) has δ-peaks", "at a = #, #, # and #")
-    share_low, share_all = said("fig07", "predominantly", "They are # of the nodes there, and # of all")
     gap_a, gap_b = said("fig08", "surprisingly good", "largest gap is # and #")
     at_one = stated("fig06", "π(b) has a δ-peak", "δ-peak at #")
     at_zero = positions[0]
@@ -84,10 +83,7 @@ def figures_6_to_8():
         f"The {peak('fig06', 'a', 0):.0%} of the nodes that never had two edges",
         f"make the peak at a = {at_zero}",
         f"The peak at b = {at_one} holds {said('fig06', 'π(b) has a δ-peak', 'gives that peak #')}",
-        "curve (2, 2). The left one is, in (a), p²(1 − p)",  # likewise
-        "in (b), curve (2, ∞)",
         f"in the scale-free network at p = {given('fig07', 'p')}",
-        f"make up {share_low} of those with a low a, though only {share_all} of all",
         f"with c = {given('fig08', 'c')} at p = {given('fig08', 'p')}",
     ]
 
@@ -95,17 +91,14 @@ def figures_6_to_8():
 def figures_9_and_10():
     gap_b, share_b = said("fig10", "Mean b of", "largest gap is #"), said("fig10", "Mean b of", "or # of")
     gap_a, share_a = said("fig10", "Mean a is", "largest gap is #"), said("fig10", "Mean a is", "or # of")
-    peaks = tables("fig09")["peaks"].query("quantity == 'a'")
-    lowest = peaks[peaks.p == peaks.p.min()]
-    mean_b = tables("fig10")["means"].pivot(index="p", columns="copy", values="b")
-    moved = (mean_b.iloc[:, 1:].mean(axis=1) / mean_b[0] - 1).abs()
+    system = tables("fig10")["system"].iloc[0]
     among = max(said("fig10", "differ markedly", "at most # and #"))
     return [
         f"the same ridges, and $p_c$ ≃ {stated('fig09', 'transition lies', 'p_c ≃ #')}",
         f"and $p_c$ = {tables('fig09')['threshold'].p_c[0]:.4f}",
         f"Mean b moves by up to {share_b} of its curve's height, and mean a by up to {share_a}",
-        f"mean b moves by up to {moved.max():.1%}, at p = {moved.idxmax():g}",
-        f"rarer degrees, which hold {lowest.weight.sum() - lowest.weight.nlargest(6).sum():.0%}",
+        f"with {system.nodes:,} nodes and {system.edges:,} edges",
+        f"averaged over {given('fig10', 'copies')} copies",
         f"the distributions at p = {given('fig10', 'p')}",
         f"gap in mean b is {gap_b}. That in mean a is {gap_a}, or {share_a}",
         "differ by at least {} and {}".format(*said("fig10", "differ markedly", "at least # and #")),
@@ -127,6 +120,7 @@ def disagreements():
         "for degrees ({}, ∞) and ({}, {}), cross at p = {}".format(*crossing),
         f"On Gnutella, {swaps.swapped:.1%} of the pairs",
         f"their order between p = {swaps.p_low} and {swaps.p_high}",
+        f"{swaps.swapped_clearly:.1%} of the pairs swap by more than {MARGIN} at both p",
         f"with their order at p = {tables('fig09')['order'].against[0]}",
         f"is above {alike} from p = {first[0]} on for Gnutella, and from {first[1]} on",
         f"towards the threshold, to {lowest[0]:.2f} and {lowest[1]:.2f}",
@@ -137,13 +131,29 @@ def disagreements():
 
 def wins(staging):
     """A row of the table of attacks."""
-    contest, plans = (
-        Contest(tables("attacks")["summary"], "edges"),
-        (f"lowest at p{staging}", f"2-core{staging}"),
+    contest = Contest(tables("attacks")["summary"], "edges")
+    networks, low_b, control = contest.rows.network.unique(), f"lowest at p{staging}", f"2-core{staging}"
+
+    def cell(measure):
+        for name, plans in ("low b", (low_b, control)), ("control", (control, low_b)):
+            won = networks[np.array(contest.ahead(*plans, measure))]
+            lost = [x for x in networks if x not in won]
+            if len(won):
+                yield f"{name} on " + (won[0] if len(won) == 1 else " but ".join(["all", *lost]))
+
+    return " | ".join("; ".join(cell(measure)) for measure in MEASURES)
+
+
+def ladder():
+    """The rows of the table of gaps."""
+    gaps = tables("correlations")["gaps"].groupby("rung").mean()[["mean_a", "mean_b", "cdf_a", "cdf_b"]]
+    kept = (
+        "the degrees",
+        "also which degrees are joined",
+        "also where the leaves hang",
+        "also which classes are joined",
     )
-    return " | ".join(
-        f"{sum(contest.ahead(*plans, x))}:{sum(contest.ahead(*plans[::-1], x))}" for x in MEASURES
-    )
+    return [" | ".join([words, *(f"{x:.3f}" for x in gaps.loc[rung])]) for words, rung in zip(kept, LADDER)]
 
 
 def additions():
@@ -151,25 +161,22 @@ def additions():
         tables("directed")["two_way"].query("quantity == 'b' and share > 0").groupby("share").error.mean()
     )
     strong = tables("directed")["counts"].set_index("quantity").loc["articulation"]
-    gaps = tables("correlations")["gaps"].groupby("rung").mean()
-    plain, joint, leaves, classes, control = (gaps.loc[rung] for rung in (*LADDER, CONTROL))
+    control = tables("correlations")["gaps"].groupby("rung").mean().loc[CONTROL]
+    left = tables("attacks")["summary"].query("target == 'edges' and network == 'scale-free'")
+    once, anew = left.groupby("strategy").loops_left.mean()[["lowest at p", "lowest at p, staged"]]
     return [
         f"networks of n = {given('attacks', 'n')} nodes: ER with c = {given('attacks', 'c')}",
-        f"low b, ranked at p = {given('attacks', 'p')}, wins",
+        f"in order of b at p = {given('attacks', 'p')}",
         f"once | {wins('')}",
         f"in {FEW} stages | {wins(IN_FEW)}",
         f"in {given('attacks', 'stages')} stages | {wins(', staged')}",
-        f"In {given('attacks', 'stages')} stages, every b becomes 1 partway",  # which test_sweeping.py checks
-        "Ranking at p = 1 − effort",  # likewise
+        f"{given('attacks', 'stages')} stages raise the loops left from {once:.2f} to {anew:.2f}",
         f"with {two_way.index[0]:.0%} two-way, the error in b is already {two_way.iloc[0]:.3f}",
-        f"Gnutella's {strong.exact:,} strong articulation points , messages find {strong.messages:,}",
-        f"gap in mean a from {plain.mean_a:.3f} to {joint.mean_a:.3f}",
-        f"that in mean b from {plain.mean_b:.3f} to {joint.mean_b:.3f}",
-        f"mean a on to {leaves.mean_a:.3f}, while gaps of {leaves.cdf_a:.3f} and {leaves.cdf_b:.3f}",
-        f"between the distributions at p = {given('correlations', 'p')}",
-        f"narrows those gaps to {classes.cdf_a:.3f} and {classes.cdf_b:.3f}",
-        f"mean b merely from {leaves.mean_b:.3f} to {classes.mean_b:.3f}",
-        f"such swaps leave gaps of at most {max(control.cdf_a, control.cdf_b):.3f}",
+        f"Gnutella has {strong.exact:,} strong articulation points",
+        f"each other ; messages find {strong.messages:,}",
+        f"cumulative distributions at p = {given('correlations', 'p')}",
+        *ladder(),
+        f"the last row has gaps of at most {control[['mean_a', 'mean_b', 'cdf_a', 'cdf_b']].max():.3f}",
     ]
 
 

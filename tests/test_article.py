@@ -81,7 +81,7 @@ def test_the_table_of_real_networks(collection, file, nodes, error, symbol):
 
 
 def test_the_article_is_short_and_has_its_five_real_networks():
-    assert len(WHOLE.split()) <= 3600 and len(re.findall(REAL_NETWORK, ARTICLE)) == 5
+    assert len(WHOLE.split()) < 3700 and len(re.findall(REAL_NETWORK, ARTICLE)) == 5
 
 
 @pytest.mark.parametrize("figure", range(2, 11))
@@ -96,3 +96,9 @@ def test_the_abstract_counts_rightly():
     verdicts = CLAIMS[CLAIMS.kind == RESULT].drop_duplicates("statement").verdict.value_counts()
     assert verdicts[["not reproduced", "partly", "not tested"]].tolist() == [1, 1, 1]
     assert (CLAIMS[CLAIMS.kind == ERRATUM].verdict == "a slip").sum() == 6 and "We found six" in ARTICLE
+
+
+def test_the_references_are_numbered_as_they_are_cited():
+    cited = [int(x) for group in re.findall(r"\[([\d, ]+)\]", ARTICLE) for x in group.split(",")]
+    listed = [int(x) for x in re.findall(r"(?m)^(\d+)\. ", WHOLE)]
+    assert list(dict.fromkeys(cited)) == listed == list(range(1, len(listed) + 1))

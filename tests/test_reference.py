@@ -10,6 +10,7 @@ from functools import cached_property
 import pytest
 
 import bredge
+from bredge.plots.style import paper_style
 from bredge.solvers.attacks.attack import Attack
 from bredge.solvers.ensembles.distribution import Distribution, Ensemble
 from bredge.solvers.exact.locator import Location
@@ -22,7 +23,15 @@ RESULTS = [Attack, CutSizes, Distribution, Ensemble, Location, MessagePassing, R
 CLASSES = RESULTS + [x for x in EXPORTED if dataclasses.is_dataclass(x)]
 MEMBERS = [getattr(cls, name) for cls in CLASSES for name in vars(cls) if not name.startswith("_")]
 METHODS = [x for x in MEMBERS if inspect.isroutine(x) and callable(x) and ":meta private:" not in x.__doc__]
-WITH_EXAMPLES = [x for x in FUNCTIONS if ">>>" in x.__doc__]
+SOLVERS = (
+    "message_passing",
+    "simulate",
+    "locate",
+    "population_dynamics",
+    "percolation_threshold",
+    "cut_sizes",
+    "attack",
+)
 
 
 def each(things):
@@ -81,13 +90,19 @@ def test_each_attribute_is_described(thing):
 
 def test_the_columns_of_the_tables_are_named():
     result = bredge.simulate(bredge.square_lattice(2), 0.5, 2, break_off=True)
-    for method in result.nodes, result.edges, bredge.cut_sizes(bredge.poisson(2), 0.75).table:
+    for method in result.nodes, result.edges, result.means, bredge.cut_sizes(bredge.poisson(2), 0.75).table:
         assert all(f"`{name.removesuffix('_error')}`" in method.__doc__ for name in method())
 
 
-@each(WITH_EXAMPLES)
+@each([*FUNCTIONS, paper_style])
 def test_the_examples_give_what_they_show(thing, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     example = doctest.DocTestParser().get_doctest(inspect.getdoc(thing), {}, thing.__name__, None, 0)
-    assert doctest.DocTestRunner().run(example).failed == 0
-    assert len(WITH_EXAMPLES) >= 10
+    assert example.examples and doctest.DocTestRunner().run(example).failed == 0
+
+
+@each([getattr(bredge, name) for name in SOLVERS])
+def test_a_solver_names_its_sources_and_its_neighbours(thing):
+    assert entries(thing, "References")
+    others = {line.partition(" : ")[0] for line in entries(thing, "See Also")}
+    assert others and others <= set(bredge.__all__) - {thing.__name__}

@@ -5,6 +5,7 @@ import pandas as pd
 from bredge.claims.families import NO_CROSSINGS
 from bredge.claims.verdicts import FINDING, Claim, listed, weighed
 from bredge.tables import Tables
+from bredge.tables.ranking import MARGIN
 
 ALIKE = 0.9
 
@@ -15,6 +16,10 @@ def edges_keep_their_order(tables: Tables) -> Claim:
         f"On Gnutella, {swaps.swapped:.1%} of {swaps.pairs:,.0f} random pairs of edges on cycles swap their "
         f"order between p = {swaps.p_low} and {swaps.p_high}."
     )
+    if "swapped_clearly" in swaps:  # which tables from before 1.6.0 lack
+        measured += (
+            f" Most are nearly tied; {swaps.swapped_clearly:.1%} swap by more than {MARGIN} at both p."
+        )
     if "crossing" in tables:
         for edge, rows in tables["crossing"].dropna().groupby("edge", sort=False):
             measured += f" At those p, edge {edge} has b = {listed(rows.b, '.2f')} by messages, "

@@ -71,6 +71,15 @@ def configuration_model(degrees: Any, n: int | None = None, seed: int = 0) -> Ne
     -------
     Network
         With the labels 0 to n − 1. Its `dropped` counts what was erased.
+
+    Examples
+    --------
+    A random network in which nearly every node has three edges:
+
+    >>> import bredge
+    >>> net = bredge.configuration_model(bredge.degree_law({3: 1}), 1000)
+    >>> print(net.n_nodes, net.degrees.max(), net.degrees.mean().round(1))
+    1000 3 3.0
     """
     rng = np.random.default_rng(integer("seed", seed))
     if isinstance(degrees, DegreeLaw):
@@ -105,6 +114,15 @@ def small_world(n: int, k: int = 4, rewiring: float = 0.1, seed: int = 0) -> Net
     -------
     Network
         With the labels 0 to n − 1 round the ring. The few self-loops and repeats are erased.
+
+    Examples
+    --------
+    Without rewiring it is a ring, on which each node is joined to the nearest four:
+
+    >>> import bredge
+    >>> ring = bredge.small_world(100, 4, 0)
+    >>> print(ring.n_edges, bredge.locate(ring).bredge.sum())
+    200 0
     """
     n = integer("n", n, least=1)
     k = integer("k", k, least=2)

@@ -111,7 +111,19 @@ def _absent_neighbourhoods(tables: Tables) -> set[tuple[str, str]]:
 
 @styled
 def heat_maps(tables: Tables, title: str) -> Figure:
-    """Colour shows the continuous density. δ-peaks are lines whose width gives their weight."""
+    """π(a) and π(b) over p. Colour shows the density, and δ-peaks are lines whose width gives their weight.
+
+    Parameters
+    ----------
+    tables : dict of pandas.DataFrame
+        Those of Fig. 3, 4 or 9, from `read_tables`.
+    title : str
+        The method is added to it. If it is empty, there is none.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
     figure, axes = panels(1, 2, with_method(title, tables), height=3.7)
     threshold, peaks = tables["threshold"].p_c[0], tables["peaks"]
     for ax, (symbol, rows) in zip(axes, tables["density"].groupby("quantity")):

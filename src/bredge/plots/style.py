@@ -217,7 +217,8 @@ def with_method(title: str, tables: Tables) -> str:
     is_another = "is_gnutella" in tables.get("system", ()) and not tables["system"].is_gnutella[0]
     if is_another:  # an edit in a cell has replaced the network, and left its name
         title = re.sub(r"^Gnutella\b(?= |$)", "Altered Gnutella", title)
-    return f"{title}, by {tables['method'].name[0]}" if "method" in tables and ", by " not in title else title
+    is_unsaid = title and "method" in tables and ", by " not in title
+    return f"{title}, by {tables['method'].name[0]}" if is_unsaid else title
 
 
 def are_sampled(tables: Tables) -> bool:

@@ -43,6 +43,24 @@ def randomise(
     -----
     InputWarning
         If no swap was possible, as in a star, so that the network is unchanged.
+
+    See Also
+    --------
+    configuration_model : A new network from a law of degrees.
+
+    References
+    ----------
+    - Swaps that keep degrees, or joint degrees: Orsini et al., Nat. Commun. 6, 8627 (2015).
+
+    Examples
+    --------
+    The edges change, and every degree stays:
+
+    >>> import bredge
+    >>> net = bredge.square_lattice(10)
+    >>> copy = bredge.randomise(net, seed=1)
+    >>> print((copy.degrees == net.degrees).all(), (copy.edges == net.edges).all())
+    True False
     """
     net = network_of(net).require_undirected("randomise")
     if net.n_parallel:

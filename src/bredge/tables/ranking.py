@@ -12,6 +12,7 @@ from bredge.tables.methods import MESSAGES, Method
 
 LOW, HIGH = 0.15, 0.75
 SOLVER_ERROR = 2e-8
+MARGIN = 0.01  # as for the curves of a
 VISIBLE = 0.02  # the least reversal of two curves that is worth a figure
 GRID = np.arange(1, 17) / 20  # beyond it, b between hubs is too small to be ranked
 _AT_HIGH = int(np.searchsorted(GRID, HIGH))
@@ -20,12 +21,16 @@ _AT_HIGH = int(np.searchsorted(GRID, HIGH))
 def rank_swaps(
     net: Network, seed: int, p: tuple[float, float] = (LOW, HIGH), pairs: int = 200_000
 ) -> pd.DataFrame:
-    """How often two random edges on cycles change their order of b between two values of p."""
+    """How often two random edges on cycles change their order of b between two values of p.
+
+    Most that do are nearly tied, so `swapped_clearly` counts those that differ by the MARGIN at both.
+    """
     net.require_undirected("ranking the edges on cycles")
     b = message_passing(net, p).bredge[:, ~locate(net).bredge]
-    swapped = np.mean(_reversals(b, pairs, seed)[2] > SOLVER_ERROR) if b.size else 0.0
+    reversal = _reversals(b, pairs, seed)[2] if b.size else np.zeros(1)
+    shares = {"swapped": np.mean(reversal > SOLVER_ERROR), "swapped_clearly": np.mean(reversal > MARGIN)}
     row = {"nodes": net.n_nodes, "edges": net.n_edges, "p_low": p[0], "p_high": p[1], "pairs": pairs}
-    return pd.DataFrame([row | {"swapped": swapped}])
+    return pd.DataFrame([row | shares])
 
 
 def _reversals(b: np.ndarray, pairs: int, seed: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -31,6 +31,20 @@ def write_tables(folder: Path, tables: Tables) -> None:
 
 
 def read_tables(folder: Path, names: list[str] | None = None) -> Tables:
+    """The stored tables of one notebook, from which its figures are drawn.
+
+    Parameters
+    ----------
+    folder : Path
+        Such as ``data/fig03_erdos_renyi``.
+    names : list of str, optional
+        Which tables to read, without ".csv". By default, all.
+
+    Returns
+    -------
+    dict of pandas.DataFrame
+        By name.
+    """
     names = sorted(path.stem for path in folder.glob("*.csv")) if names is None else names
     return {name: _read_table(folder / f"{name}.csv") for name in names}
 

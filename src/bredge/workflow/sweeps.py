@@ -68,7 +68,21 @@ def _write(table: pd.DataFrame, path: Path) -> None:
 
 
 def figure(table: str | Path, folder: Path | None = None, title: bool = True) -> Figure:
-    """The figure of a sweep, from its CSV and the runs that it lists. They lie beside it, or in `folder`."""
+    """The figure of a sweep, from its table and the runs that it lists.
+
+    Parameters
+    ----------
+    table : str or Path
+        The sweep's CSV.
+    folder : Path, optional
+        Where the runs lie, if not beside the table.
+    title : bool
+        Whether the figure has one.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
     path = Path(table)
     rows = unguarded(pd.read_csv(path, dtype={0: str}, keep_default_na=False, na_values=[""]))
     name = rows.columns[0]

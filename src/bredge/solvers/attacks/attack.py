@@ -83,6 +83,15 @@ def attack(
     Attack
         The `order` of removal, and the sizes of the `largest` component and of the `core` along it.
 
+    See Also
+    --------
+    message_passing : The a and b by which some attacks rank.
+
+    References
+    ----------
+    - Attacks by a and b: Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302 (2021), Sec. VI.
+    - CoreHD: Zdeborová, Zhang and Zhou, Sci. Rep. 6, 37954 (2016).
+
     Examples
     --------
     >>> import bredge

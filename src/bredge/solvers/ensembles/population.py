@@ -78,6 +78,18 @@ def population_dynamics(
     ConvergenceWarning
         If for some p the population did not forget its start.
 
+    See Also
+    --------
+    message_passing : The values of each node and edge in one network.
+    LargeDegree : The closed forms for a large mean degree.
+
+    References
+    ----------
+    - The distributions of a and b: Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302
+      (2021).
+    - Population dynamics: Mézard and Parisi, Eur. Phys. J. B 20, 217 (2001).
+    - Its use for percolation: Kühn and Rogers, EPL 118, 68003 (2017).
+
     Examples
     --------
     If every node has degree 3, each message is 8/9 at p = 3/4, and so b = 1 − (8/9)² = 17/81:

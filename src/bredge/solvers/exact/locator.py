@@ -58,6 +58,18 @@ def locate(net: Any, kept: ArrayLike | None = None, method: str = "exact") -> Lo
     Location
         The masks `articulation` and `bredge`, and each node's `rank`.
 
+    See Also
+    --------
+    simulate : How often each is a cut, over many realisations.
+    message_passing : The same probabilities in the cavity approximation.
+
+    References
+    ----------
+    - The search of an undirected network: Hopcroft and Tarjan, Commun. ACM 16, 372 (1973).
+    - Strong cuts: Italiano, Laura and Santaroni, Theor. Comput. Sci. 447, 74 (2012), from the dominators of
+      Lengauer and Tarjan, ACM Trans. Program. Lang. Syst. 1, 121 (1979).
+    - The locator by messages: Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302 (2021).
+
     Examples
     --------
     >>> import bredge

@@ -65,6 +65,18 @@ def message_passing(
     InputWarning
         If there are parallel edges, or two-way edges in a directed network.
 
+    See Also
+    --------
+    simulate : The same quantities by sampling, on any network.
+    population_dynamics : Their distributions in an infinite random network.
+    percolation_threshold : The p below which all messages vanish.
+
+    References
+    ----------
+    - The cavity method for a and b: Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302
+      (2021).
+    - The messages of Eq. 4: Karrer, Newman and Zdeborová, Phys. Rev. Lett. 113, 208702 (2014).
+
     Examples
     --------
     One loop makes no giant component below p = 1. So a is the chance of keeping two edges or more:

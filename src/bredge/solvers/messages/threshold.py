@@ -48,6 +48,16 @@ def percolation_threshold(net: Any) -> float:
     eigenvector of H at that bound gives a better one. Unlike an eigensolver on the non-backtracking
     matrix itself, this is untroubled by long chains and by bipartite or periodic structure.
 
+    See Also
+    --------
+    message_passing : The probabilities on either side of it.
+    simulate : The size of the largest component, which needs no assumption on loops.
+
+    References
+    ----------
+    - The threshold from the non-backtracking matrix: Karrer, Newman and Zdeborová, Phys. Rev. Lett. 113,
+      208702 (2014).
+
     Examples
     --------
     If every node has degree 3, a walk has two ways to go on:

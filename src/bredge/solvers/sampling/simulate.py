@@ -54,9 +54,9 @@ def simulate(
         Non-negative, and 0 by default, so calls that do not set it give the same samples.
         Threads, executor, batch size and the other p do not change the result.
     percolation : {"bond", "site"}
-        Whether edges or nodes are removed. In bond percolation every sample counts for every edge. In
-        site percolation a node counts when it is kept and an edge when both its ends are; one that never
-        was gets NaN.
+        Whether edges or nodes are removed. In bond percolation every sample counts for every edge, unless
+        the network is directed. In site percolation a node counts when it is kept and an edge when both its
+        ends are. One that never counted gets NaN.
     break_off : bool
         Also estimate `node_loss` and `edge_loss`, which are how many nodes a removal cuts off, and `rank`.
         This costs a search for each p and sample.
@@ -73,6 +73,19 @@ def simulate(
         With `giant` and `articulation` for each node and `bredge` for each edge, their errors, and a first
         axis over p if that is a sequence. Its `nodes()` and `edges()` give them as tables, by label, and
         `means()` gives the means over the network.
+
+    See Also
+    --------
+    message_passing : The same quantities without noise, for networks with few short loops.
+    locate : The exact cuts of one realisation.
+
+    References
+    ----------
+    - All p from one sample, by adding the edges in turn: Newman and Ziff, Phys. Rev. Lett. 85, 4104 (2000).
+    - The search of an undirected network: Hopcroft and Tarjan, Commun. ACM 16, 372 (1973).
+    - Strong cuts: Italiano, Laura and Santaroni, Theor. Comput. Sci. 447, 74 (2012), from the dominators of
+      Lengauer and Tarjan, ACM Trans. Program. Lang. Syst. 1, 121 (1979).
+    - Losses in a directed network: Georgiadis, Italiano and Parotsidis, doi:10.1137/19M1258530.
 
     Examples
     --------

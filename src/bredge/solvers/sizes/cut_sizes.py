@@ -86,6 +86,15 @@ def cut_sizes(system: Any, p: float, largest: int = 100, *, samples: int = 100, 
     CutSizes
         The probability of each `size`, for a `bredge` and for an `articulation` point.
 
+    See Also
+    --------
+    simulate : With ``break_off=True``, the mean loss for each node and edge.
+    message_passing : The same means in the cavity approximation.
+
+    References
+    ----------
+    - The generating functions for finite components: Newman, Phys. Rev. E 76, 045101 (2007).
+
     Examples
     --------
     One edge in four cuts anything off, and that is always one node:
