@@ -3,7 +3,6 @@
 import io
 
 import matplotlib
-import pandas as pd
 import pytest
 from matplotlib import font_manager
 from PIL import Image
@@ -17,16 +16,14 @@ COLUMN = "figure.figsize: 3.375, 2\nfont.size: 7\nfont.family: sans-serif\n"
 SLIDE = "figure.figsize: 10, 2\nfont.size: 16\nfont.sans-serif: DejaVu Sans\n"
 
 
-def swept(figure, values, columns=None):
+def swept(figure, values):
     runs = dict.fromkeys(map(str, values), stored(figure))
-    return sweep("c", runs, pd.DataFrame(0.5, values, columns) if columns else None)
+    return sweep("c", runs, None if isinstance(values[0], str) else values)
 
 
-OF_MAPS = [f"mean {symbol} at p = {p}" for p in (0.3, 0.75) for symbol in "ab"]
-OF_FIG_8 = [f"mean {x} ({part})" for x in "ab" for part in ("population dynamics", "large-c limit")]
 SWEEPS = {
-    "two cuts": lambda: swept("fig08", [2, 200], OF_FIG_8),
-    "twelve maps": lambda: swept("fig03", [1.25 + i for i in range(12)], OF_MAPS),
+    "two cuts": lambda: swept("fig08", [2, 200]),
+    "twelve maps": lambda: swept("fig03", [1.25 + i for i in range(12)]),
     "twelve files": lambda: swept("fig10", [f"a rather long name for network {i}.csv" for i in range(12)]),
 }
 FIGURES = PAPER | SWEEPS
