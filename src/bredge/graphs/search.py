@@ -6,6 +6,9 @@ branch alone; if it is later, so does the edge to the parent.
 
 Only the 2-core is searched, since in a tree each node's parent is known beforehand. The kernels multiply
 by a condition where they could branch on it, because random edges make branches unpredictable.
+
+On a large network each visit waits for the memory. So a node has one *card*, with its time and then the
+addresses of its neighbours' cards: to ask whether a neighbour was seen is to fetch all that its visit needs.
 """
 
 from typing import NamedTuple
@@ -16,7 +19,8 @@ from bredge._jit import kernel, most
 from bredge.graphs.arcs import group_by, inverse
 from bredge.graphs.trees import peel
 
-UNSEEN = np.iinfo(np.int32).max
+ONE = np.uint64(1)  # which keeps an index unsigned
+UNSEEN = 2**31  # later than any time. Until its visit, a card has this plus the number of its kept edges.
 
 
 class _Branches(NamedTuple):
@@ -30,6 +34,14 @@ class _Branches(NamedTuple):
     largest: np.ndarray  # and the largest of them
 
 
+class _Core(NamedTuple):
+    """The cards of the intact 2-core, laid end to end."""
+
+    address: np.ndarray  # where each starts, and the last one stops
+    neighbour: np.ndarray  # after the place for the time, the address of each neighbour
+    edge: np.ndarray  # and the edge to it
+
+
 class Search:
     """Call it with a mask of the kept edges. Each call overwrites the findings of the last."""
 
@@ -40,18 +52,16 @@ class Search:
         self.size = np.zeros(n, np.int32)  # of each node's component
         self.behind = np.zeros(len(edges), np.int32)  # for a bredge, the nodes on one side; otherwise 0
         self._place, self._core, self._trees = _renumbered(n, self.tail.view(np.int32))
-        self._start, self._neighbour, self._stack = np.zeros((3, max(n, 2 * len(edges)) + 1), np.uint32)
+        self._cards, self._stack = np.zeros((2, len(self._core.neighbour) + 1), np.uint32)
         self._time = np.arange(n, dtype=np.uint32)
         self._hanging = np.zeros(n, np.int64)
         self._rows = np.zeros((len(_Branches._fields), n + 1), np.uint32)
 
     def __call__(self, kept: np.ndarray) -> "Search":
-        core_time = self._time[: len(self._core[0]) - 1]
-        core_time.fill(UNSEEN)
         self._rows.fill(0)
         branches = _Branches(*self._rows)
-        _drop_lost_arcs(*self._core, kept, self._start, self._neighbour)
-        _visit_core(self._start, self._neighbour, self._stack, core_time, branches)
+        _fill_cards(self._core, kept, self._cards)
+        _visit_core(self._core.address, self._cards, self._stack, self._time, branches)
         _visit_trees(*self._trees, kept, self._time, branches)
         _sum_up(branches)
         _read_nodes(self._place, self._time, branches, self.pieces, self.root, self.size, self._hanging)
@@ -64,8 +74,8 @@ class Search:
         return branches.cut_off.take(time), branches.largest.take(time)
 
 
-def _renumbered(n: int, tail: np.ndarray) -> tuple[np.ndarray, list[np.ndarray], list[np.ndarray]]:
-    """The place of each node; the arcs of the 2-core by place; and each tree node's parent and edge to it.
+def _renumbered(n: int, tail: np.ndarray) -> tuple[np.ndarray, _Core, list[np.ndarray]]:
+    """The place of each node; the 2-core by place; and each tree node's parent and edge to it.
 
     The 2-core comes first, in runs of equal degree, which let the processor predict the inner loops.
     In a tree each node follows its parent, so its place can serve as the time of its visit.
@@ -78,9 +88,11 @@ def _renumbered(n: int, tail: np.ndarray) -> tuple[np.ndarray, list[np.ndarray],
     core_arcs = np.flatnonzero(np.repeat(np.maximum(ends[::2], ends[1::2]) < len(core), 2))
     start, order = group_by(ends.take(core_arcs), len(core))
     out, to_parent = core_arcs.take(order), arc_sum.take(leaves[::-1])
-    core_arcs_by_place = start, ends[out ^ 1], out >> 1  # as lists of neighbours, with the edge to each
+    address = start.astype(np.int64) + np.arange(len(start))
+    arcs = _unsigned((address.take(ends[out ^ 1]), out >> 1))
+    cards = _Core(address.astype(np.uint32), *(np.insert(x, start[:-1], 0) for x in arcs))
     parents = ends[to_parent ^ 1], to_parent >> 1
-    return place.astype(np.uint32), _unsigned(core_arcs_by_place), _unsigned(parents)
+    return place.astype(np.uint32), cards, _unsigned(parents)
 
 
 def _unsigned(arrays: tuple[np.ndarray, ...]) -> list[np.ndarray]:
@@ -88,49 +100,45 @@ def _unsigned(arrays: tuple[np.ndarray, ...]) -> list[np.ndarray]:
 
 
 @kernel
-def _drop_lost_arcs(
-    start: np.ndarray,
-    neighbour: np.ndarray,
-    edge: np.ndarray,
-    kept: np.ndarray,
-    kept_start: np.ndarray,
-    kept_neighbour: np.ndarray,
-) -> None:
-    """A lost arc is written, and then overwritten."""
-    count = np.uint64(0)
-    for i in range(start.size - 1):
-        for s in range(start[i], start[i + 1]):
-            kept_neighbour[count] = neighbour[s]
-            count += np.uint64(kept[edge[s]])
-        kept_start[i + 1] = count
+def _fill_cards(core: _Core, kept: np.ndarray, cards: np.ndarray) -> None:
+    """A lost neighbour is written, and then overwritten."""
+    for i in range(core.address.size - 1):
+        card = core.address[i]
+        count = np.uint64(0)
+        for s in range(card + ONE, np.uint64(core.address[i + 1])):
+            cards[card + ONE + count] = core.neighbour[s]
+            count += np.uint64(kept[core.edge[s]])
+        cards[card] = UNSEEN + count
 
 
 @kernel
 def _visit_core(
-    start: np.ndarray, neighbour: np.ndarray, stack: np.ndarray, time: np.ndarray, branches: _Branches
+    address: np.ndarray, cards: np.ndarray, stack: np.ndarray, time: np.ndarray, branches: _Branches
 ) -> None:
     """A node stacks its unseen neighbours. The others are its ancestors, and the latest is its parent."""
     now = 0
-    for first in range(time.size):
-        stack[0] = first
-        depth = np.uint64(1)
+    for first in range(address.size - 1):
+        stack[0] = address[first]
+        depth = ONE
         while depth:
-            depth -= np.uint64(1)
-            i = stack[depth]
-            if time[i] != UNSEEN:
+            depth -= ONE
+            card = stack[depth]
+            if cards[card] < UNSEEN:
                 continue
-            time[i] = earliest = now
+            count = np.uint64(cards[card] - UNSEEN)
+            cards[card] = earliest = now
             latest = ancestors = 0
-            for s in range(start[i], start[i + 1]):
-                seen = time[neighbour[s]]
-                stack[depth] = neighbour[s]
-                depth += np.uint64(seen == UNSEEN)
-                ancestors += seen != UNSEEN
+            for s in range(card + ONE, card + ONE + count):
+                seen = cards[cards[s]]
+                stack[depth] = cards[s]
+                depth += np.uint64(seen >= UNSEEN)
+                ancestors += seen < UNSEEN
                 earliest = seen if seen < earliest else earliest
-                latest = most(latest, (seen + 1) & UNSEEN)  # which turns UNSEEN into 0
-            branches.parent[now] = latest - 1 if ancestors else branches.parent.size - 1
+                latest = most(latest, np.int32(seen))  # as which UNSEEN is negative
+            branches.parent[now] = latest if ancestors else branches.parent.size - 1
             branches.low[now] = now + (earliest - now) * (ancestors > 1)
             now += 1
+        time[first] = cards[address[first]]
 
 
 @kernel
