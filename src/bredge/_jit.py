@@ -52,4 +52,10 @@ def most(x: int, y: int) -> int:
     return x if x > y else y
 
 
+@helper
+def least(x: int, y: int) -> int:
+    """And `min`."""
+    return x if x < y else y
+
+
 announce_compiling()

@@ -1,45 +1,23 @@
-"""The depth-first search of Hopcroft and Tarjan, which finds every cut of one realisation.
+"""The search that finds every cut of one realisation: a breadth-first forest, which `cuts` then reads.
 
-Nodes go by the time of their visit. `low` is the earliest visit that can be reached from a node or its
-descendants by one edge off the search tree. If that is no earlier than the parent, the parent holds that
-branch alone; if it is later, so does the edge to the parent.
+A depth-first search would be shorter, but on a large network each of its steps waits for the memory.
+Here a whole wave of nodes is known in advance, and so the waits overlap.
 
-Only the 2-core is searched, since in a tree each node's parent is known beforehand. The kernels multiply
-by a condition where they could branch on it, because random edges make branches unpredictable.
-
-On a large network each visit waits for the memory. So a node has one *card*, with its time and then the
-addresses of its neighbours' cards: to ask whether a neighbour was seen is to fetch all that its visit needs.
+Nodes go by the time of their visit. Only the 2-core is searched, since in a tree each node's parent is known
+beforehand. The kernels multiply by a condition where they could branch on it, and write what may then be
+overwritten, because random edges make branches unpredictable.
 """
-
-from typing import NamedTuple
 
 import numpy as np
 
 from bredge._jit import kernel, most
+from bredge._lanes import AHEAD, prefetch
 from bredge.graphs.arcs import group_by, inverse
+from bredge.graphs.cuts import HANGING, PIECES, ROOT, SIZE, Branches, find_cuts, pieces_below
 from bredge.graphs.trees import peel
 
-ONE = np.uint64(1)  # which keeps an index unsigned
-UNSEEN = 2**31  # later than any time. Until its visit, a card has this plus the number of its kept edges.
-
-
-class _Branches(NamedTuple):
-    """The search tree, by the time of the visit. The parent of a first node is a last, spare row."""
-
-    parent: np.ndarray
-    low: np.ndarray
-    size: np.ndarray  # of the branch from this node down
-    held: np.ndarray  # how many of its children's branches it holds alone
-    cut_off: np.ndarray  # the nodes in those
-    largest: np.ndarray  # and the largest of them
-
-
-class _Core(NamedTuple):
-    """The cards of the intact 2-core, laid end to end."""
-
-    address: np.ndarray  # where each starts, and the last one stops
-    neighbour: np.ndarray  # after the place for the time, the address of each neighbour
-    edge: np.ndarray  # and the edge to it
+UNSEEN = np.iinfo(np.int32).max
+ONE, SOON, LATER = map(np.uint64, (1, AHEAD // 4, AHEAD // 2))  # steps that keep an index unsigned
 
 
 class Search:
@@ -52,30 +30,34 @@ class Search:
         self.size = np.zeros(n, np.int32)  # of each node's component
         self.behind = np.zeros(len(edges), np.int32)  # for a bredge, the nodes on one side; otherwise 0
         self._place, self._core, self._trees = _renumbered(n, self.tail.view(np.int32))
-        self._cards, self._stack = np.zeros((2, len(self._core.neighbour) + 1), np.uint32)
+        self._start, self._queue = np.zeros((2, n + AHEAD), np.uint32)
+        self._neighbour, self._chords, *self._wave = np.zeros((4, len(self._core[1]) + AHEAD), np.uint32)
         self._time = np.arange(n, dtype=np.uint32)
+        self._branches = Branches(*np.zeros((3, n + 1), np.uint32))
+        self._scratch = np.zeros((3, n + 1), np.uint32)
+        self._findings = np.zeros((n + 1, 4), np.uint32)
         self._hanging = np.zeros(n, np.int64)
-        self._rows = np.zeros((len(_Branches._fields), n + 1), np.uint32)
 
     def __call__(self, kept: np.ndarray) -> "Search":
-        self._rows.fill(0)
-        branches = _Branches(*self._rows)
-        _fill_cards(self._core, kept, self._cards)
-        _visit_core(self._core.address, self._cards, self._stack, self._time, branches)
-        _visit_trees(*self._trees, kept, self._time, branches)
-        _sum_up(branches)
-        _read_nodes(self._place, self._time, branches, self.pieces, self.root, self.size, self._hanging)
+        core_time = self._time[: len(self._core[0]) - 1]
+        core_time.fill(UNSEEN)
+        lists, parent = (self._start, self._neighbour), self._branches.parent
+        _drop_lost_arcs(*self._core, kept, *lists)
+        n_ends = _visit_core(*lists, self._queue, *self._wave, core_time, parent, self._chords)
+        _visit_trees(*self._trees, kept, self._time, parent)
+        find_cuts(self._branches, self._chords[:n_ends], self._scratch, self._findings)
+        _read_nodes(self._place, self._time, self._findings, self.pieces, self.root, self.size, self._hanging)
         _read_edges(self.tail, kept, self._hanging, self.behind)
         return self
 
     def below(self) -> tuple[np.ndarray, np.ndarray]:
         """The pieces below each node in the search: all their nodes, and those of the largest."""
-        branches, time = _Branches(*self._rows.view(np.int32)), self._time.take(self._place).astype(np.intp)
-        return branches.cut_off.take(time), branches.largest.take(time)
+        (cut_off, largest), time = pieces_below(self._branches), self._hanging >> 32
+        return cut_off.take(time).view(np.int32), largest.take(time).view(np.int32)
 
 
-def _renumbered(n: int, tail: np.ndarray) -> tuple[np.ndarray, _Core, list[np.ndarray]]:
-    """The place of each node; the 2-core by place; and each tree node's parent and edge to it.
+def _renumbered(n: int, tail: np.ndarray) -> tuple[np.ndarray, list[np.ndarray], list[np.ndarray]]:
+    """The place of each node; the arcs of the 2-core by place; and each tree node's parent and edge to it.
 
     The 2-core comes first, in runs of equal degree, which let the processor predict the inner loops.
     In a tree each node follows its parent, so its place can serve as the time of its visit.
@@ -88,11 +70,9 @@ def _renumbered(n: int, tail: np.ndarray) -> tuple[np.ndarray, _Core, list[np.nd
     core_arcs = np.flatnonzero(np.repeat(np.maximum(ends[::2], ends[1::2]) < len(core), 2))
     start, order = group_by(ends.take(core_arcs), len(core))
     out, to_parent = core_arcs.take(order), arc_sum.take(leaves[::-1])
-    address = start.astype(np.int64) + np.arange(len(start))
-    arcs = _unsigned((address.take(ends[out ^ 1]), out >> 1))
-    cards = _Core(address.astype(np.uint32), *(np.insert(x, start[:-1], 0) for x in arcs))
+    core_arcs_by_place = start, ends[out ^ 1], out >> 1  # as lists of neighbours, with the edge to each
     parents = ends[to_parent ^ 1], to_parent >> 1
-    return place.astype(np.uint32), cards, _unsigned(parents)
+    return place.astype(np.uint32), _unsigned(core_arcs_by_place), _unsigned(parents)
 
 
 def _unsigned(arrays: tuple[np.ndarray, ...]) -> list[np.ndarray]:
@@ -100,96 +80,88 @@ def _unsigned(arrays: tuple[np.ndarray, ...]) -> list[np.ndarray]:
 
 
 @kernel
-def _fill_cards(core: _Core, kept: np.ndarray, cards: np.ndarray) -> None:
-    """A lost neighbour is written, and then overwritten."""
-    for i in range(core.address.size - 1):
-        card = core.address[i]
-        count = np.uint64(0)
-        for s in range(card + ONE, np.uint64(core.address[i + 1])):
-            cards[card + ONE + count] = core.neighbour[s]
-            count += np.uint64(kept[core.edge[s]])
-        cards[card] = UNSEEN + count
+def _drop_lost_arcs(
+    start: np.ndarray,
+    neighbour: np.ndarray,
+    edge: np.ndarray,
+    kept: np.ndarray,
+    kept_start: np.ndarray,
+    kept_neighbour: np.ndarray,
+) -> None:
+    """A lost arc is written, and then overwritten."""
+    count = np.uint64(0)
+    for i in range(start.size - 1):
+        for s in range(start[i], start[i + 1]):
+            kept_neighbour[count] = neighbour[s]
+            count += np.uint64(kept[edge[s]])
+        kept_start[i + 1] = count
 
 
 @kernel
 def _visit_core(
-    address: np.ndarray, cards: np.ndarray, stack: np.ndarray, time: np.ndarray, branches: _Branches
-) -> None:
-    """A node stacks its unseen neighbours. The others are its ancestors, and the latest is its parent."""
-    now = 0
-    for first in range(address.size - 1):
-        stack[0] = address[first]
-        depth = ONE
-        while depth:
-            depth -= ONE
-            card = stack[depth]
-            if cards[card] < UNSEEN:
-                continue
-            count = np.uint64(cards[card] - UNSEEN)
-            cards[card] = earliest = now
-            latest = ancestors = 0
-            for s in range(card + ONE, card + ONE + count):
-                seen = cards[cards[s]]
-                stack[depth] = cards[s]
-                depth += np.uint64(seen >= UNSEEN)
-                ancestors += seen < UNSEEN
-                earliest = seen if seen < earliest else earliest
-                latest = most(latest, np.int32(seen))  # as which UNSEEN is negative
-            branches.parent[now] = latest if ancestors else branches.parent.size - 1
-            branches.low[now] = now + (earliest - now) * (ancestors > 1)
-            now += 1
-        time[first] = cards[address[first]]
+    start: np.ndarray,
+    neighbour: np.ndarray,
+    queue: np.ndarray,
+    source: np.ndarray,
+    target: np.ndarray,
+    time: np.ndarray,
+    parent: np.ndarray,
+    chords: np.ndarray,
+) -> np.uint64:
+    """List the two ends of each edge that stays out of the forest in `chords`, and return how many ends."""
+    now = done = n_ends = np.uint64(0)
+    for first in range(time.size):
+        if time[first] != UNSEEN:
+            continue
+        time[first], queue[now], parent[now] = now, first, parent.size - 1
+        now += ONE
+        while done < now:
+            # List the arcs that leave this wave.
+            n_arcs = np.uint64(0)
+            for t in range(done, now):
+                prefetch(start, queue[t + LATER])
+                prefetch(neighbour, start[queue[t + SOON]])
+                for s in range(start[queue[t]], start[queue[t] + ONE]):
+                    source[n_arcs], target[n_arcs] = t, neighbour[s]
+                    n_arcs += ONE
+            done = now
+            # Follow them. The unseen nodes make the next wave, and a chord is noted at its earlier end.
+            for a in range(n_arcs):
+                prefetch(time, target[a + LATER])
+                t, j = source[a], target[a]
+                seen = time[j]
+                time[j] = now if seen == UNSEEN else seen
+                queue[now], parent[now] = j, t
+                now += np.uint64(seen == UNSEEN)
+                chords[n_ends], chords[n_ends + ONE] = t, seen
+                n_ends += np.uint64(2 * ((t < seen) & (seen != UNSEEN)))
+    return n_ends
 
 
 @kernel
 def _visit_trees(
-    parent: np.ndarray, edge: np.ndarray, kept: np.ndarray, time: np.ndarray, branches: _Branches
+    upper: np.ndarray, edge: np.ndarray, kept: np.ndarray, time: np.ndarray, parent: np.ndarray
 ) -> None:
     n = time.size
-    for k in range(parent.size):
-        now = np.uint32(n - parent.size + k)
-        branches.parent[now] = n + (time[parent[k]] - n) * kept[edge[k]]
-        branches.low[now] = now
-
-
-@kernel
-def _sum_up(branches: _Branches) -> None:
-    """From the last visit back, each node reports to its parent."""
-    parent, low, size, held, cut_off, largest = branches
-    for step in range(parent.size - 1):
-        t = np.uint32(parent.size - 2 - step)
-        up = parent[t]
-        size[t] += 1
-        size[up] += size[t]
-        low[up] = low[t] if low[t] < low[up] else low[up]
-        is_held = low[t] >= up
-        held[up] += is_held
-        cut_off[up] += size[t] * is_held
-        largest[up] = most(largest[up], size[t] * is_held)
+    for k in range(upper.size):
+        parent[np.uint32(n - upper.size + k)] = n + (time[upper[k]] - n) * kept[edge[k]]
 
 
 @kernel
 def _read_nodes(
     place: np.ndarray,
     time: np.ndarray,
-    branches: _Branches,
+    findings: np.ndarray,
     pieces: np.ndarray,
     root: np.ndarray,
     size: np.ndarray,
     hanging: np.ndarray,
 ) -> None:
     """`hanging` has the time in its high half, and the size of a branch that hangs by one edge in the low."""
-    n = time.size
-    first = branches.parent  # becomes the first node that was visited in each component
-    for t in range(n):
-        first[n] = t
-        first[t] = first[first[t]]
-    for i in range(n):
+    for i in range(time.size):
         t = time[place[i]]
-        pieces[i] = branches.held[t] + (first[t] != t)
-        size[i] = branches.size[first[t]]
-        hanging[i] = np.int64(t) << 32 | np.int64(branches.size[t]) * (branches.low[t] == t)
-        root[i] = first[t]
+        pieces[i], root[i], size[i] = findings[t, PIECES], findings[t, ROOT], findings[t, SIZE]
+        hanging[i] = np.int64(t) << 32 | findings[t, HANGING]
 
 
 @kernel

@@ -48,7 +48,7 @@ def locate(net: Any, kept: ArrayLike | None = None, method: str = "exact") -> Lo
     kept : array of bool, shape (m,), optional
         True at the edges that remain in one realisation. By default all do.
     method : {"exact", "messages"}
-        The first is the depth-first search of Hopcroft and Tarjan, or with directions uses dominator trees.
+        The first reads the cuts off a breadth-first forest, or with directions uses dominator trees.
         The second is the paper's (Eqs. 1, 2, 7 and 14). It takes every loop for the giant component, and so
         misses a cut that has loops on both sides. It raises no false alarm, but for the nodes of a strong
         component that is only a two-way edge.
@@ -65,7 +65,7 @@ def locate(net: Any, kept: ArrayLike | None = None, method: str = "exact") -> Lo
 
     References
     ----------
-    - The search of an undirected network: Hopcroft and Tarjan, Commun. ACM 16, 372 (1973).
+    - Cuts from a spanning forest: Tarjan and Vishkin, SIAM J. Comput. 14, 862 (1985).
     - Strong cuts: Italiano, Laura and Santaroni, Theor. Comput. Sci. 447, 74 (2012), from the dominators of
       Lengauer and Tarjan, ACM Trans. Program. Lang. Syst. 1, 121 (1979).
     - The locator by messages: Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302 (2021).

@@ -82,7 +82,7 @@ def simulate(
     References
     ----------
     - All p from one sample, by adding the edges in turn: Newman and Ziff, Phys. Rev. Lett. 85, 4104 (2000).
-    - The search of an undirected network: Hopcroft and Tarjan, Commun. ACM 16, 372 (1973).
+    - Cuts from a spanning forest: Tarjan and Vishkin, SIAM J. Comput. 14, 862 (1985).
     - Strong cuts: Italiano, Laura and Santaroni, Theor. Comput. Sci. 447, 74 (2012), from the dominators of
       Lengauer and Tarjan, ACM Trans. Program. Lang. Syst. 1, 121 (1979).
     - Losses in a directed network: Georgiadis, Italiano and Parotsidis, doi:10.1137/19M1258530.
