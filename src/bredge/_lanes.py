@@ -19,6 +19,7 @@ from typing import Annotated, Any
 import numpy as np
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import NativeValue, lower_builtin, models, register_model, type_callable, unbox
 
 Lanes = Annotated[Any, "a flat array for one p, or rows of eight"]
@@ -74,6 +75,11 @@ def prefetch(array: np.ndarray, i: Any) -> None:
     """Start bringing array[i] into the cache, because it will be needed soon."""
 
 
+def side_by_side(n: int) -> np.ndarray:
+    """Four arrays of n zeros, interleaved: to fetch entry i of one is to fetch entry i of all."""
+    return np.zeros((n, 4), np.uint32).T
+
+
 def as_rows(array: np.ndarray) -> Any:
     """What compiled code is handed for an argument marked as `Lanes`."""
     if array.ndim == 1:
@@ -126,10 +132,11 @@ def _teach(function: Any, result: Callable[..., Any], *signatures: tuple[Any, ..
 
 def _element(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     """The address of args[0][args[1]]."""
-    first, kind = args[0], signature.args[0]
-    if kind != _ROWS:
-        first = context.make_array(kind)(context, builder, first).data
-    return builder.gep(first, [context.cast(builder, args[1], signature.args[1], types.intp)])
+    kind, index = signature.args[0], context.cast(builder, args[1], signature.args[1], types.intp)
+    if kind == _ROWS:
+        return builder.gep(args[0], [index])
+    array = context.make_array(kind)(context, builder, args[0])
+    return cgutils.get_item_pointer(context, builder, kind, array, [index])
 
 
 @_teach(operator.getitem, lambda g, i: _ROW if g == _ROWS else None, (_RowsType, types.Integer))

@@ -19,7 +19,14 @@ import numpy as np
 from bredge._jit import kernel, least, most
 from bredge.graphs.components import find
 
-PIECES, ROOT, SIZE, HANGING = range(4)  # the findings for a node, side by side so that one fetch gets all
+
+class Findings(NamedTuple):
+    """For each node."""
+
+    pieces: np.ndarray  # into how many its removal splits its component
+    root: np.ndarray  # the first node of the component
+    size: np.ndarray  # of the component
+    hanging: np.ndarray  # the size of the node's branch if that hangs by a bredge, and otherwise 0
 
 
 class Branches(NamedTuple):
@@ -30,7 +37,7 @@ class Branches(NamedTuple):
     block: np.ndarray  # the earliest name in the block of the edge to the parent
 
 
-def find_cuts(branches: Branches, chords: np.ndarray, scratch: np.ndarray, findings: np.ndarray) -> None:
+def find_cuts(branches: Branches, chords: np.ndarray, scratch: np.ndarray, found: Findings) -> None:
     """Fill in the branches from their parents, and the findings. `chords` lists the two ends of each."""
     parent, size, block = branches
     number, low, high = scratch
@@ -39,7 +46,7 @@ def find_cuts(branches: Branches, chords: np.ndarray, scratch: np.ndarray, findi
     low[:] = high[:] = number
     _reach(parent, chords, number, low, high)
     _join_blocks(parent, size, chords, number, low, high, block)
-    _count_pieces(parent, size, number, low, high, block, findings)
+    _count_pieces(parent, size, number, low, high, block, found)
 
 
 @kernel
@@ -101,18 +108,18 @@ def _count_pieces(
     low: np.ndarray,
     high: np.ndarray,
     block: np.ndarray,
-    findings: np.ndarray,
+    found: Findings,
 ) -> None:
-    """HANGING is the size of a branch that hangs by a bredge, and otherwise 0."""
+    """One piece lies above a node, and one below for each block that starts there."""
     n = parent.size - 1
     for t in range(n):
         up = parent[t]
-        findings[n, ROOT] = t  # so that a first node inherits its own name
-        root = findings[t, ROOT] = findings[up, ROOT]
-        findings[t, SIZE] = size[root]
-        findings[t, HANGING] = size[t] * ((low[t] == number[t]) & (high[t] < number[t] + size[t]))
-        findings[t, PIECES] = up != n
-        findings[up, PIECES] += block[t] == t
+        found.root[n] = t  # so that a first node inherits its own name
+        root = found.root[t] = found.root[up]
+        found.size[t] = size[root]
+        found.hanging[t] = size[t] * ((low[t] == number[t]) & (high[t] < number[t] + size[t]))
+        found.pieces[t] = up != n
+        found.pieces[up] += block[t] == t
 
 
 def pieces_below(branches: Branches) -> tuple[np.ndarray, np.ndarray]:

@@ -11,9 +11,9 @@ overwritten, because random edges make branches unpredictable.
 import numpy as np
 
 from bredge._jit import kernel, most
-from bredge._lanes import AHEAD, prefetch
+from bredge._lanes import AHEAD, prefetch, side_by_side
 from bredge.graphs.arcs import group_by, inverse
-from bredge.graphs.cuts import HANGING, PIECES, ROOT, SIZE, Branches, find_cuts, pieces_below
+from bredge.graphs.cuts import Branches, Findings, find_cuts, pieces_below
 from bredge.graphs.trees import peel
 
 UNSEEN = np.iinfo(np.int32).max
@@ -35,7 +35,7 @@ class Search:
         self._time = np.arange(n, dtype=np.uint32)
         self._branches = Branches(*np.zeros((3, n + 1), np.uint32))
         self._scratch = np.zeros((3, n + 1), np.uint32)
-        self._findings = np.zeros((n + 1, 4), np.uint32)
+        self._findings = Findings(*side_by_side(n + 1))
         self._hanging = np.zeros(n, np.int64)
 
     def __call__(self, kept: np.ndarray) -> "Search":
@@ -151,7 +151,7 @@ def _visit_trees(
 def _read_nodes(
     place: np.ndarray,
     time: np.ndarray,
-    findings: np.ndarray,
+    found: Findings,
     pieces: np.ndarray,
     root: np.ndarray,
     size: np.ndarray,
@@ -160,8 +160,8 @@ def _read_nodes(
     """`hanging` has the time in its high half, and the size of a branch that hangs by one edge in the low."""
     for i in range(time.size):
         t = time[place[i]]
-        pieces[i], root[i], size[i] = findings[t, PIECES], findings[t, ROOT], findings[t, SIZE]
-        hanging[i] = np.int64(t) << 32 | findings[t, HANGING]
+        pieces[i], root[i], size[i] = found.pieces[t], found.root[t], found.size[t]
+        hanging[i] = np.int64(t) << 32 | found.hanging[t]
 
 
 @kernel

@@ -9,13 +9,54 @@ The forest is rooted, and each of its edges goes by the name of its lower node. 
 sets of such names, whose representative hangs from the top of the block.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from bredge._jit import kernel
+from bredge._jit import kernel, least
+from bredge._lanes import AHEAD, prefetch
 from bredge.graphs.components import find
-from bredge.solvers.sampling.forest import IN_FOREST
+from bredge.solvers.sampling.forest import IN_FOREST, prefetch_ancestors
 
 NOBODY = -1
+
+
+class Rooted(NamedTuple):
+    """For each node."""
+
+    parent: np.ndarray
+    height: np.ndarray  # any numbering in which a parent comes after its children
+    block: np.ndarray
+    blocks_at: np.ndarray  # in how many blocks it lies
+
+
+@kernel
+def root_forest(ends: np.ndarray, edges: np.ndarray, forest: Rooted, queue: np.ndarray) -> None:
+    """Pluck leaves. A node keeps the XOR of its neighbours, which for a leaf names the parent."""
+    parent, height, block, degree = forest  # the degrees end as 0, which is how `blocks_at` starts
+    for k in range(edges.size):
+        u, v = ends[2 * edges[k]], ends[2 * edges[k] + 1]
+        parent[u] ^= v
+        parent[v] ^= u
+        degree[u] += 1
+        degree[v] += 1
+    done = leaves = 0
+    for i in range(parent.size):
+        height[i], block[i] = parent.size, i
+        queue[leaves] = i  # and overwritten unless it is a leaf, which is quicker than a branch
+        leaves += degree[i] == 1
+    while done < leaves:
+        prefetch(parent, queue[done + AHEAD // 2])
+        prefetch(parent, parent[queue[done + AHEAD // 4]])
+        i = queue[done]
+        done += 1
+        if degree[i]:  # or else it is the last of its tree
+            up = parent[i]
+            degree[i], height[i] = 0, done
+            parent[up] ^= i
+            degree[up] -= 1
+            queue[leaves] = up
+            leaves += degree[up] == 1
 
 
 @kernel
@@ -23,10 +64,8 @@ def merge_blocks(
     start: np.ndarray,
     ends: np.ndarray,
     joined: np.ndarray,
-    parent: np.ndarray,
-    height: np.ndarray,
-    block: np.ndarray,
-    blocks_at: np.ndarray,
+    forest: Rooted,
+    names: np.ndarray,
     looped: np.ndarray,
     changed: np.ndarray,
     articulation: np.ndarray,
@@ -34,14 +73,20 @@ def merge_blocks(
 ) -> None:
     """Record who becomes an articulation point (+1) or stops (−1), and when each name is first `looped`.
 
-    `height` is any numbering in which a parent comes after its children. Changes are first noted in
-    `changed`, a loss as ~node, since scattered writes overlap when nothing else waits for them.
+    `names` lists those of the forest edges. Changes are first noted in `changed`, a loss as ~node, since
+    scattered writes overlap when nothing else waits for them.
     """
+    parent, height, block, blocks_at = forest
+    named = 0
     for level in range(articulation.shape[0] - 1):
         changes = 0
         for at in range(start[level], start[level + 1]):
+            prefetch_ancestors(parent, ends, 2 * at)
+            prefetch_ancestors(parent, ends, 2 * at + 1)
             u, v = ends[2 * at], ends[2 * at + 1]
             if joined[at] == IN_FOREST:
+                names[named] = u if height[u] < height[v] else v
+                named += 1
                 blocks_at[u] += 1
                 blocks_at[v] += 1
                 changed[changes] = u
@@ -57,8 +102,7 @@ def merge_blocks(
                 if height[u] > height[v]:
                     u, v, below_u, below_v = v, u, below_v, below_u
                 above = find(block, u)
-                if looped[above] > level:
-                    looped[above] = level
+                looped[above] = least(looped[above], level)
                 if below_u != NOBODY and below_u != above:
                     block[below_u] = above
                     blocks_at[u] -= 1

@@ -8,10 +8,8 @@ A level is a position among the sorted values of p. The arrays of one sample hol
     node_level, edge_level   the level from which each node or edge is kept
     ends, start, place       the edges sorted by level; where each level starts; where each edge went
     joined                   for each sorted edge, the level at which its ends were connected, or IN_FOREST
-    hung_under, since        for each node, the root that it was hung under in a merge, and at which level
-    absorbed                 the roots in the order in which they were hung
     lone                     for each level, the single node that would count as the largest component
-    parent, height           the spanning forest, rooted; a parent is higher than its children
+    largest, extent          for each level, the root of the largest component, and its size
     looped                   for each node, the level from which the edge to its parent lies on a loop
 """
 
@@ -20,13 +18,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from bredge._jit import kernel
-from bredge._lanes import AHEAD, prefetch
+from bredge._lanes import AHEAD, prefetch, side_by_side
 from bredge._random import stream
-from bredge.graphs.arcs import inverse, starts
-from bredge.graphs.trees import peel
-from bredge.solvers.sampling.blocks import merge_blocks
+from bredge.graphs.arcs import starts
+from bredge.solvers.sampling.blocks import Rooted, merge_blocks, root_forest
 from bredge.solvers.sampling.estimates import GROUPS, Counts, Plan, empty_counts
-from bredge.solvers.sampling.forest import IN_FOREST, STILL_A_ROOT, best_lone_nodes, follow_largest, grow
+from bredge.solvers.sampling.forest import STILL_A_ROOT, Components, Merges, best_lone_nodes, follow_largest, grow, line_up
 from bredge.solvers.sampling.levels import draw_levels, guide_table, sort_edges
 
 
@@ -63,45 +60,44 @@ def _record(
 ) -> np.ndarray:
     """Record the changes of g and a. Returns the level from which each edge is no bredge."""
     n, m, never = plan.n, len(plan.edges), len(plan.p)
-
-    def each_node(value: int) -> np.ndarray:
-        return np.full(n, value, np.int32)
-
-    def own_numbers() -> np.ndarray:
-        """Entry i is i: each node starts as its own root, block or list."""
-        return np.arange(n, dtype=np.uint32)  # unsigned indices spare kernels a check for negative ones
-
     start = starts(np.bincount(edge_level, minlength=never + 1))
-    ends, place = np.empty(2 * m, np.uint32), np.empty(m, np.uint32)
+    ends, place = np.empty(2 * m, np.uint32), np.empty(m, np.uint32)  # unsigned indices spare kernels a check
     sort_edges(plan.edges.ravel(), edge_level, start.copy(), ends, place)
 
-    hung_under, since, absorbed = own_numbers(), each_node(STILL_A_ROOT), own_numbers()
     joined = np.empty(m, np.int32)
-    grow(start, ends, hung_under, since, each_node(1), joined, absorbed)
-    forest = np.flatnonzero(joined == IN_FOREST)
+    in_forest = _record_giant(start, ends, node_level, key, joined, changes["giant"], totals[0])
 
-    lone = np.full(never + 1, -1, np.int32)
-    best_lone_nodes(node_level, key, np.zeros(never + 1, np.int64), lone)
-    size, lowest, following, last = each_node(1), own_numbers(), own_numbers(), own_numbers()
-    components = size, lowest, following, last
-    merges = absorbed[: len(forest)], hung_under, since
-    follow_largest(*merges, lone, key, *components, changes["giant"], totals[0])
-
-    # Plucking leaves roots the forest: the last arc of each node leads to its parent.
-    tail = ends.reshape(m, 2).take(forest, axis=0).ravel().view(np.int32)
-    leaves, _, to_parent = peel(n, tail)
-    to_parent = to_parent.take(leaves)
-    parent, height = own_numbers(), inverse(leaves, n)
-    parent[leaves] = tail.take(to_parent ^ 1)
-    height[height < 0] = n
-
-    looped = each_node(never)
-    changed = np.empty(4 * n + 1, np.int32)
-    block, blocks_at = own_numbers(), each_node(0)
-    blocks = block, blocks_at, looped
-    merge_blocks(start, ends, joined, parent, height, *blocks, changed, changes["articulation"], totals[1])
-    joined[forest.take(to_parent >> 1)] = looped.take(leaves)
+    forest, looped = Rooted(*side_by_side(n)), np.full(n, never, np.int32)
+    root_forest(ends, in_forest, forest, np.zeros(n + AHEAD, np.uint32))
+    names, changed = np.empty_like(in_forest), np.empty(4 * n + 1, np.int32)
+    merge_blocks(start, ends, joined, forest, names, looped, changed, changes["articulation"], totals[1])
+    joined[in_forest] = looped.take(names)
     return joined.take(place)
+
+
+def _record_giant(
+    start: np.ndarray,
+    ends: np.ndarray,
+    node_level: np.ndarray,
+    key: np.uint64,
+    joined: np.ndarray,
+    giant: np.ndarray,
+    total: np.ndarray,
+) -> np.ndarray:
+    """Grow the spanning forest, and return its edges."""
+    n, levels = len(node_level), len(giant)
+    lone, largest, extent = np.full((3, levels), -1, np.int32)
+    best_lone_nodes(node_level, key, np.zeros(levels, np.int64), lone)
+    components, rows = Components(*side_by_side(n)), np.empty((len(Merges._fields), n), np.uint32)
+    components.parent[:] = components.lowest[:] = np.arange(n, dtype=np.uint32)
+    components.since[:], components.size[:] = STILL_A_ROOT, 1
+    count = grow(start, ends, lone, key, components, Merges(*rows), joined, largest, extent)
+    merges = Merges(*rows[:, :count])
+    position, members = np.empty((2, n), np.uint32)
+    line_up(components, merges, position, members)
+    follow_largest(position.take(largest), extent, members, giant)
+    total += np.diff(extent, prepend=0)
+    return merges.edge
 
 
 @kernel
