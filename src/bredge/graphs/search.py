@@ -1,7 +1,7 @@
 """The search that finds every cut of one realisation: a breadth-first forest, which `cuts` then reads.
 
 A depth-first search would be shorter, but on a large network each of its steps waits for the memory.
-Here a whole wave of nodes is known in advance, and so the waits overlap.
+Here the queue tells which nodes come next, and so the waits overlap.
 
 Nodes go by the time of their visit. Only the 2-core is searched, since in a tree each node's parent is known
 beforehand. The kernels multiply by a condition where they could branch on it, and write what may then be
@@ -11,13 +11,13 @@ overwritten, because random edges make branches unpredictable.
 import numpy as np
 
 from bredge._jit import kernel, most
-from bredge._lanes import AHEAD, prefetch, side_by_side
+from bredge._lanes import AHEAD, prefetch
 from bredge.graphs.arcs import group_by, inverse
 from bredge.graphs.cuts import Branches, Findings, find_cuts, pieces_below
 from bredge.graphs.trees import peel
 
 UNSEEN = np.iinfo(np.int32).max
-ONE, SOON, LATER = map(np.uint64, (1, AHEAD // 4, AHEAD // 2))  # steps that keep an index unsigned
+ONE, NEAR, MIDWAY, FAR = map(np.uint64, (1, 8, 16, 24))  # steps that keep an index unsigned
 
 
 class Search:
@@ -31,11 +31,11 @@ class Search:
         self.behind = np.zeros(len(edges), np.int32)  # for a bredge, the nodes on one side; otherwise 0
         self._place, self._core, self._trees = _renumbered(n, self.tail.view(np.int32))
         self._start, self._queue = np.zeros((2, n + AHEAD), np.uint32)
-        self._neighbour, self._chords, *self._wave = np.zeros((4, len(self._core[1]) + AHEAD), np.uint32)
+        self._neighbour, self._chords = np.zeros((2, len(self._core[1]) + AHEAD), np.uint32)
         self._time = np.arange(n, dtype=np.uint32)
         self._branches = Branches(*np.zeros((3, n + 1), np.uint32))
         self._scratch = np.zeros((3, n + 1), np.uint32)
-        self._findings = Findings(*side_by_side(n + 1))
+        self._findings = Findings(*np.zeros((len(Findings._fields), n + 1), np.uint32))
         self._hanging = np.zeros(n, np.int64)
 
     def __call__(self, kept: np.ndarray) -> "Search":
@@ -43,7 +43,7 @@ class Search:
         core_time.fill(UNSEEN)
         lists, parent = (self._start, self._neighbour), self._branches.parent
         _drop_lost_arcs(*self._core, kept, *lists)
-        n_ends = _visit_core(*lists, self._queue, *self._wave, core_time, parent, self._chords)
+        n_ends = _visit_core(*lists, self._queue, core_time, parent, self._chords)
         _visit_trees(*self._trees, kept, self._time, parent)
         find_cuts(self._branches, self._chords[:n_ends], self._scratch, self._findings)
         _read_nodes(self._place, self._time, self._findings, self.pieces, self.root, self.size, self._hanging)
@@ -102,8 +102,6 @@ def _visit_core(
     start: np.ndarray,
     neighbour: np.ndarray,
     queue: np.ndarray,
-    source: np.ndarray,
-    target: np.ndarray,
     time: np.ndarray,
     parent: np.ndarray,
     chords: np.ndarray,
@@ -116,24 +114,20 @@ def _visit_core(
         time[first], queue[now], parent[now] = now, first, parent.size - 1
         now += ONE
         while done < now:
-            # List the arcs that leave this wave.
-            n_arcs = np.uint64(0)
-            for t in range(done, now):
-                prefetch(start, queue[t + LATER])
-                prefetch(neighbour, start[queue[t + SOON]])
-                for s in range(start[queue[t]], start[queue[t] + ONE]):
-                    source[n_arcs], target[n_arcs] = t, neighbour[s]
-                    n_arcs += ONE
-            done = now
-            # Follow them. The unseen nodes make the next wave, and a chord is noted at its earlier end.
-            for a in range(n_arcs):
-                prefetch(time, target[a + LATER])
-                t, j = source[a], target[a]
+            if done + FAR < now:  # each fetch tells where the next one must go
+                prefetch(start, queue[done + FAR])
+                prefetch(neighbour, start[queue[done + MIDWAY]])
+                for k in range(4):
+                    prefetch(time, neighbour[start[queue[done + NEAR]] + np.uint64(k)])
+            t, i = done, queue[done]
+            done += ONE
+            for s in range(start[i], start[i + ONE]):
+                j = neighbour[s]
                 seen = time[j]
                 time[j] = now if seen == UNSEEN else seen
                 queue[now], parent[now] = j, t
                 now += np.uint64(seen == UNSEEN)
-                chords[n_ends], chords[n_ends + ONE] = t, seen
+                chords[n_ends], chords[n_ends + ONE] = t, seen  # noted once, at the earlier end
                 n_ends += np.uint64(2 * ((t < seen) & (seen != UNSEEN)))
     return n_ends
 

@@ -23,7 +23,15 @@ from bredge._random import stream
 from bredge.graphs.arcs import starts
 from bredge.solvers.sampling.blocks import Rooted, merge_blocks, root_forest
 from bredge.solvers.sampling.estimates import GROUPS, Counts, Plan, empty_counts
-from bredge.solvers.sampling.forest import STILL_A_ROOT, Components, Merges, best_lone_nodes, follow_largest, grow, line_up
+from bredge.solvers.sampling.forest import (
+    STILL_A_ROOT,
+    Components,
+    Merges,
+    best_lone_nodes,
+    follow_largest,
+    grow,
+    line_up,
+)
 from bredge.solvers.sampling.levels import draw_levels, guide_table, sort_edges
 
 
@@ -67,11 +75,12 @@ def _record(
     joined = np.empty(m, np.int32)
     in_forest = _record_giant(start, ends, node_level, key, joined, changes["giant"], totals[0])
 
+    kept, never_kept = np.split(in_forest, [np.searchsorted(in_forest, np.uint32(start[never]))])
     forest, looped = Rooted(*side_by_side(n)), np.full(n, never, np.int32)
-    root_forest(ends, in_forest, forest, np.zeros(n + AHEAD, np.uint32))
-    names, changed = np.empty_like(in_forest), np.empty(4 * n + 1, np.int32)
+    root_forest(ends, kept, forest, np.zeros(n + AHEAD, np.uint32))
+    names, changed = np.empty_like(kept), np.empty(4 * n + 1, np.int32)
     merge_blocks(start, ends, joined, forest, names, looped, changed, changes["articulation"], totals[1])
-    joined[in_forest] = looped.take(names)
+    joined[kept], joined[never_kept] = looped.take(names), never
     return joined.take(place)
 
 

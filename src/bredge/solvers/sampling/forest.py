@@ -10,6 +10,7 @@ from bredge.solvers.sampling.levels import size_then_chance
 
 STILL_A_ROOT = np.iinfo(np.int32).max
 IN_FOREST = -1
+FITS_IN_CACHE = 65_536  # nodes, roughly; with fewer, to fetch ahead costs more than it saves
 
 
 class Components(NamedTuple):
@@ -32,8 +33,8 @@ class Merges(NamedTuple):
 
 @helper
 def prefetch_ancestors(parent: np.ndarray, ends: np.ndarray, k: int) -> None:
-    """For the ends to come: a far one's own entry, a nearer one's parent, and the nearest one's grandparent."""
-    if k + AHEAD < ends.size:
+    """Of the ends to come: a far one itself, a nearer one's parent, and the nearest one's grandparent."""
+    if parent.size > FITS_IN_CACHE and k + AHEAD < ends.size:
         prefetch(parent, ends[k + AHEAD])
         prefetch(parent, parent[ends[k + AHEAD // 2]])
         prefetch(parent, parent[parent[ends[k + AHEAD // 4]]])
@@ -89,7 +90,7 @@ def grow(
 
 @kernel
 def line_up(components: Components, merges: Merges, position: np.ndarray, members: np.ndarray) -> None:
-    """Put the nodes in a row, in which every component that there ever was is a run that starts at its root."""
+    """Put the nodes in a row, where each component of any level is a run that starts at its root."""
     taken = 0
     for i in range(position.size):
         position[i] = taken  # which stands only for a root
@@ -102,7 +103,7 @@ def line_up(components: Components, merges: Merges, position: np.ndarray, member
 
 @kernel
 def follow_largest(first: np.ndarray, extent: np.ndarray, members: np.ndarray, giant: np.ndarray) -> None:
-    """Record who enters (+1) and leaves (−1) the largest component, whose run starts at `first` in each level."""
+    """Record who enters (+1) and leaves (−1) the largest component, whose run starts at `first`."""
     begin = end = 0  # of the run that is marked
     for level in range(giant.shape[0] - 1):
         if first[level] != begin:
