@@ -122,9 +122,10 @@ def _count_pieces(
         found.pieces[up] += block[t] == t
 
 
-def pieces_below(branches: Branches) -> tuple[np.ndarray, np.ndarray]:
+def pieces_below(branches: Branches, scratch: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Of the pieces that each node parts from the first of its tree: all their nodes, and the largest's."""
-    piece, cut_off, largest = np.zeros((3, len(branches.parent)), np.uint32)
+    scratch.fill(0)
+    piece, cut_off, largest = scratch
     _add_up_pieces(*branches, piece, cut_off, largest)
     return cut_off, largest
 

@@ -52,7 +52,7 @@ class Search:
 
     def below(self) -> tuple[np.ndarray, np.ndarray]:
         """The pieces below each node in the search: all their nodes, and those of the largest."""
-        (cut_off, largest), time = pieces_below(self._branches), self._hanging >> 32
+        (cut_off, largest), time = pieces_below(self._branches, self._scratch), self._hanging >> 32
         return cut_off.take(time).view(np.int32), largest.take(time).view(np.int32)
 
 
