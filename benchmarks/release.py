@@ -1,6 +1,6 @@
 """Today's code against the last release, which is taken from git. They take turns, to meet the same load.
 
-Name some of the tasks as arguments to time only those.
+Give the beginnings of some tasks' names as arguments to time only those.
 """
 
 import contextlib
@@ -28,8 +28,18 @@ EXAMPLE = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(enco
 REPRODUCE = ["-m", "bredge", "reproduce", "--offline", "--strict", "--out", "out", "--only"]
 ANALYZE = ["-m", "bredge", "analyze", "--out", "report"]
 CALL = """import timeit, numpy as np, bredge
-net = bredge.read_network("../gnutella.txt")
-print(min(timeit.repeat(lambda: bredge.{}, number=1, repeat={})))"""
+from bredge import message_passing, simulate
+net = {net}
+{call}  # which loads the kernels
+print(min(timeit.repeat(lambda: {call}, number=1, repeat={repeat})))"""
+GNUTELLA = 'bredge.read_network("../gnutella.txt")'
+LARGE = "bredge.erdos_renyi(750_000, 4)"  # 1.5 million edges
+LARGE_DIRECTED = "bredge.erdos_renyi(500_000, 3, directed=True)"
+LATTICE = "bredge.square_lattice(270)"  # with as many edges as Gnutella
+SAMPLINGS = {"one p": "0.6", "break_off": "0.6, break_off=True", "ten p": "np.arange(1, 11) / 10"}
+FIRST_SAMPLES = "import bredge\nnet = bredge.square_lattice(9)\n" + "\n".join(
+    f"bredge.simulate(net, {x}, samples=2)" for x in ("0.6, break_off=True", "[0.3, 0.6]")
+)
 
 
 class Task(NamedTuple):
@@ -37,16 +47,29 @@ class Task(NamedTuple):
     is_cold: bool = False  # numba's cache starts empty
     rounds: int = 3
     is_call: bool = False  # it prints the time of one call; the others are timed as whole processes
+    target: float = 1
+
+
+def call(net, text, repeat=1, **options):
+    return Task(["-c", CALL.format(net=net, call=text, repeat=repeat)], is_call=True, **options)
+
+
+def samplings(name, net, samples, targets=(1, 1, 1), **options):
+    return {
+        f"{name}, {kind}": call(net, f"simulate(net, {given}, samples={samples})", target=target, **options)
+        for (kind, given), target in zip(SAMPLINGS.items(), targets, strict=True)
+    }
 
 
 TASKS = {
-    "analyze": Task([*ANALYZE, "../gnutella.txt"]),
-    "simulate": Task(["-c", CALL.format("simulate(net, 0.5)", 2)], is_call=True),
-    "messages": Task(
-        ["-c", CALL.format("message_passing(net, np.arange(100) / 100)", 6)],
-        is_call=True,
-        rounds=9,
-    ),
+    "analyze": Task([*ANALYZE, "../gnutella.txt"], target=1.2),
+    "simulate": call(GNUTELLA, "simulate(net, 0.5)"),
+    "messages": call(GNUTELLA, "message_passing(net, np.arange(100) / 100)", repeat=5, rounds=9),
+    **samplings("large", LARGE, 50, targets=(2.5, 2, 2)),
+    **samplings("gnutella", GNUTELLA, 50, repeat=4, rounds=5),
+    **samplings("lattice", LATTICE, 50, repeat=4, rounds=5),
+    "large, directed": call(LARGE_DIRECTED, "simulate(net, 0.6, samples=10)"),
+    "compiling": Task(["-c", FIRST_SAMPLES], is_cold=True, rounds=7),
     "paper": Task([*REPRODUCE, "paper"], is_cold=True),
     "example": Task(["-c", EXAMPLE], is_cold=True),
     "undirected": Task([*ANALYZE, "../small.txt"]),
@@ -83,7 +106,7 @@ def compare(name, sources, folder):
     (then, memory_then), (now, memory_now) = np.median(rounds, axis=0)
     lowest, middle, highest = np.quantile(rounds[:, 0, 0] / rounds[:, 1, 0], [0, 0.5, 1])
     print(f"{name}: {then:.3g} s and {memory_then:.2f} GB then, {now:.3g} s and {memory_now:.2f} GB now")
-    print(f"  {middle:.2f} times as fast ({lowest:.2f} to {highest:.2f}); target: 1", flush=True)
+    print(f"  {middle:.2f} times as fast ({lowest:.2f} to {highest:.2f}); target: {task.target}", flush=True)
 
 
 if __name__ == "__main__":
@@ -95,5 +118,5 @@ if __name__ == "__main__":
         np.savetxt(folder / "gnutella.txt", load_gnutella().edges, "%d")
         np.savetxt(folder / "small.txt", bredge.erdos_renyi(2000, 3, directed=True).edges, "%d")
         np.savetxt(folder / "map.txt", awkward.street_map(13_000, 0.03).edges, "%d")
-        for name in sys.argv[1:] or TASKS:
+        for name in (x for x in TASKS if x.startswith(tuple(sys.argv[1:] or [""]))):
             compare(name, [released, ROOT], folder)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bredge._jit import kernel
+from bredge._lanes import prefetch
 
 CLOSED = 2**31 - 1  # later than any visit, so that a finished component lowers nobody
 
@@ -74,6 +75,11 @@ def _tarjan(
                 visit[i] = low[i] = clock
                 waiting[n_waiting] = i
                 n_waiting += 1
+                for s in range(start[i], start[i + 1]):  # so that the waits for all neighbours overlap
+                    prefetch(head, start[head[s]])
+                    prefetch(visit, head[s])
+                    prefetch(low, head[s])
+                    prefetch(cursor, head[s])
             s, end, lowest = cursor[i], start[i + 1], low[i]
             while s < end and visit[head[s]]:
                 lowest = low[head[s]] if low[head[s]] < lowest else lowest

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bredge._jit import helper, kernel
+from bredge._lanes import AHEAD, prefetch
 from bredge.solvers.directed.components import Lists
 
 NOBODY = -1
@@ -101,6 +102,9 @@ def _dominator_tree(
 ) -> None:
     """w's semidominator is the earliest node with a path to w through nodes later than w only."""
     for w in range(node.size - 1, -1, -1):
+        if w >= AHEAD // 2:  # the first fetch tells where the second must go
+            prefetch(start, node[w - AHEAD // 2])
+            prefetch(sources, start[node[w - AHEAD // 4]])
         if parent[w] == NOBODY:
             continue
         for s in range(start[node[w]], start[node[w] + 1]):
@@ -146,6 +150,10 @@ def _dominating_edges(
             next_free[idom[w]] += size[w]
         next_free[w] = first[w] + 1
     for w in range(node.size):
+        if w + AHEAD // 2 < node.size:
+            prefetch(start, node[w + AHEAD // 2])
+            prefetch(sources, start[node[w + AHEAD // 4]])
+            prefetch(edges, start[node[w + AHEAD // 4]])
         from_outside, edge = 0, NOBODY
         for s in range(start[node[w]], start[node[w] + 1]):
             is_outside = (first[sources[s]] < first[w]) | (first[sources[s]] >= first[w] + size[w])
