@@ -14,6 +14,13 @@ if os.environ.get("BREDGE_DATA"):  # tests change directory
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="count a skipped test as a failure")
+    parser.addoption("--all", action="store_true", help="also run the tests that are marked exhaustive")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--all"):
+        config.hook.pytest_deselected(items=[x for x in items if x.get_closest_marker("exhaustive")])
+        items[:] = [x for x in items if not x.get_closest_marker("exhaustive")]
 
 
 def pytest_sessionfinish(session):

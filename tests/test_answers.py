@@ -4,6 +4,7 @@ import csv
 
 import answers
 import pytest
+from samples import sample
 
 RECORDED = answers.recorded()
 with answers.TABLE.with_name("corrected.tsv").open(encoding="utf-8") as file:
@@ -39,7 +40,7 @@ def test_readers_and_solvers_answer_as_every_release_did(inputs):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("command", RECORDED.loc["bredge"].index)
+@pytest.mark.parametrize("command", sample(COMMANDS := list(RECORDED.loc["bredge"].index), COMMANDS[0]))
 def test_commands_answer_as_every_release_did(inputs, command):
     assert differences({("bredge", command): answers.of_command(command, inputs)}) <= CORRECTED
 

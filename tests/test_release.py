@@ -8,6 +8,7 @@ import nbformat
 import pytest
 from commands import ROOT, snapshot
 from commands import bredge as command
+from samples import exhaustive
 
 import bredge
 from bredge.workflow import experiments, store
@@ -18,9 +19,7 @@ OFFERED = {
     name: json.loads((x / "interface.json").read_text(encoding="utf-8")) for name, x in RELEASES.items()
 }
 every_release = pytest.mark.parametrize("release", RELEASES)
-with_notebooks = pytest.mark.parametrize(
-    "release", [x for x in RELEASES if (RELEASES[x] / "notebooks").exists()]
-)
+WITH_NOTEBOOKS = [x for x in RELEASES if (RELEASES[x] / "notebooks").exists()]
 
 
 @every_release
@@ -64,7 +63,7 @@ def test_commands_keep_their_flags(release, capsys):
         assert set(flags) <= set(capsys.readouterr().out.replace(",", " ").split())
 
 
-@with_notebooks
+@pytest.mark.parametrize("release", WITH_NOTEBOOKS)
 def test_notebooks_keep_their_names_and_parameters(release):
     today = {x.name: x.defaults for x in experiments.select(ROOT / "notebooks", [])}
     for old in experiments.select(RELEASES[release] / "notebooks", []):
@@ -73,18 +72,22 @@ def test_notebooks_keep_their_names_and_parameters(release):
 
 
 @pytest.mark.slow
-@with_notebooks
-def test_copies_of_the_released_notebooks_run(release, tmp_path):
+@pytest.mark.parametrize(
+    ("release", "which"),
+    [("1.0.0", "fig0[357]*"), *(pytest.param(x, "*", marks=exhaustive) for x in WITH_NOTEBOOKS)],
+)
+def test_copies_of_the_released_notebooks_run(release, which, tmp_path):
     """They call today's claims, so with another seed and grid they also try each verdict a second time."""
     folder, others = RELEASES[release] / "notebooks", ["-p", "seed", 1, "-p", "n_p", 9]
-    run = command("reproduce", "--quick", *others, "--notebooks", folder, "--out", tmp_path)
+    names = {path.stem for path in folder.glob(f"{which}.ipynb")}
+    run = command("reproduce", "--quick", *others, "--notebooks", folder, "--only", *names, "--out", tmp_path)
     assert run.returncode == 0, run.stdout + run.stderr
     by_chance = "beyond_directed: InputWarning: message passing takes the"  # few two-way edges of its example
     assert [x for x in run.stdout.splitlines() if "Warning" in x and not x.startswith(by_chance)] == []
     assert "\r" not in run.stderr and "it/s" not in run.stderr  # no progress bars in a log
-    assert store.read_manifest(tmp_path).keys() == {path.stem for path in folder.glob("*.ipynb")}
+    assert store.read_manifest(tmp_path).keys() == names
     report = (tmp_path / "docs" / "replication.md").read_text(encoding="utf-8")
-    assert report.count("**not reproduced**") == (folder / "fig09_gnutella.ipynb").exists()  # the crossing
+    assert report.count("**not reproduced**") == ("fig09_gnutella" in names)  # the crossing
     assert "not tested.\n" not in report
 
 

@@ -10,6 +10,7 @@ from matplotlib import font_manager
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_hex
 from PIL import Image
+from samples import sample
 
 from bredge import _variables
 from bredge.plots import attacks, cuts
@@ -19,7 +20,6 @@ from figures import PAPER, all_faults, drawn_texts, faults, stored
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 COLUMN = "figure.figsize: 3.375, 2.5\nfont.family: sans-serif\nfont.size: 7\n"
-SAMPLE = "dark_background", "classic", "ggplot", "grayscale", "seaborn-v0_8-poster", "Solarize_Light2"
 SHIPPED = matplotlib.style.available
 
 
@@ -39,7 +39,7 @@ def drawn(name, *sheets):
 
 @pytest.mark.filterwarnings("ignore:no font that")
 @pytest.mark.parametrize("name", ["fig03", "fig06", "fig10"])
-@pytest.mark.parametrize("style", SHIPPED)
+@pytest.mark.parametrize("style", sample(SHIPPED, "dark_background", "classic"))
 def test_all_can_be_seen_under_the_sheets_of_matplotlib(style, name):
     assert all_faults(drawn(name, style)) == []
 

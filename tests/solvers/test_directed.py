@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
+from samples import exhaustive, sample
 from scipy.optimize import brentq
 from shapes import path
 
@@ -142,8 +143,8 @@ def test_the_threshold_is_the_inverse_of_the_leading_eigenvalue(net):
     assert bredge.percolation_threshold(net) == pytest.approx(1 / leading if leading else np.inf, abs=1e-9)
 
 
-@pytest.mark.parametrize("seed", range(2))
-@pytest.mark.parametrize("kind", ["mostly two-way", "often one-way", "web"])
+@pytest.mark.parametrize("seed", sample(range(2), 0))
+@pytest.mark.parametrize("kind", sample(["mostly two-way", "often one-way", "web"], "often one-way", "web"))
 def test_networks_with_many_slow_spots(kind, seed):
     one_way = 0.03 if kind == "mostly two-way" else 0.3
     net = awkward.web(5000, seed=seed) if kind == "web" else awkward.street_map(5000, one_way, seed)
@@ -176,6 +177,7 @@ def test_critical_loops_that_feed_each_other(length):
     assert found.converged and not found.giant.any()
 
 
+@exhaustive  # a larger one of the awkward networks
 def test_a_critical_spot_converges_beside_many_nodes_that_vanish():
     assert bredge.message_passing(awkward.network(7, 5000, directed=True), 0.5).converged
 

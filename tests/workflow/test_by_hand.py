@@ -53,4 +53,6 @@ def test_by_hand_is_what_the_library_gives(name, values, tmp_path, monkeypatch):
 def test_so_it_is_in_the_other_notebooks(name, values, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     table = first_table(name, values)
-    np.testing.assert_allclose(table.filter(like="by hand"), table.filter(like="library"), atol=0.03)
+    by_hand, library = table.filter(like="by hand"), table.filter(like="library")
+    assert by_hand.size
+    np.testing.assert_allclose(by_hand, library, atol=0.03)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from commands import ROOT, bredge, snapshot
 from nbformat.v4 import new_code_cell
+from samples import sample
 
 from bredge import square_lattice
 from bredge.workflow import changes, experiments, store
@@ -18,6 +19,7 @@ SYSTEM = {"c": 3, "k_min": 3, "highest_degree": 4, "side": 8, "largest_sampled":
 SMALL = {"n": 40, "n_p": 6, "samples": 200, "population": 2000, "effort": 20_000, "sizes": [100, 400]}
 WITH_A_SYSTEM = [x for x in OURS if x != "your_network"]  # which is there to be changed
 WITH_A_NETWORK = [x.name for x in experiments.select(ROOT / "notebooks", []) if "network" in x.defaults]
+SAMPLE = "fig06_erdos_renyi_cut", "fig09_gnutella"  # an ensemble and a network
 in_three_ways = pytest.mark.xdist_group("three ways")
 
 
@@ -30,15 +32,17 @@ def clone(folder):
 
 
 @pytest.fixture(scope="module")
-def home(tmp_path_factory):
+def home(tmp_path_factory, pytestconfig):
     """A clone, after one run with `-p` and one with the same values saved in its notebooks."""
     home = clone(tmp_path_factory.mktemp("clone"))
+    names = WITH_A_SYSTEM if pytestconfig.getoption("--all") else SAMPLE
     streets = square_lattice(9).edges
     np.savetxt(home / "grid.txt", [*streets, *streets[:, ::-1]], "%d")
-    given = [x for name, value in (SYSTEM | SMALL).items() for x in ("-p", name, value)]
-    run = bredge("reproduce", "--quick", "--only", *WITH_A_SYSTEM, *given, "--out", "given", cwd=home)
+    known = {x for notebook in experiments.select(ROOT / "notebooks", list(names)) for x in notebook.defaults}
+    given = [x for name, value in (SYSTEM | SMALL).items() if name in known for x in ("-p", name, value)]
+    run = bredge("reproduce", "--quick", "--only", *names, *given, "--out", "given", cwd=home)
     assert run.returncode == 0, run.stderr
-    for name in WITH_A_SYSTEM:
+    for name in names:
         nbformat.write(edited(source(name), **SYSTEM, **SMALL), home / "notebooks" / f"{name}.ipynb")
     saved = bredge("reproduce", "--quick", source=home, cwd=home)
     assert saved.returncode == 0, saved.stderr
@@ -48,7 +52,7 @@ def home(tmp_path_factory):
 
 @pytest.mark.slow
 @in_three_ways
-@pytest.mark.parametrize("name", WITH_A_SYSTEM)
+@pytest.mark.parametrize("name", sample(WITH_A_SYSTEM, *SAMPLE))
 def test_the_three_ways_give_the_same(home, name):
     given, saved = home / "given", home / "runs" / "custom"
     quick = source(name).metadata.bredge.quick
@@ -75,7 +79,7 @@ def test_a_saved_edit_is_named_and_spares_the_reference(home):
 
 @pytest.mark.slow
 @in_three_ways
-@pytest.mark.parametrize("name", WITH_A_NETWORK)
+@pytest.mark.parametrize("name", sample(WITH_A_NETWORK, "fig09_gnutella"))
 def test_every_notebook_checks_a_users_network(home, name):
     notebook, tables = executed(home / "given", name), store.read_tables(home / "given" / "data" / name)
     (answer,) = (x for x in shown(notebook) if "be trusted" in x)

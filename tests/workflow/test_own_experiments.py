@@ -29,14 +29,15 @@ def renamed(notebook, name):
 
 
 @slow
-def test_no_copy_replaces_a_file_of_its_original(tmp_path):
+def test_no_copy_replaces_a_file_of_its_original(tmp_path, pytestconfig):
     """In a clone: each notebook that names a figure, one whose `Run` was left, and one of release 1.0.0."""
     for part in "src", "data", "figures":
         shutil.copytree(ROOT / part, tmp_path / part)
     (tmp_path / "run_all.py").touch()
     (folder := tmp_path / "notebooks").mkdir()
     (folder / "ring.txt").write_text(RING)
-    copies = {f"beyond_copy{i}": renamed(source(x), f"beyond_copy{i}") for i, x in enumerate(NAME_A_FIGURE)}
+    originals = NAME_A_FIGURE if pytestconfig.getoption("--all") else [FIG_6]
+    copies = {f"beyond_copy{i}": renamed(source(x), f"beyond_copy{i}") for i, x in enumerate(originals)}
     copies["beyond_left"] = edited(source(FIG_6), c=3)
     copies["beyond_old"] = nbformat.read(ROOT / "tests/release/1.0.0/notebooks/fig01_02_example.ipynb", 4)
     for name, notebook in copies.items():
@@ -48,7 +49,7 @@ def test_no_copy_replaces_a_file_of_its_original(tmp_path):
     assert [path for path, content in before.items() if after[path] != content] == ["manifest.json"]
     assert {"beyond_left.png", "beyond_left_giant.pdf", "beyond_old_example_curves.png"} <= after.keys()
     assert "fig06_giant belongs to fig06_erdos_renyi_cut" in run.stderr
-    for i, name in enumerate(NAME_A_FIGURE):
+    for i, name in enumerate(originals):
         assert sum(x.startswith(f"beyond_copy{i}") and x.endswith(".png") for x in after) >= 2, name
 
 

@@ -15,6 +15,7 @@ import psutil
 import pytest
 from commands import ROOT, bredge, snapshot, start
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from samples import sample
 
 from bredge.workflow import experiments, folders, kernel, store
 from bredge.workflow.cli import main
@@ -47,15 +48,18 @@ def test_output_is_the_same_to_the_byte_on_any_number_of_threads(tmp_path):
 
 @pytest.mark.parametrize(
     "arguments",
-    [
-        "--only 1 3 6 8 replicas start -p c 0.8",
-        "--only 6 8 replicas -p c 25 -p p 1",
-        "--only 4 7 -p k_min 5 -p k_max 5",
-        "--only 4 7 -p degrees 0,0.3,0.1,0.6",
-        "--only break_off attacks -p p 0.2 -p n 300 -p network pieces.txt",
-        "--only 9 site sizes -p network tree.txt",
-        "--only 6 10 locator directed correlations -p degrees pieces.txt -p network pieces.txt",
-    ],
+    sample(
+        [
+            "--only 1 3 6 8 replicas start -p c 0.8",
+            "--only 6 8 replicas -p c 25 -p p 1",
+            regular := "--only 4 7 -p k_min 5 -p k_max 5",
+            "--only 4 7 -p degrees 0,0.3,0.1,0.6",
+            "--only break_off attacks -p p 0.2 -p n 300 -p network pieces.txt",
+            "--only 9 site sizes -p network tree.txt",
+            "--only 6 10 locator directed correlations -p degrees pieces.txt -p network pieces.txt",
+        ],
+        regular,
+    ),
 )
 def test_a_changed_system_says_so_and_gets_figures_but_no_verdict(tmp_path, arguments):
     (tmp_path / "pieces.txt").write_text("a b\nb c\nc a\nc d\ne f\nf g\ng h\nh e\ni j\n")
