@@ -19,7 +19,6 @@ from typing import Annotated, Any
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import NativeValue, lower_builtin, models, register_model, type_callable, unbox
 
 Lanes = Annotated[Any, "a flat array for one p, or rows of eight"]
@@ -136,7 +135,10 @@ def _element(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     if kind == _ROWS:
         return builder.gep(args[0], [index])
     array = context.make_array(kind)(context, builder, args[0])
-    return cgutils.get_item_pointer(context, builder, kind, array, [index])
+    if kind.is_contig:
+        return builder.gep(array.data, [index])
+    stride = builder.extract_value(array.strides, 0)  # in bytes
+    return builder.gep(builder.bitcast(array.data, ir.IntType(8).as_pointer()), [builder.mul(index, stride)])
 
 
 @_teach(operator.getitem, lambda g, i: _ROW if g == _ROWS else None, (_RowsType, types.Integer))

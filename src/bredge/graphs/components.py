@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from bredge._jit import helper
 from bredge.graphs.network import Network
 from bredge.graphs.trees import peel
 
@@ -34,12 +33,3 @@ def two_core(net: Network) -> np.ndarray:
     """Mask of the nodes that remain when leaves are removed until there are none."""
     net.require_undirected("the 2-core")
     return peel(net.n_nodes, net.edges.ravel().astype(np.int32)).degree > 0
-
-
-@helper
-def find(parent: np.ndarray, i: int) -> int:
-    """The representative of i in a union-find forest. For kernels that join sets as they go."""
-    while parent[i] != i:
-        parent[i] = parent[parent[i]]
-        i = parent[i]
-    return i

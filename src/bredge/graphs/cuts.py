@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bredge._jit import kernel, least, most
-from bredge.graphs.components import find
+from bredge.graphs.sets import find
 
 
 class Findings(NamedTuple):

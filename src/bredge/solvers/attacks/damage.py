@@ -4,8 +4,8 @@ import numpy as np
 
 from bredge._jit import kernel
 from bredge.graphs.arcs import group_by, inverse
-from bredge.graphs.components import find
 from bredge.graphs.network import Network
+from bredge.graphs.sets import find
 from bredge.solvers.attacks.remains import Remains, cut
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bredge._jit import helper, kernel, most
-from bredge.graphs.components import find
+from bredge.graphs.sets import find
 from bredge.solvers.directed.components import Lists
 from bredge.solvers.directed.dominators import NOBODY, dominators
 

@@ -15,7 +15,7 @@ import numpy as np
 
 from bredge._jit import kernel, least
 from bredge._lanes import AHEAD, prefetch
-from bredge.graphs.components import find
+from bredge.graphs.sets import find
 from bredge.solvers.sampling.forest import IN_FOREST, prefetch_ancestors
 
 NOBODY = -1
