@@ -1,13 +1,13 @@
-"""The cuts of a network, from any spanning forest. After Tarjan and Vishkin, SIAM J. Comput. 14, 862 (1985).
+"""The cuts of a network, from a spanning forest. After Tarjan and Vishkin, SIAM J. Comput. 14, 862 (1985).
 
 Nodes go by the time of their visit, so a parent comes before its children. A node's *branch* is itself and
 its descendants. An edge outside the forest is a *chord*; in a breadth-first forest none joins a node to its
-ancestor. A *block* is a set of edges any two of which lie on a common loop, and a forest edge goes by the
-name of its lower node.
+ancestor, unless it is parallel to a forest edge. A *block* is a set of edges any two of which lie on a common
+loop, and a forest edge goes by the name of its lower node.
 
 - The edge to the parent is a bredge if no chord leaves the branch.
 - It shares a block with the parent's own if a chord leaves even the parent's branch.
-- The two forest edges above a chord share a block.
+- The two forest edges above the ends of a chord share a block, unless the chord is such a parallel one.
 
 Removing a node leaves one piece for each block that it touches.
 """
@@ -38,7 +38,7 @@ class Branches(NamedTuple):
 
 
 def find_cuts(branches: Branches, chords: np.ndarray, scratch: np.ndarray, found: Findings) -> None:
-    """Fill in the branches from their parents, and the findings. `chords` lists the two ends of each."""
+    """Fill in the branches from their parents, and the findings. `chords` lists their ends, earlier first."""
     parent, size, block = branches
     number, low, high = scratch
     size.fill(1)
@@ -94,9 +94,9 @@ def _join_blocks(
         escapes = (low[t] < number[up]) | (high[t] >= number[up] + size[up])
         block[t] = t + (block[up] - t) * escapes
     for k in range(chords.size // 2):
-        u, v = block[chords[2 * k]], block[chords[2 * k + 1]]
-        if u != v:
-            u, v = find(block, u), find(block, v)
+        earlier, later = chords[2 * k], chords[2 * k + 1]
+        if block[earlier] != block[later] and parent[later] != earlier:
+            u, v = find(block, earlier), find(block, later)
             block[most(u, v)] = least(u, v)
 
 
