@@ -14,6 +14,7 @@ import nbformat
 import pytest
 import yaml
 from commands import ROOT
+from samples import exhaustive
 
 import bredge
 from bredge.workflow import store
@@ -124,10 +125,11 @@ print(bredge.message_passing(bredge.square_lattice(4), [0.5, 0.7, 0.9, 1]).bredg
 
 
 @pytest.mark.slow
+@exhaustive
 def test_the_names_of_the_tests_depend_on_neither_time_folder_nor_hash_order(tmp_path):
     """Workers stop if they collect different ones. The second run is in a copy, and so also later."""
     shutil.copytree(ROOT, copy := tmp_path / "copy", ignore=shutil.ignore_patterns(".*", "runs", "site"))
-    command = [sys.executable, "-m", "pytest", "--collect-only", "--quiet", "-p", "no:cacheprovider"]
+    command = [sys.executable, "-m", "pytest", "--all", "--collect-only", "--quiet", "-p", "no:cacheprovider"]
     one, other = (
         subprocess.check_output(command, cwd=folder, env=os.environ | {"PYTHONHASHSEED": seed}).splitlines()
         for folder, seed in ((ROOT, "1"), (copy, "2"))

@@ -8,7 +8,7 @@ import nbformat
 import pytest
 from commands import ROOT, snapshot
 from commands import bredge as command
-from samples import exhaustive
+from samples import exhaustive, sample
 
 import bredge
 from bredge.workflow import experiments, store
@@ -19,6 +19,7 @@ OFFERED = {
     name: json.loads((x / "interface.json").read_text(encoding="utf-8")) for name, x in RELEASES.items()
 }
 every_release = pytest.mark.parametrize("release", RELEASES)
+WITH_RESULTS = [x for x in RELEASES if (RELEASES[x] / "results").exists()]
 WITH_NOTEBOOKS = [x for x in RELEASES if (RELEASES[x] / "notebooks").exists()]
 
 
@@ -74,7 +75,7 @@ def test_notebooks_keep_their_names_and_parameters(release):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("release", "which"),
-    [("1.0.0", "fig0[357]*"), *(pytest.param(x, "*", marks=exhaustive) for x in WITH_NOTEBOOKS)],
+    [("1.0.0", "fig0[367]*"), *(pytest.param(x, "*", marks=exhaustive) for x in WITH_NOTEBOOKS)],
 )
 def test_copies_of_the_released_notebooks_run(release, which, tmp_path):
     """They call today's claims, so with another seed and grid they also try each verdict a second time."""
@@ -107,7 +108,7 @@ def test_a_parameters_name_may_be_used_again(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("release", [name for name, x in RELEASES.items() if (x / "results").exists()])
+@pytest.mark.parametrize("release", sample(WITH_RESULTS, "1.0.0"))
 def test_a_folder_of_released_results_takes_a_new_run(release, tmp_path):
     shutil.copytree(RELEASES[release] / "results", out := tmp_path / "out")
     before, entries = snapshot(out), store.read_manifest(out)

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from commands import ROOT
+from samples import exhaustive
 from shapes import clique, of, path
 
 import bredge
@@ -199,7 +200,9 @@ def same_verdicts(claims, name):
     assert [x.verdict for x in claims] == stored(name)["claims"].verdict.tolist()
 
 
-@pytest.mark.parametrize(("seed", "bins", "n_p"), [(1, 40, 7), (2, 600, 30), (3, 300, 12)])
+@pytest.mark.parametrize(
+    ("seed", "bins", "n_p"), [(1, 40, 7), pytest.param(2, 600, 30, marks=exhaustive), (3, 300, 12)]
+)
 def test_verdicts_survive_other_seeds_bins_and_grids(seed, bins, n_p):
     sizes = {"population": 20_000, "samples": 200_000, "bins": bins}
     grid = midpoints(n_p)
@@ -228,7 +231,7 @@ def test_verdicts_survive_other_seeds_bins_and_grids(seed, bins, n_p):
     )
 
 
-@pytest.mark.parametrize(("seed", "bins", "n_p"), [(1, 40, 9), (20, 600, 14)])
+@pytest.mark.parametrize(("seed", "bins", "n_p"), [(1, 40, 9), pytest.param(20, 600, 14, marks=exhaustive)])
 def test_gnutella_verdicts_survive_too(request, seed, bins, n_p):
     net = request.getfixturevalue("gnutella")
     tables = network_heat_maps(net, midpoints(n_p), bins, 0.0871)

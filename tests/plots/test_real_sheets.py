@@ -20,6 +20,7 @@ from figures import PAPER, all_faults, drawn_texts, faults, stored
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 COLUMN = "figure.figsize: 3.375, 2.5\nfont.family: sans-serif\nfont.size: 7\n"
+OTHERS = sorted(PAPER.keys() - {"fig03", "fig06", "fig10", "fig03_with_curves"})
 SHIPPED = matplotlib.style.available
 
 
@@ -44,7 +45,7 @@ def test_all_can_be_seen_under_the_sheets_of_matplotlib(style, name):
     assert all_faults(drawn(name, style)) == []
 
 
-@pytest.mark.parametrize("name", sorted(PAPER.keys() - {"fig03", "fig06", "fig10", "fig03_with_curves"}))
+@pytest.mark.parametrize("name", sample(OTHERS, "fig01", "fig05"))
 def test_the_other_figures_can_be_seen_on_dark_paper(name):
     assert all_faults(drawn(name, "dark_background")) == []
 

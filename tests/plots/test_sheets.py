@@ -6,6 +6,7 @@ import matplotlib
 import pytest
 from matplotlib import font_manager
 from PIL import Image
+from samples import sample
 
 from bredge import InputWarning
 from bredge.plots.style import paper_style, save
@@ -42,7 +43,7 @@ def style(tmp_path):
 @pytest.mark.parametrize(
     ("sheet", "width", "size"), [(COLUMN, 3.375, 7), (SLIDE, 10, 16)], ids=["column", "slide"]
 )
-@pytest.mark.parametrize("name", FIGURES)
+@pytest.mark.parametrize("name", sample(FIGURES, "fig02", "fig06", "fig10"))
 def test_every_figure_fits(style, name, sheet, width, size):
     with style(sheet):
         figure = FIGURES[name]()

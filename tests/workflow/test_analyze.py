@@ -7,6 +7,7 @@ import networkx as nx
 import pandas as pd
 import pytest
 from commands import bredge, snapshot
+from samples import exhaustive
 
 from bredge.workflow.analyze import default_folder
 from bredge.workflow.cli import _parser, main
@@ -88,7 +89,9 @@ def test_each_konect_file_has_a_folder_of_its_own():
             61,
             ["1 of the 1 bredges had a parallel edge", "verdict>No.", "By sampling, because", "coordinates"],
         ),
-        (["--parallel"], 62, ["1 parallel edges were kept", "There is no bredge."]),
+        pytest.param(
+            ["--parallel"], 62, ["1 parallel edges were kept", "There is no bredge."], marks=exhaustive
+        ),
         (["--directed"], 61, ["Strong bridges", "into more strong components"]),
     ],
 )

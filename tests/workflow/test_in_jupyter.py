@@ -3,6 +3,7 @@
 import nbformat
 import pytest
 from commands import bredge, snapshot
+from samples import exhaustive
 
 from notebooks import edited, of_cells, run_as_in_jupyter, source
 
@@ -51,7 +52,10 @@ def test_a_copy_beside_its_original_goes_by_its_own_name(jupyter, tmp_path):
     assert stored(tmp_path / "output/earlier/dense/1") == {"dense": 3}
 
 
-@pytest.mark.parametrize(("saved_as", "names"), [("driver", "ab"), ("renamed", ["driver", "driver_b"])])
+@pytest.mark.parametrize(
+    ("saved_as", "names"),
+    [("driver", "ab"), pytest.param("renamed", ["driver", "driver_b"], marks=exhaustive)],
+)
 def test_notebooks_that_another_runs_keep_their_results_apart(jupyter, tmp_path, saved_as, names):
     for c, name in enumerate("ab"):
         nbformat.write(experiment(name, c), tmp_path / f"{name}.ipynb")
