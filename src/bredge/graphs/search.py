@@ -117,7 +117,7 @@ def _visit_core(
             if done + FAR < now:  # each fetch tells where the next one must go
                 prefetch(start, queue[done + FAR])
                 prefetch(neighbour, start[queue[done + MIDWAY]])
-                for k in range(4):
+                for k in range(4):  # about one node's neighbours, without a loop of unpredictable length
                     prefetch(time, neighbour[start[queue[done + NEAR]] + np.uint64(k)])
             t, i = done, queue[done]
             done += ONE
