@@ -1,9 +1,11 @@
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
+from types import SimpleNamespace
 
 import igraph
 import naive
 import numpy as np
+import psutil
 import pytest
 from hypothesis import given
 from numpy.testing import assert_array_equal
@@ -146,3 +148,22 @@ def test_a_dask_cluster():
 def test_bad_arguments(arguments):
     with pytest.raises(ValueError, match=f"^{next(iter(arguments))} must"):
         bredge.simulate(BOW_TIE, 0.5, **arguments)
+
+
+@pytest.mark.parametrize("options", [{}, {"percolation": "site"}, {"break_off": True}], ids=str)
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("p", [[0.5], [0.3, 0.5]], ids=str)
+@pytest.mark.parametrize("n", [0, 1, 3])
+def test_a_network_without_edges_or_nodes(n, p, directed, options):
+    net = bredge.Network(np.arange(n), np.zeros((0, 2), int), directed=directed)
+    found = bredge.simulate(net, p, 10, seed=0, **options)
+    assert found.articulation.shape == (len(p), n) and found.bredge.shape == (len(p), 0)
+    assert not np.nansum(found.articulation) and found.means().bredge.isna().all()
+
+
+def test_the_totals_of_the_groups_count_towards_the_memory(monkeypatch):
+    net, p = bredge.as_network([(0, 1)]), np.linspace(0, 1, 1000)
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(total=10**7))
+    assert bredge.simulate(net, p, 2, seed=0).bredge.all()
+    with pytest.raises(MemoryError, match="1,000 values of p"):
+        bredge.simulate(net, p, 512, seed=0)

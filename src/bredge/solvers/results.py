@@ -173,9 +173,8 @@ class Simulation(Result):
         return {f"{name}_error": self._scatter.error(name, p, values) if self._scatter else p * np.nan}
 
 
-def require_room(net: Network, p: np.ndarray, bytes_per_value: int) -> None:
-    """Refuse a request whose result cannot be held."""
+def require_room(net: Network, p: np.ndarray, bytes_per_value: int, bytes_per_p: int = 0) -> None:
+    """Refuse a request whose result cannot be held. Some bytes do not grow with the network."""
     what = f"the result for {p.size:,} values of p on {net!r}"
-    require_memory(
-        bytes_per_value * p.size * (2 * net.n_nodes + net.n_edges), what, "ask for fewer at a time"
-    )
+    values = 2 * net.n_nodes + net.n_edges
+    require_memory(p.size * (bytes_per_value * values + bytes_per_p), what, "ask for fewer at a time")

@@ -16,7 +16,7 @@ from bredge.solvers.results import Simulation, require_room
 from bredge.solvers.sampling.batches import on_executor, on_threads, total
 from bredge.solvers.sampling.by_levels import count_by_levels
 from bredge.solvers.sampling.by_search import count_by_search
-from bredge.solvers.sampling.estimates import Plan, estimates
+from bredge.solvers.sampling.estimates import GROUPS, TOTALS, Plan, estimates
 from bredge.solvers.sampling.scatter import Scatter
 
 WORTH_THREADS = 1000  # edges; with fewer, threads spend their time waiting for the interpreter
@@ -110,14 +110,17 @@ def simulate(
     batch_size = integer("batch_size", batch_size, least=1)
     arrays = 2 if site else 1  # for each quantity; the losses take four times as much again
     arrays += 4 if break_off else 0
-    require_room(net, p, (16 + 4 * thread_count()) * arrays)
+    group_totals = 8 * min(samples, GROUPS) * len(TOTALS)  # bytes, in each thread
+    require_room(net, p, (16 + 4 * thread_count()) * arrays, thread_count() * group_totals)
     distinct, row_of = np.unique(p, return_inverse=True)
     seed = integer("seed", seed)
     plan = Plan(net.n_nodes, net.edges.astype(np.int32, order="C"), distinct, site, break_off, seed, samples)
     if net.directed:
         task = partial(count_strong_cuts, plan)
+    elif break_off or len(distinct) == 1 or not net.n_nodes:  # levels need a largest component to follow
+        task = partial(count_by_search, plan)
     else:
-        task = partial(count_by_search if break_off or len(distinct) == 1 else count_by_levels, plan)
+        task = partial(count_by_levels, plan)
     with bar("sampling", samples, progress) as shown:
         if executor is None:
             threads = thread_count() if net.n_edges > WORTH_THREADS else 1
