@@ -9,6 +9,7 @@ from fontTools.ttLib import TTFont
 from matplotlib import font_manager
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
 from PIL import Image
 from samples import sample
 
@@ -134,16 +135,24 @@ def test_a_font_of_the_sheet_supplies_the_letters_that_it_has(sheet, tmp_path, m
 
 
 @pytest.mark.parametrize("inside", [False, True])
-def test_pages_of_a_pdf_agree_with_their_fonts(sheet, inside):
+@pytest.mark.parametrize("font_type", [3, 42])
+def test_pages_of_a_pdf_agree_with_their_fonts(sheet, inside, font_type):
     """Text for TrueType fonts has two bytes for each letter, and for Type 3 one."""
-    with matplotlib.rc_context({"pdf.compression": 0}), PdfPages(pdf := io.BytesIO()) as pages:
-        with paper_style(sheet(COLUMN + "pdf.compression: 0")):
+    (own := Figure()).text(0, 0, "0")
+    users = {"pdf.compression": 0, "pdf.fonttype": font_type}
+    with matplotlib.rc_context(users), PdfPages(pdf := io.BytesIO()) as pages:
+        with paper_style(sheet(COLUMN + "pdf.fonttype: 42")):
             figure = PAPER["fig08"]()
             if inside:
                 pages.savefig(figure)
+                pages.savefig(own)
         pages.savefig(figure)
+        pages.savefig(own)
+        assert "close" not in vars(pages)
     widths = {len(x) for x in re.findall(rb"\(\x00?0", pdf.getvalue())}
-    assert widths == {3 if inside else 2} and (b"/Type3" in pdf.getvalue()) != inside
+    assert widths == {2 if font_type == 3 else 3} and (b"/Type3" in pdf.getvalue()) == (font_type == 3)
+    figure.savefig(whole := io.BytesIO(), format="pdf")
+    assert b"/FontFile2" in whole.getvalue() and b"/Type3" not in whole.getvalue()
 
 
 def test_a_first_pyplot_figure_in_a_block_leaves_a_notebook_interactive():

@@ -20,6 +20,7 @@ from bredge.plots.sheet import OUR_SIZE, Sheet, read_sheet, settings
 STYLE = ["default", Path(__file__).with_name("bredge.mplstyle")]
 MARGIN = 0.65  # inches at our font size, which the labels beside a panel take
 ROOMY = 1.5  # times our height, so that the layout has room before the figure is fitted
+TRUE_TYPE = 42  # the type of font that journals ask for
 OUR_LINE, OUR_MARKER = 1.2, 3.5  # points: lines.linewidth and lines.markersize in our style
 _SHEET: ContextVar[Sheet | None] = ContextVar("sheet", default=None)
 
@@ -32,10 +33,11 @@ class StyledFigure(Figure):
         super().__init__(figsize=(page_width(width), scaled(height) * (ROOMY if self.sheet else 1)))
 
     def savefig(self, fname: Any, **kwargs: Any) -> None:
-        of_the_file = _settings_of_pages(fname) if hasattr(fname, "get_pagecount") else {}
+        # A PdfPages writes its fonts when the user closes it, so its pages must use the user's settings.
+        is_a_page = hasattr(fname, "get_pagecount")
         with under(self.sheet) if self.sheet else nullcontext():  # without one, the caller's settings hold
             self.fit()
-            with matplotlib.rc_context(of_the_file):
+            with nullcontext() if is_a_page else as_a_whole_file(self.sheet):
                 super().savefig(fname, **kwargs)
 
     def fit(self) -> None:
@@ -45,23 +47,24 @@ class StyledFigure(Figure):
             fitting.fit(self)
 
 
-def _settings_of_pages(pages: Any) -> Any:
-    """A PdfPages writes its fonts when it is closed, and garbles pages that were drawn for another type.
+def _of_pdfs(settings: Any) -> Sheet:
+    return {key: settings[key] for key in settings if key.startswith("pdf.")}
 
-    So the settings that our first page finds hold for the others, and for the closing.
-    """
-    if not hasattr(pages, "pdf_settings"):
-        pages.pdf_settings = dict(matplotlib.rcParams.find_all(r"^pdf\."))
-        pages.close = matplotlib.rc_context(pages.pdf_settings)(pages.close)
-    return pages.pdf_settings
+
+def as_a_whole_file(sheet: Sheet) -> Any:
+    """The settings for PDFs, which hold only while we write a file from its first byte to its last."""
+    ours: Any = {"pdf.fonttype": TRUE_TYPE}
+    defaults = _of_pdfs(matplotlib.rcParamsDefault)
+    return matplotlib.rc_context(defaults | ours | _of_pdfs(sheet))
 
 
 @contextmanager
 def under(sheet: Sheet) -> Iterator[None]:
     token, is_interactive = _SHEET.set(sheet), matplotlib.is_interactive()
+    users_own = _of_pdfs(matplotlib.rcParams)
     try:
         with matplotlib.style.context(STYLE):  # type: ignore[arg-type]
-            matplotlib.rcParams.update(settings(matplotlib.rcParams, sheet))  # type: ignore[arg-type]
+            matplotlib.rcParams.update(settings(matplotlib.rcParams, sheet) | users_own)  # type: ignore[arg-type]
             try:
                 yield
             finally:

@@ -25,7 +25,16 @@ from bredge.plots import fitting
 from bredge.plots.colours import FOR_TEXT, ink, paper, shade, visible
 from bredge.plots.fitting import wrapped
 from bredge.plots.fonts import drawable, keep_letters
-from bredge.plots.page import StyledFigure, active_sheet, mark, page_width, panel_width, scaled, under
+from bredge.plots.page import (
+    StyledFigure,
+    active_sheet,
+    as_a_whole_file,
+    mark,
+    page_width,
+    panel_width,
+    scaled,
+    under,
+)
 from bredge.plots.sheet import DPI, read_sheet, resolution
 from bredge.tables import Tables
 
@@ -241,8 +250,10 @@ def why_no_continuum(tables: Tables, p: float) -> str:
 def save(figure: Figure, target: Any, kind: str, dpi: int = DPI) -> None:
     """Write a PNG or PDF without dates or versions, so that the same figure gives the same bytes."""
     blank = ["CreationDate", "Creator", "Producer"] if kind == "pdf" else ["Software"]
-    finer = resolution(getattr(figure, "sheet", None) or active_sheet()) if dpi == DPI else dpi
-    figure.savefig(target, format=kind, dpi=finer, metadata=dict.fromkeys(blank))
+    sheet = getattr(figure, "sheet", None) or active_sheet()
+    finer = resolution(sheet) if dpi == DPI else dpi
+    with as_a_whole_file(sheet):
+        figure.savefig(target, format=kind, dpi=finer, metadata=dict.fromkeys(blank))
 
 
 def save_png_and_pdf(figure: Figure, stem: Path) -> None:
