@@ -13,7 +13,7 @@ from commands import ROOT, bredge
 from bredge.plots.heat_maps import heat_maps
 from bredge.plots.style import save
 from bredge.workflow import store
-from bredge.workflow.results import looks_alike
+from bredge.workflow.reference import looks_alike
 
 MANIFEST = store.read_manifest(ROOT)
 

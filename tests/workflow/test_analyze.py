@@ -1,4 +1,5 @@
 import csv
+import json
 import re
 from itertools import pairwise
 from pathlib import Path
@@ -115,4 +116,10 @@ def test_a_doubt_is_plain_to_see_in_the_terminal_and_heads_the_report(tmp_path):
     assert run.returncode == 0 and run.stdout.count("\nWARNING: ") == 2 and "Check the input" in run.stderr
     page = (tmp_path / "net-bredge" / "report.html").read_text(encoding="utf-8")
     top = page.partition("class=lead")[0]
+    (tmp_path / "2021").mkdir()
+    (tmp_path / "2021" / "net.txt").write_text("1 2\n2 3\n")
+    before = snapshot(tmp_path / "net-bredge")
+    assert "earlier" in bredge("analyze", Path("2021", "net.txt"), "--samples", "20", cwd=tmp_path).stderr
+    kept = snapshot(tmp_path / "net-bredge" / "earlier" / "1")
+    assert json.loads(kept.pop("parameters.json"))["nodes.csv"]["file"] == "net.txt" and kept == before
     assert "the sheet option" in top and "the 6 without edges" in top and "nothing" not in page + run.stdout

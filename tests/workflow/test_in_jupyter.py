@@ -1,5 +1,7 @@
 """Notebooks that are run by hand share `output/`, and none loses its results in silence."""
 
+from pathlib import Path
+
 import nbformat
 import pytest
 from commands import bredge, snapshot
@@ -45,23 +47,18 @@ def test_a_copy_beside_its_original_goes_by_its_own_name(jupyter, tmp_path):
     assert jupyter(experiment("first", 2), "first") == ""
     said = jupyter(experiment("first", 3), "dense")
     assert "under the name dense" in said and "dense_plot" in said and "earlier" not in said
-    (tmp_path / "dense.ipynb").unlink()
-    jupyter(experiment("dense", 4), "unrelated")
-    assert stored(tmp_path / "output") == {"first": 2, "dense": 3, "dense_dense": 4}
-    assert "earlier results of dense" in jupyter(experiment("dense", 5), "dense")
+    assert stored(tmp_path / "output") == {"first": 2, "dense": 3}
+    assert str(Path("earlier", "dense", "1")) in jupyter(experiment("dense", 5), "dense")
     assert stored(tmp_path / "output/earlier/dense/1") == {"dense": 3}
 
 
-@pytest.mark.parametrize(
-    ("saved_as", "names"),
-    [("driver", "ab"), pytest.param("renamed", ["driver", "driver_b"], marks=exhaustive)],
-)
-def test_notebooks_that_another_runs_keep_their_results_apart(jupyter, tmp_path, saved_as, names):
+@pytest.mark.parametrize("saved_as", ["driver", pytest.param("renamed", marks=exhaustive)])
+def test_notebooks_that_another_runs_keep_their_results_apart(jupyter, tmp_path, saved_as):
     for c, name in enumerate("ab"):
         nbformat.write(experiment(name, c), tmp_path / f"{name}.ipynb")
     code = "import papermill\nfor x in 'ab': papermill.execute_notebook(x + '.ipynb', None)"
     jupyter(of_cells("", code), "driver", saved_as)
-    assert stored(tmp_path / "output") == dict(zip(names, range(2)))
+    assert stored(tmp_path / "output") == {"a": 0, "b": 1}
     assert len(list(tmp_path.glob("output/figures/*.png"))) == 2
 
 
@@ -69,8 +66,8 @@ def test_copies_that_cannot_be_told_apart_keep_what_they_replace(jupyter, tmp_pa
     nbformat.write(experiment("first", 1), tmp_path / "first.ipynb")
     assert "earlier" not in jupyter(experiment("first", 2), "first-Copy1", "sparse")
     assert jupyter(experiment("first", 3), "first-Copy1", "dense").count("earlier results") == 1
-    assert stored(tmp_path / "output") == {"first-Copy1": 3}
-    assert stored(tmp_path / "output/earlier/first-Copy1/1") == {"first-Copy1": 2}
+    assert stored(tmp_path / "output") == {"first": 3}
+    assert stored(tmp_path / "output/earlier/first/1") == {"first": 2}
 
 
 def test_a_users_variables_play_no_part_and_notices_are_plain(jupyter, tmp_path):
@@ -90,7 +87,7 @@ def test_two_names_keep_their_reports(jupyter, tmp_path):
     assert first.items() < snapshot(tmp_path / "output").items()
     assert (tmp_path / "output" / "second" / "nodes.csv").read_bytes() != first["nodes.csv"]
     second = snapshot(tmp_path / "output" / "second")
-    assert "earlier results of second" in jupyter(notebooks[2], "second")
+    assert "earlier results" in jupyter(notebooks[2], "second")
     assert snapshot(tmp_path / "output/earlier/second/1/second") == second
 
 

@@ -9,7 +9,7 @@ import pytest
 from commands import ROOT, bredge, snapshot
 
 from bredge.readers import paths
-from bredge.workflow import owners, store
+from bredge.workflow import names, results, store
 from bredge.workflow.cli import main
 from notebooks import edited, of_cells, source
 
@@ -65,10 +65,10 @@ def test_a_figure_keeps_its_name_unless_another_notebook_has_it(tmp_path):
         ("fig06_giant", "dense", "dense_giant"),
         ("Plot", "copy", "copy_Plot"),
     ]:
-        assert owners.own_name(figure, notebook, manifest) == name
+        assert names.of_figure(figure, notebook, {x: manifest[x]["sha256"] for x in manifest}) == name
     (tmp_path / "figures").mkdir()
     (tmp_path / "figures" / "plot.png").touch()
-    owners.rename_figures(tmp_path, "copy", manifest)
+    results._rename_figures(tmp_path, "copy", manifest)
     assert list(snapshot(tmp_path)) == ["figures/copy_plot.png"]
 
 

@@ -7,7 +7,6 @@ import subprocess
 import sys
 import textwrap
 import time
-from pathlib import Path
 
 import nbformat
 import numpy as np
@@ -17,7 +16,7 @@ from commands import ROOT, bredge, snapshot, start
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from samples import sample
 
-from bredge.workflow import experiments, folders, kernel, store
+from bredge.workflow import experiments, kernel, store
 from bredge.workflow.cli import main
 
 pytestmark = pytest.mark.slow
@@ -33,11 +32,6 @@ def write_notebook(path, *cells):
     nbformat.write(
         new_notebook(cells=[new_markdown_cell("# Title"), parameters, *map(new_code_cell, cells)]), path
     )
-
-
-@pytest.fixture
-def no_gnutella(tmp_path):
-    return {"BREDGE_DATA": "", "BREDGE_CACHE": str(tmp_path / "cache")}
 
 
 def test_output_is_the_same_to_the_byte_on_any_number_of_threads(tmp_path):
@@ -222,7 +216,11 @@ def test_a_failing_notebook_is_named_and_spoils_nothing(tmp_path):
     write_notebook(mine / "b.ipynb", STORE % "value")
     assert bredge("reproduce", "--notebooks", mine, "--out", out).returncode == 0
     write_notebook(mine / "c.ipynb", "import os; os._exit(1)")
+    stop = "class Stop(Exception):\n    def _render_traceback_(self): pass\nraise Stop"
+    write_notebook(mine / "d.ipynb", stop, STORE % 0)
     run = bredge("reproduce", "--notebooks", mine, "--out", out, "-p", "value", "2")
+    assert "d failed: cell In [3]" in run.stderr and "Traceback" not in run.stderr
+    assert store.read_tables(out / "earlier/b/1/data/b")["t"].v[0] == 1
     assert run.returncode == 1 and "a failed: cell In [4] (1 / (2 - value)): ZeroDivisionError" in run.stderr
     assert (
         "c failed: cell" in run.stderr and "exited with status 1" in run.stderr and "memory" not in run.stderr
@@ -273,25 +271,6 @@ def test_only_a_refresh_changes_the_reference_data(tmp_path):
     assert value(".") == 1.001
 
 
-def test_without_gnutella_figures_are_redrawn_and_everyone_is_told(tmp_path, no_gnutella):
-    name, out = "fig10_gnutella_randomised", tmp_path / "out"
-    run = bredge("reproduce", "--only", "10", "-p", "copies", "3", "--out", out, **no_gnutella)
-    entry = store.read_manifest(out)[name]
-    assert (
-        run.returncode == 0 and not entry["recomputed"] and entry["stored_with"]["parameters"]["copies"] == 6
-    )
-    files = snapshot(out)
-    for said in (
-        run.stdout,
-        entry["note"],
-        *(files[x].decode() for x in (f"notebooks/executed/{name}.ipynb", "docs/replication.md")),
-    ):
-        assert "not recomputed" in said and "BREDGE_DATA" in said
-    assert snapshot(out / "data" / name) == snapshot(ROOT / "data" / name)
-    strict = bredge("reproduce", "--only", "10", "--strict", "--out", out, **no_gnutella)
-    assert strict.returncode == 1 and "BREDGE_DATA" in strict.stderr
-
-
 @pytest.mark.parametrize(
     ("content", "cause"), [(json.dumps({"format": 2}), "newer bredge"), ("[", "not a bredge manifest")]
 )
@@ -301,40 +280,11 @@ def test_a_foreign_manifest_is_left_alone(tmp_path, capsys, content, cause):
     assert main(["reproduce", "--offline", "--out", str(tmp_path)]) == 2 and cause in capsys.readouterr().err
 
 
-def test_publishing_replaces_all_or_nothing(tmp_path):
-    for folder, content in ("stage", "new"), ("out", "old"):
-        (tmp_path / folder).mkdir()
-        (tmp_path / folder / "a").write_text(content)
-    (tmp_path / "stage" / "b").touch()
-    (tmp_path / "out" / "b").mkdir()
-    with pytest.raises(OSError, match="is a folder"):
-        folders.publish(tmp_path / "stage", tmp_path / "out")
-    assert snapshot(tmp_path / "out") == {"a": b"old"}
-
-
-@pytest.mark.parametrize("error", [PermissionError(13, "Permission denied"), KeyboardInterrupt()])
-def test_a_file_that_cannot_be_replaced_leaves_the_set_whole(tmp_path, monkeypatch, error):
-    for folder, names in (
-        ("stage", ["edges.csv", "more.csv", "nodes.csv"]),
-        ("out", ["edges.csv", "nodes.csv"]),
-    ):
-        (tmp_path / folder).mkdir()
-        for name in names:
-            (tmp_path / folder / name).write_text(folder)
-    replace = Path.replace
-
-    def held_by_excel(source, target):
-        if "nodes.csv" in (source.name, target.name):
-            raise error
-        return replace(source, target)
-
-    monkeypatch.setattr(Path, "replace", held_by_excel)
-    with pytest.raises((OSError, KeyboardInterrupt)) as raised:
-        folders.publish(tmp_path / "stage", tmp_path / "out")
-    assert snapshot(tmp_path / "out") == {"edges.csv": b"out", "nodes.csv": b"out"}
-    assert raised.type is KeyboardInterrupt or "nodes.csv (Permission denied)" in str(raised.value)
-
-
 def test_copies_of_the_notebooks_never_replace_edited_ones(tmp_path):
     assert main(["notebooks", str(tmp_path)]) == 0 and len(snapshot(tmp_path)) == len(ALL)
     assert main(["notebooks", str(tmp_path)]) == 2
+
+
+def test_running_out_of_memory_is_said_in_words(monkeypatch, capsys):
+    monkeypatch.setattr(experiments, "select", lambda *_: bytearray(2**62))
+    assert main(["reproduce"]) == 2 and "memory" in capsys.readouterr().err

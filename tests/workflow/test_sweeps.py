@@ -1,10 +1,11 @@
 """A student sweeps a parameter, reads what changed, and takes the figure into a paper."""
 
+import json
+import os
 import re
 import shutil
 import subprocess
 import sys
-import time
 
 import nbformat
 import numpy as np
@@ -37,14 +38,13 @@ def swept(tmp_path_factory):
 
 @slow
 @pytest.mark.xdist_group("swept")
-def test_a_sweep_gives_what_p_gives_and_p_says_what_it_replaces(swept):
+def test_a_sweep_gives_what_p_gives(swept):
     assert sorted(x.name for x in (swept / "runs" / "sweep").iterdir()) == [
         *(f"c={c}" for c in (1.2, 10, 2, 3)),
         *(f"{FIG_6}_by_c.{kind}" for kind in ("csv", "pdf", "png")),
     ]
     command = ["reproduce", "--only", 6, "--quick", "-p", "seed", 1, "--out", swept / "plain"]
-    first, same, other = (bredge(*command, "-p", "c", c).stdout for c in (1.5, 1.5, 3))
-    assert "replaced" not in first + same and re.search(r"replaced .* c = 1.5\..*--out or --sweep", other)
+    assert bredge(*command, "-p", "c", 3).returncode == 0
     assert snapshot(swept / "plain") == snapshot(swept / "runs" / "sweep" / "c=3")
 
 
@@ -107,8 +107,8 @@ def test_a_changed_run_closes_with_measurements_beside_the_default(swept):
     ],
 )
 def test_the_measurements_are_the_reference_values(name, row, value):
-    assert measurements.measure(ROOT / "data" / name)[row] == value
-    assert not measurements.measure(ROOT / "data" / "beyond_attacks")
+    assert measurements.measure(measurements.tables(ROOT / "data" / name))[row] == value
+    assert not measurements.measure(measurements.tables(ROOT / "data" / "beyond_attacks"))
 
 
 @pytest.mark.parametrize(
@@ -144,8 +144,8 @@ def test_a_value_that_fails_is_named_and_no_earlier_run_stands_in(tmp_path):
     assert run.returncode == 1 and "fig07_scale_free_cut k_max=3 failed" in run.stderr
     assert "20 and 2e1 are one value" in run.stderr and (tmp_path / "k_max=3" / "failed").is_dir()
     table = pd.read_csv(path := tmp_path / "fig07_scale_free_cut_by_k_max.csv")
-    assert table.k_max.tolist() == [3, 20] and table.status.tolist() == ["failed", "done"]
-    assert table["mean a"].isna().tolist() == [True, False]
+    assert table.k_max.tolist() == [3, 20, 50] and table.status.tolist() == ["failed", "done", sweeps.LEFT]
+    assert table["mean a"].isna().tolist() == [True, False, True]
 
     before = path.read_bytes()
     assert bredge(*command, "--sweep", "k_max", "0,1").returncode == 1 and path.read_bytes() == before
@@ -242,35 +242,42 @@ def test_redrawn_tables_give_no_numbers(tmp_path):
     without = {"BREDGE_DATA": "", "BREDGE_CACHE": str(tmp_path / "cache")}
     run = bredge("reproduce", "--only", 10, "--sweep", "p", "0.3,0.7", "--out", tmp_path, **without)
     table = pd.read_csv(figure.with_suffix(".csv"))
-    assert run.returncode == 0 and list(table) == ["p", "status"] and not figure.exists()
-    assert table.status.str.contains("Gnutella file is missing").all()
-    notebook = executed(tmp_path / "p=0.7", "fig10_gnutella_randomised")
-    assert not any("Some measurements" in x for x in shown(notebook))
+    assert run.returncode == 1 and list(table) == ["p", "status"] and not figure.exists()
+    assert table.status.tolist() == [sweeps.REDRAWN, sweeps.FAILED]
+    assert (tmp_path / "earlier" / "fig10_gnutella_randomised" / "1" / figure.name).exists()
 
 
 @slow
-def test_a_sweep_that_is_cut_short_leaves_no_old_table_beside_new_folders(tmp_path):
+def test_a_sweep_that_is_cut_short_loses_nothing_and_leaves_no_old_table_beside_new_folders(tmp_path):
     code = """import time, pandas as pd
 from bredge.workflow.notebook import Run
 time.sleep(pause * (threshold - 1))
 summary = pd.DataFrame({"quantity": ["a"], "part": "all", "p": 0.5, "mean": mean})
 Run("mine").store({"summary": summary, "threshold": pd.DataFrame({"p_c": [0.25]})})"""
     nbformat.write(of_cells("threshold, mean, pause = 1, 0.125, 0", code), tmp_path / "mine.ipynb")
-    command = "reproduce", "--notebooks", tmp_path, "--sweep", "threshold", "1,2", "--out", tmp_path
+    out = tmp_path / "out"
+    command = "reproduce", "--notebooks", tmp_path, "--sweep", "threshold", "1,2", "--out", out
     run = bredge(*command)
-    table = pd.read_csv(path := tmp_path / "mine_by_threshold.csv")
+    table = pd.read_csv(path := out / "mine_by_threshold.csv")
     assert run.returncode == 0 and path.with_suffix(".png").exists(), run.stderr
     assert table[["threshold", "threshold of the run"]].to_numpy().tolist() == [[1, 0.25], [2, 0.25]]
 
+    before = snapshot(out)
+    assert bredge(*command).stderr == "" and snapshot(out) == before
+
     process = start(*command, "-p", "mean", 0.5, "-p", "pause", 600)
-    deadline = time.monotonic() + 120
-    while path.with_suffix(".pdf").exists() and time.monotonic() < deadline:
-        time.sleep(0.1)
-    process.kill()
+    while "done" not in process.stdout.readline():
+        assert process.poll() is None
+    assert not path.exists()  # from the moment at which a folder changed
+    process.terminate()
     process.communicate()
-    table = pd.read_csv(path)
-    assert table["mean a"].fillna(-1).tolist() == [0.5, -1] and table.status[1].startswith("not run")
-    assert len(sweeps.figure(path).axes[2].lines[0].get_xdata()) == 1
+    assert set(before.values()) <= set(snapshot(out).values())
+    told = json.loads((out / "earlier/mine/1/parameters.json").read_text())
+    assert told[path.name]["threshold=1"]["mean"] == 0.125
+    if os.name == "posix":  # elsewhere the process is given no time to tidy up
+        table = pd.read_csv(path)
+        assert table["mean a"].fillna(-1).tolist() == [0.5, -1] and table.status[1] == sweeps.WAITING
+        assert len(sweeps.figure(path).axes[2].lines[0].get_xdata()) == 1
 
 
 @pytest.mark.parametrize("more", [["--out", str(ROOT)], ["--refresh"]])

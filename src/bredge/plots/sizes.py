@@ -18,9 +18,13 @@ FAINTEST = 1e-6
 
 @styled
 def sizes(tables: Tables, name: str) -> Figure:
-    figure, axes = panels(2, 2, height=5.9)
+    """The lower panels are of a real network, unless that was left out."""
+    rows = 2 if "real" in tables else 1
+    figure, axes = panels(rows, 2, height=2.95 * rows)
     _erdos_renyi(axes[0], tables["erdos_renyi"])
     _tails(axes[1], tables["tails"])
+    if "real" not in tables:
+        return figure
     real = tables["real"]
     for ax, (column, label) in zip(axes[2:], _CUTS.items()):
         exact, copy, own = (real[real.method == x] for x in ("ensemble", "randomised", "real"))

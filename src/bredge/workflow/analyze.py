@@ -19,7 +19,8 @@ from bredge.solvers.sampling.simulate import simulate
 from bredge.tables.analysis import as_read, require_analysable
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
 from bredge.workflow.experiments import YOUR_NETWORK, Experiment
-from bredge.workflow.folders import HOME, prepare, publish
+from bredge.workflow.folders import HOME, prepare
+from bredge.workflow.keeping import Keeper
 
 _EXTENSIONS = *FORMATS, "txt", "csv", "tsv", "net", "edges", "gz", "zip"
 RESULTS = "report.html", "nodes.csv", "edges.csv", f"{YOUR_NETWORK}.ipynb"
@@ -60,11 +61,19 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
         finally:
             stop_kernels()
         nbformat.write(notebook, Path(scratch, f"{YOUR_NETWORK}.ipynb"))
-        publish(Path(scratch), out)
+        Keeper(out).publish(Path(scratch), dict.fromkeys(RESULTS, _made_with(out)))
     print(f"Wrote report.html, nodes.csv, edges.csv and the executed notebook to {out}")
     if any(isinstance(note, Doubt) for note in net.notes):
         print("Check the input: the warnings above bear on every result.", file=sys.stderr)
     return 0
+
+
+def _made_with(out: Path) -> dict[str, Any]:
+    """The parameters of the analysis that is in this folder, if there is one."""
+    try:
+        return Experiment.read(out / f"{YOUR_NETWORK}.ipynb").defaults
+    except (OSError, ValueError):
+        return {}
 
 
 def _compile_sampling(directed: bool) -> None:

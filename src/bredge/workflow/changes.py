@@ -31,9 +31,12 @@ def changes(notebook: str, values: dict[str, Any]) -> list[Change]:
     return [
         Change(name, _as_typed(values[name], reference), reference)
         for name, reference in reference_parameters(notebook).items()
-        # In lists, since numpy 2.1 cannot compare a bare text with a number.
-        if name in values and not np.array_equal([values[name]], [reference])
+        if name in values and not are_equal(values[name], reference)
     ]
+
+
+def are_equal(one: Any, other: Any) -> bool:
+    return np.array_equal([one], [other])  # in lists, since numpy 2.1 cannot compare a text with a number
 
 
 def _as_typed(value: Any, reference: Any) -> Any:
@@ -55,9 +58,12 @@ def _kind(notebook: str, change: Change) -> str:
         return change.parameter
     if change.parameter in EFFORT:
         return "less" if change.value < change.reference else "more"
-    if (change.parameter, change.value) in quick_values(notebook).items():
-        return "quick"
-    return "system"
+    return "quick" if is_quick(notebook, change) else "system"
+
+
+def is_quick(notebook: str, change: Change) -> bool:
+    """Whether it is one that `--quick` makes."""
+    return (change.parameter, change.value) in quick_values(notebook).items()
 
 
 def voids_verdicts(notebook: str, found: list[Change]) -> bool:

@@ -240,6 +240,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         problem = (
             f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
         )
+        if isinstance(error, MemoryError) and not str(error):
+            problem = "the memory ran out; try a smaller network, or fewer values of p"
         print("bredge: error:", *str(problem).splitlines(), file=sys.stderr)
         return 2
     except KeyboardInterrupt:

@@ -22,7 +22,7 @@ from tqdm import tqdm
 from bredge import _variables
 from bredge._checks import legible
 from bredge._progress import PREFIX
-from bredge.workflow import kernel, ledger
+from bredge.workflow import kernel, record
 from bredge.workflow.experiments import Experiment, has_the_parameters
 from bredge.workflow.store import OPENING
 
@@ -56,8 +56,10 @@ def execute(
         variables[_variables.TERMINAL] = "1"
     notebook, parameters = _with_illegible_values(experiment.notebook, parameters)
     started: list[Any] = []
+    so_far = nbformat.v4.new_notebook(metadata=notebook.metadata)  # papermill saves none if it is cut off
     begun = time.monotonic()
-    logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    for logger in "papermill", "asyncio":  # we report a failure ourselves
+        logging.getLogger(logger).setLevel(logging.CRITICAL)
     with tempfile.TemporaryDirectory() as scratch:
         output = Path(scratch, "run.ipynb")
         variables["IPYTHONDIR"] = scratch  # so that the user's settings and startup files play no part
@@ -74,6 +76,7 @@ def execute(
                 iopub_timeout=OUTPUT_TIMEOUT,
                 log_output=True,
                 stderr_file=sys.stderr if show_progress else _Notices(),
+                on_cell_start=lambda cell, cell_index: so_far.cells.append(cell),
                 kernel_manager_class=_manager(variables, scratch, started),
             )
         except papermill.PapermillExecutionError as error:
@@ -81,14 +84,18 @@ def execute(
             cause = f"{error.ename}: {error.evalue}".splitlines()[0]
             raise NotebookError(where, cause, nbformat.read(output, 4)) from None
         except RuntimeError as error:  # the kernel did not start, or died
-            partial = nbformat.read(output, 4) if output.exists() else experiment.notebook
             status = started[0].poll() if started else None
             cause = _cause_of_death(status, error)
-            if not _has_begun(partial) and time.monotonic() - begun >= START_TIMEOUT:
+            if not so_far.cells and time.monotonic() - begun >= START_TIMEOUT:
                 cause = f"the kernel did not start within the time-out of {START_TIMEOUT:g} s"
             cause += _last_words(Path(scratch, LOG))
-            raise NotebookError(_last_cell(partial), cause, partial) from None
-    shutil.rmtree(stage / ledger.FOLDER, ignore_errors=True)  # the manifest takes its place
+            raise NotebookError(_last_cell(so_far), cause, so_far) from None
+        except nbformat.ValidationError as error:
+            cause = f"it gave an output that a notebook cannot hold ({error.message[:100]})"
+            if "traceback" in error.path:
+                cause = "it was stopped by an exception that hides its traceback"
+            raise NotebookError(_last_cell(so_far), cause, so_far) from None
+    shutil.rmtree(stage / record.RECORDS, ignore_errors=True)  # the manifest takes its place
     if _left_early(done):
         raise NotebookError(_last_cell(done), "the notebook exited before its end", done)
     return _clean(done)
@@ -159,10 +166,6 @@ class _Notices(io.StringIO):
 
 def _last_cell(notebook: nbformat.NotebookNode) -> str:
     return f"cell In [{max((cell.get('execution_count') or 0 for cell in notebook.cells), default=0)}]"
-
-
-def _has_begun(notebook: nbformat.NotebookNode) -> bool:
-    return any(cell.metadata.get("papermill", {}).get("start_time") for cell in notebook.cells)
 
 
 def _cause_of_death(status: int | None, error: Exception) -> str:

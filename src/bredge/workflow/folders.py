@@ -1,8 +1,7 @@
-"""Where results go, and how they get there without harming what is there already."""
+"""The folders that results go to."""
 
-import contextlib
 import os
-import shutil
+import subprocess
 import uuid
 from pathlib import Path
 
@@ -33,47 +32,16 @@ def files_in(folder: Path) -> list[str]:
     return [path.relative_to(folder).as_posix() for path in sorted(folder.rglob("*")) if path.is_file()]
 
 
-def publish(stage: Path, destination: Path) -> None:
-    """Move a finished run's files into place: all of them, or none."""
-    files = files_in(stage)
-    targets = [destination / file for file in files]
+def committed(folder: Path) -> set[str]:
+    """The files of a clone that git holds just as they are now. Without git, there are none."""
+
+    def listed(*command: str) -> set[str]:
+        run = subprocess.run(["git", *command, "-z", "HEAD"], cwd=folder, capture_output=True, check=True)
+        return set(os.fsdecode(run.stdout).split("\0"))
+
+    if not is_checkout(folder):
+        return set()
     try:
-        for file, target in zip(files, targets):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            if target.is_dir():
-                raise IsADirectoryError(f"{target} is a folder, where a file should go")
-            shutil.copyfile(stage / file, _beside(target, "new"))
-        _swap_in(targets)
-    finally:
-        for target in targets:
-            with contextlib.suppress(OSError):
-                _beside(target, "new").unlink()
-
-
-def _swap_in(targets: list[Path]) -> None:
-    """Old files are set aside until every new one is in place, and put back if one cannot be."""
-    begun = []
-    try:
-        for target in targets:
-            begun.append((target, target.exists()))
-            if target.exists():
-                target.replace(_beside(target, "old"))
-            _beside(target, "new").replace(target)
-    except BaseException as error:
-        for target, existed in begun:
-            if not existed:
-                target.unlink(missing_ok=True)
-            elif _beside(target, "old").exists():
-                _beside(target, "old").replace(target)
-        if isinstance(error, OSError):
-            raise OSError(
-                f"cannot replace {begun[-1][0]} ({error.strerror}); is it open in another program? "
-                "The earlier results were left as they were."
-            ) from None
-        raise
-    for target in targets:
-        _beside(target, "old").unlink(missing_ok=True)
-
-
-def _beside(target: Path, role: str) -> Path:
-    return target.with_name(f".{target.name}.{os.getpid()}.{role}")
+        return listed("ls-tree", "-r", "--name-only") - listed("diff", "--name-only", "--relative")
+    except (OSError, subprocess.CalledProcessError):
+        return set()

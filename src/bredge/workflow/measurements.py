@@ -10,19 +10,19 @@ from bredge.workflow import store
 from bredge.workflow.folders import HOME
 
 
-def beside_the_default(folder: Path, notebook: str) -> str:
-    """As Markdown. It is empty unless the folder holds heat maps or cuts."""
-    own = measure(folder)
+def beside_the_default(stored: Tables, notebook: str) -> str:
+    """As Markdown. It is empty unless the run has stored heat maps or cuts."""
+    own = measure(stored)
     if not own or notebook == "beyond_directed":  # whose heat maps are of one of its two systems
         return ""
-    default = measure(HOME / "data" / notebook)
+    default = measure(tables(HOME / "data" / notebook))
     columns = {"This run": own} | ({"Default system": default} if default else {})
     lines = [f"| Measurement | {' | '.join(columns)} |", "|---|" + "---:|" * len(columns)]
     lines += [f"| {name} | {' | '.join(x.get(name, '–') for x in columns.values())} |" for name in own]
     return "**Some measurements,** in place of our verdicts:\n\n" + "\n".join(lines)
 
 
-def measure(folder: Path) -> dict[str, str]:
+def measure(stored: Tables) -> dict[str, str]:
     """By heading, and rounded for reading."""
 
     def rounded(name: str, value: float) -> str:
@@ -30,11 +30,11 @@ def measure(folder: Path) -> dict[str, str]:
             return f"{value:.3f}"
         return "none found" if np.isnan(value) else f"{value:.3g}"
 
-    return {name: rounded(name, value) for name, value in labelled(stored_in(tables(folder))).items()}
+    return {name: rounded(name, value) for name, value in labelled(stored_in(stored)).items()}
 
 
 def tables(folder: Path) -> Tables:
     """Those that measurements and the figure of a sweep can use. The density of heat maps is too large."""
     names = ["measurements", "summary", "means", "peaks", "threshold", "method"]
     names += ["density"] if (folder / "summary.csv").is_file() else []
-    return store.read_tables(folder, [x for x in names if (folder / f"{x}.csv").is_file()])
+    return {x: store.read_table(folder / f"{x}.csv") for x in names if (folder / f"{x}.csv").is_file()}

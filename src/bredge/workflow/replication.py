@@ -8,7 +8,7 @@ import pandas as pd
 
 from bredge.claims import verdicts
 from bredge.claims.verdicts import CHECK, ERRATUM, FINDING, KINDS, NOT_REPRODUCED, RESULT, SUGGESTION, WORDS
-from bredge.workflow.store import read_tables
+from bredge.workflow.store import read_table
 
 _OPENING = """\
 # Replication report
@@ -63,20 +63,23 @@ _WORST_FIRST = [
 _PAPER_ORDER = ["I", "II", "III", "IV", "V", "VI"]
 
 
-def write(path: Path, tables: dict[str, list[Path]], manifest: dict[str, Any]) -> None:
+def text(tables: dict[str, list[Path]], manifest: dict[str, Any]) -> str:
     """The report on the experiments that have stored these tables."""
     claims = {}
     for name, files in tables.items():
-        if of_each_run := [read_tables(x.parent, ["claims"])["claims"] for x in files if x.stem == "claims"]:
+        if of_each_run := [read_table(x) for x in files if x.stem == "claims"]:
             claims[name] = pd.concat(of_each_run, ignore_index=True)
-    path.parent.mkdir(exist_ok=True)
-    path.write_text(page(claims, manifest), encoding="utf-8", newline="\n")
+    return page(claims, manifest)
 
 
 def page(claims: dict[str, pd.DataFrame], manifest: dict[str, Any]) -> str:
     names = sorted(claims, key=lambda name: (name.startswith("beyond_"), name))
     current = [claims[name].assign(notebook=name) for name in names if "kind" in claims[name]]
-    rows = pd.concat(current).fillna("") if current else pd.DataFrame(columns=[*verdicts.COLUMNS, "notebook"])
+    rows = (
+        pd.concat(current).astype(object).fillna("")
+        if current
+        else pd.DataFrame(columns=[*verdicts.COLUMNS, "notebook"])
+    )
     by_kind = {kind: _merged(rows[rows.kind == kind]) for kind in KINDS if (rows.kind == kind).any()}
     parts = [_OPENING, _at_a_glance(by_kind), _METHOD]
     for kind, table in by_kind.items():
@@ -90,7 +93,7 @@ def page(claims: dict[str, pd.DataFrame], manifest: dict[str, Any]) -> str:
             f"### {manifest[x]['title']}\n\nFrom {_link(x)}.\n\n{markdown_table(claims[x])}\n"
             for x in earlier
         ]
-    if remarks := [f"- {_link(x)}: {text}" for x in names if (text := _remark(manifest[x], claims[x]))]:
+    if remarks := [f"- {_link(x)}: {said}" for x in names if (said := _remark(manifest[x], claims[x]))]:
         parts.append("## About this run\n\n" + "\n".join(remarks) + "\n")
     return "\n".join(parts)
 
@@ -98,7 +101,7 @@ def page(claims: dict[str, pd.DataFrame], manifest: dict[str, Any]) -> str:
 def markdown_table(claims: pd.DataFrame, column: str = "Statement") -> str:
     """The verdict comes first, so that a narrow screen shows it. Version 1.0 stored no `where`."""
     lines = [f"| Verdict | {column} | We measure | Criterion | Where |", "|---|---|---|---|---|"]
-    for row in claims.fillna("").to_dict("records"):
+    for row in claims.astype(object).fillna("").to_dict("records"):
         verdict = f"**{row['verdict']}**"
         if row["assumption"]:
             verdict += f": {row['assumption']}"
@@ -152,6 +155,6 @@ def _remark(entry: dict[str, Any], claims: pd.DataFrame) -> str:
         remarks.append(f"Run with other than the default `{'`, `'.join(entry['changed'])}`.")
     if "kind" in claims and claims.kind.isna().all():
         remarks.append("Its system was changed, so its statements are not tested.")
-    if not entry["recomputed"]:
+    if "note" in entry:
         remarks.append(f"**{entry['note']}**")
     return " ".join(remarks)

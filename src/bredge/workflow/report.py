@@ -1,7 +1,6 @@
 """The files that describe a user's network. Labels are text in all of them."""
 
 import base64
-from contextlib import AbstractContextManager, nullcontext
 from html import escape
 from pathlib import Path
 from string import Template
@@ -19,7 +18,7 @@ from bredge.tables import Tables
 from bredge.tables.fragile import HEADINGS, in_words, largest_component, means_in_words, most_fragile
 from bredge.tables.spreadsheets import write_csv
 from bredge.tables.trust import is_trusted, trust
-from bredge.workflow.ledger import Ledger
+from bredge.workflow.notebook import writing_report
 
 _DIRECTED = (
     "Directions are kept, so components are the strong ones, in which every node can reach every other."
@@ -78,17 +77,10 @@ def write_report(
         heat_maps=_picture(heat_maps),
         version=bredge.__version__,
     )
-    with _place(folder) as place:
+    with writing_report(folder, "report.html") as place:
         for kind in "nodes", "edges":
             write_csv(tables[kind], place / f"{kind}.csv")
         (place / "report.html").write_text(page, encoding="utf-8")
-
-
-def _place(folder: Path) -> AbstractContextManager[Path]:
-    ledger = Ledger.latest
-    if ledger and ledger.run.folder == folder:
-        return ledger.writing(ledger.subfolder_for("report.html"))
-    return nullcontext(folder)
 
 
 def _drawing(figure: Figure | None) -> str:

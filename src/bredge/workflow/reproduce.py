@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import nbformat
 from tqdm import tqdm
@@ -16,9 +16,13 @@ from bredge._checks import InputWarning
 from bredge._threads import thread_count
 from bredge.workflow import store
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
-from bredge.workflow.folders import HOME, is_checkout, prepare
+from bredge.workflow.folders import HOME, committed, is_checkout, prepare
 from bredge.workflow.jobs import Job
+from bredge.workflow.keeping import Keeper
 from bredge.workflow.results import finish
+
+if TYPE_CHECKING:
+    from bredge.workflow.sweeps import Sweep
 
 
 def destination(out: Path | None, variant: str, refresh: bool) -> Path:
@@ -45,49 +49,48 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
     """Run the jobs, two at a time, and return the exit status."""
     failures, notes, started = [], [], time.monotonic()
     has_run: dict[str, bool] = {}  # by label
-    comparisons: dict[str, tuple[str, str]] = {}  # by notebook, in a sweep
+    keepers = {job.experiment.name: Keeper(out, job.experiment.name) for job in jobs}
+    in_git = committed(out)
     for folder in {job.folder for job in jobs}:
         store.read_manifest(out / folder)  # a foreign one stops us before any work
+    sweeps = _sweeps(jobs, keepers, flags)
 
-    def stage(job: Job) -> Path:
-        return Path(scratch, job.folder, job.experiment.name)
-
-    def run(job: Job) -> tuple[nbformat.NotebookNode, float]:
+    def run(job: Job, root: Path) -> tuple[nbformat.NotebookNode, float]:
         begun = time.monotonic()
-        notebook = execute(job.experiment, job.changed, stage(job), flags | job.variables)
+        (stage := root / job.folder).mkdir(parents=True)
+        notebook = execute(job.experiment, job.changed, stage, flags | job.variables)
         return notebook, time.monotonic() - begun
 
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(min(2, thread_count())) as pool:
-        futures = {pool.submit(run, job): job for job in jobs}
+        staged = [(job, Path(scratch, str(number))) for number, job in enumerate(jobs)]
+        futures = {pool.submit(run, job, root): (job, root) for job, root in staged}
         try:
             for future in tqdm(
                 _as_they_finish(futures), "notebooks", len(futures), leave=False, disable=None
             ):
-                job = futures[future]
+                job, root = futures[future]
+                name = job.experiment.name
                 try:
                     notebook, seconds = future.result()
-                    remarks = finish(job, notebook, stage(job), out / job.folder, refresh)
+                    summaries = sweeps[name].in_place() if sweeps else {}
+                    remarks = finish(job, notebook, root, keepers[name], refresh, in_git, summaries)
                     has_run[job.label] = True
                     notes += [f"{job.label}: {remark}" for remark in remarks]
                     tqdm.write(f"done    {job.label:<28}{seconds:4.0f} s")
                 except (NotebookError, OSError) as error:
-                    kept = _keep_failed(error, job.experiment.name, out / job.folder)
                     has_run[job.label] = False
-                    failures.append(f"{job.label} failed: {error}{kept}")
+                    failures.append(f"{job.label} failed: {error}{_keep_failed(error, job, out)}")
                     tqdm.write(f"FAILED  {job.label}")
                 sys.stdout.flush()
-                if job.folder:  # at once, so that an interrupt leaves no old table beside new folders
-                    own = [x for x in jobs if x.experiment is job.experiment]
-                    comparisons[job.experiment.name] = _compare(own, has_run, out, flags)
         except BaseException:
             pool.shutdown(wait=False, cancel_futures=True)
             while not all(future.done() for future in futures):
                 stop_kernels()
                 time.sleep(0.1)
+            # An earlier table that still stands is still true, and says more than ours could.
+            _conclude([sweep for sweep in sweeps.values() if not sweep.in_place()], has_run)
             raise
-    for _, (text, problem) in sorted(comparisons.items()):
-        print(text)
-        failures += [problem] if problem else []
+    failures += _conclude(sweeps.values(), has_run)
     done = sum(has_run.values())
     seconds = time.monotonic() - started
     print(f"\n{done} of {len(jobs)} notebooks ran, in {seconds:.0f} s. Results are in {out}")
@@ -100,15 +103,28 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
     return int(bool(failures))
 
 
-def _compare(jobs: list[Job], has_run: dict[str, bool], out: Path, flags: dict[str, str]) -> tuple[str, str]:
-    """What to print, and what went wrong: a file may be locked, or a copy may have reshaped our tables."""
-    from bredge.workflow import sweeps  # which loads matplotlib
+def _sweeps(jobs: list[Job], keepers: dict[str, Keeper], flags: dict[str, str]) -> dict[str, "Sweep"]:
+    """By notebook. There are none unless the command is a sweep."""
+    if not jobs[0].folder:
+        return {}
+    from bredge.workflow.sweeps import Sweep  # which loads matplotlib
 
-    try:
-        with warnings.catch_warnings(action="ignore", category=InputWarning):  # on the sheet, as before
-            return sweeps.conclude(jobs, has_run, out, flags), ""
-    except (OSError, LookupError, ValueError) as error:
-        return "", f"{jobs[0].experiment.name}: the runs are stored, but could not be compared: {error}"
+    return {
+        name: Sweep([job for job in jobs if job.experiment.name == name], keeper, flags)
+        for name, keeper in sorted(keepers.items())
+    }
+
+
+def _conclude(sweeps: Iterable["Sweep"], has_run: dict[str, bool]) -> list[str]:
+    """Returns what went wrong: a file may be locked, or a copy may have reshaped our tables."""
+    failures = []
+    for sweep in sweeps:
+        try:
+            with warnings.catch_warnings(action="ignore", category=InputWarning):  # the command gave them
+                print(sweep.conclude(has_run))
+        except (OSError, LookupError, ValueError) as error:
+            failures.append(f"{sweep.notebook.name}: the runs are stored, but could not be compared: {error}")
+    return failures
 
 
 def _as_they_finish(futures: Iterable[Future[Any]]) -> Iterator[Future[Any]]:
@@ -119,10 +135,15 @@ def _as_they_finish(futures: Iterable[Future[Any]]) -> Iterator[Future[Any]]:
         yield from done
 
 
-def _keep_failed(error: Exception, name: str, out: Path) -> str:
+def _keep_failed(error: Exception, job: Job, out: Path) -> str:
     if not isinstance(error, NotebookError):
         return ""
-    folder = (out / "runs" if is_checkout(out) else out) / "failed"
-    folder.mkdir(parents=True, exist_ok=True)
-    nbformat.write(error.notebook, folder / f"{name}.ipynb")
-    return f" (see {folder / name}.ipynb)"
+    folder = (out / "runs" if is_checkout(out) else out / job.folder) / "failed"
+    file = f"{job.experiment.name}.ipynb"
+    with tempfile.TemporaryDirectory() as stage:
+        nbformat.write(error.notebook, Path(stage, file))
+        try:
+            Keeper(folder, job.experiment.name).publish(Path(stage))
+        except OSError as problem:
+            return f" ({problem})"
+    return f" (see {folder / file})"

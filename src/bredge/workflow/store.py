@@ -1,5 +1,6 @@
 """Tables and the manifest on disk."""
 
+import errno
 import hashlib
 import json
 import platform
@@ -17,25 +18,29 @@ from bredge.tables import Tables
 from bredge.tables.spreadsheets import guarded, unguarded
 
 FORMAT = 1  # of the manifest
+MANIFEST = "data/manifest.json"
 STATUS = "status.json"  # what a notebook has to add to its entry
 OPENING = "bredge_opening"  # marks an output that belongs at the top of the executed notebook
 _NUMBER = re.compile(r"[-−]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?%?")
 
 
 def write_tables(folder: Path, tables: Tables) -> None:
-    """Densities keep four digits, which is below their counting error; all else keeps ten."""
+    """Into a stage. Densities keep four digits, which is below their counting error; all else keeps ten."""
     folder.mkdir(parents=True, exist_ok=True)
     for name, table in tables.items():
         digits = "%.4g" if name.endswith("density") else "%.10g"
-        guarded(table).to_csv(folder / f"{name}.csv", index=False, float_format=digits, lineterminator="\n")
+        path = folder / f"{name}.csv"
+        if path.exists():
+            raise ValueError(f"this disk cannot tell the table {name} from another; they differ only in case")
+        guarded(table).to_csv(path, index=False, float_format=digits, lineterminator="\n")
 
 
-def read_tables(folder: Path, names: list[str] | None = None) -> Tables:
+def read_tables(folder: str | Path, names: list[str] | None = None) -> Tables:
     """The stored tables of one notebook, from which its figures are drawn.
 
     Parameters
     ----------
-    folder : Path
+    folder : str or Path
         Such as ``data/fig03_erdos_renyi``.
     names : list of str, optional
         Which tables to read, without ".csv". By default, all.
@@ -45,11 +50,14 @@ def read_tables(folder: Path, names: list[str] | None = None) -> Tables:
     dict of pandas.DataFrame
         By name.
     """
+    folder = Path(folder)
+    if not folder.is_dir():
+        raise FileNotFoundError(errno.ENOENT, "No such folder of tables", str(folder))
     names = sorted(path.stem for path in folder.glob("*.csv")) if names is None else names
-    return {name: _read_table(folder / f"{name}.csv") for name in names}
+    return {name: read_table(folder / f"{name}.csv") for name in names}
 
 
-def _read_table(path: Path) -> pd.DataFrame:
+def read_table(path: Path) -> pd.DataFrame:
     """A label such as NA, or a network named 007, stays as it was written."""
     return unguarded(pd.read_csv(path, keep_default_na=False, na_values=[""], dtype={"network": str}))
 
@@ -97,7 +105,7 @@ def _says_the_same(one: str, other: str) -> bool:
 
 def read_manifest(root: Path) -> dict[str, Any]:
     """The manifest's entries, by experiment."""
-    path = root / "data" / "manifest.json"
+    path = root / MANIFEST
     if not path.exists():
         return {}
     try:
@@ -126,7 +134,15 @@ def checksums(root: Path, names: list[str]) -> dict[str, str]:
     return {name: hashlib.sha256((root / name).read_bytes()).hexdigest() for name in names}
 
 
-def write_manifest(root: Path, entries: dict[str, Any]) -> None:
-    (root / "data").mkdir(exist_ok=True)
-    text = json.dumps({"format": FORMAT, "experiments": dict(sorted(entries.items()))}, indent=1)
-    (root / "data" / "manifest.json").write_text(text + "\n", encoding="utf-8", newline="\n")
+def manifest_text(entries: dict[str, Any]) -> str:
+    return json.dumps({"format": FORMAT, "experiments": dict(sorted(entries.items()))}, indent=1) + "\n"
+
+
+def tables_of(root: Path, entry: dict[str, Any]) -> list[Path]:
+    """The files of all the Runs of one notebook, each of which has a folder of its own."""
+    listed = (root / file for file in entry["sha256"] if file.startswith("data/") and file.endswith(".csv"))
+    return [path for path in listed if path.is_file()]
+
+
+def executed(name: str) -> str:
+    return f"notebooks/executed/{name}.ipynb"

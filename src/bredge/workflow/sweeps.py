@@ -2,7 +2,9 @@
 
 import json
 import tempfile
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
@@ -14,52 +16,83 @@ from bredge.tables.measurements import stored_in
 from bredge.tables.spreadsheets import guarded, unguarded
 from bredge.tables.sweep import DONE, as_numbers, as_text, sweep_table
 from bredge.workflow import measurements, parameters, store
-from bredge.workflow.folders import publish
 from bredge.workflow.jobs import Job, folder_of
+from bredge.workflow.keeping import Keeper
 
 FAILED, WAITING = "failed", "not run, as the sweep did not finish"
 REDRAWN = "not computed, as the Gnutella file is missing"
+LEFT = "not in this sweep; its folder is from an earlier one"
 
 
-def conclude(jobs: list[Job], has_run: dict[str, bool], out: Path, flags: dict[str, str]) -> str:
-    """Bring the table of one notebook's jobs up to date, and return what to print.
+class Sweep:
+    """The jobs of one notebook, and the table and the figure that compare them."""
 
-    `has_run` says by label whether those that have ended did so well. The figure waits for the last.
-    """
-    notebook, name = jobs[0].experiment, jobs[0].swept[0]
-    done = [job for job in jobs if has_run.get(job.label)]
-    found = {
-        x.swept[1]: stored_in(measurements.tables(out / x.folder / "data" / notebook.name)) for x in done
-    }
-    is_covered = notebook.name.startswith("fig") or notebook.name not in parameters.OURS
-    if not (is_covered and name in notebook.defaults and any(map(len, found.values()))):
-        folders = ", ".join(job.folder for job in done)
-        return f"\n{notebook.name}: its results are in the folders {folders} of {out}" if done else ""
+    def __init__(self, jobs: list[Job], keeper: Keeper, flags: dict[str, str]) -> None:
+        self.jobs, self.keeper, self.flags = jobs, keeper, flags
+        self.out, self.notebook, self.name = keeper.folder, jobs[0].experiment, jobs[0].swept[0]
+        self.stem = f"{self.notebook.name}_by_{self.name}"
 
-    status = {job.swept[1]: _status(job, has_run, out) for job in jobs}
-    found = {value: rows for value, rows in found.items() if status[value] == DONE}
-    table = sweep_table(name, status, found)
-    stem, has_figure = f"{notebook.name}_by_{name}", bool(found) and WAITING not in status.values()
-    sheets, has_title = json.loads(flags.get(_variables.STYLE, "[]")), _variables.NO_TITLES not in flags
-    with tempfile.TemporaryDirectory() as stage, paper_style(sheets):
-        _write(table, path := Path(stage, f"{stem}.csv"))
-        if has_figure:
-            save_png_and_pdf(figure(path, out, has_title), Path(stage, stem))
-        publish(Path(stage), out)
-    shown = f"\n{notebook.name}\n{as_text(table)}"
-    if not has_figure:
-        for kind in "png", "pdf":  # of an earlier sweep
-            (out / f"{stem}.{kind}").unlink(missing_ok=True)
-        return f"{shown}\nThe table is {out / stem}.csv"
-    if len(table.drop(columns=name).drop_duplicates()) == 1 < len(table):
-        shown += f"\nWarning: {name} has no effect on these measurements."
-    return f"{shown}\nThe table and its figure are {out / stem}.csv, .png and .pdf"
+    def in_place(self) -> dict[str, Any]:
+        """The table and the figure that are there now, each with the parameters of the folders."""
+        parameters = {folder: entry["parameters"] for folder, entry in self._entries().items()}
+        files = (f"{self.stem}.{kind}" for kind in ("csv", "png", "pdf"))
+        return {file: parameters for file in files if (self.out / file).is_file()}
 
+    def conclude(self, has_run: dict[str, bool]) -> str:
+        """Write the table, and return what to print. `has_run` says by label whether a job ended well."""
+        notebook, name, out = self.notebook, self.name, self.out
+        done = [job for job in self.jobs if has_run.get(job.label)]
+        found = {
+            x.swept[1]: stored_in(measurements.tables(out / x.folder / "data" / notebook.name)) for x in done
+        }
+        is_covered = notebook.name.startswith("fig") or notebook.name not in parameters.OURS
+        if not (is_covered and name in notebook.defaults and any(map(len, found.values()))):
+            folders = ", ".join(job.folder for job in done)
+            return f"\n{notebook.name}: its results are in the folders {folders} of {out}" if done else ""
 
-def _status(job: Job, has_run: dict[str, bool], out: Path) -> str:
-    if not has_run.get(job.label):
-        return FAILED if job.label in has_run else WAITING
-    return DONE if store.read_manifest(out / job.folder)[job.experiment.name]["recomputed"] else REDRAWN
+        status = self._status(has_run)
+        found = {value: rows for value, rows in found.items() if status[value] == DONE}
+        table = sweep_table(name, status, found)
+        has_figure = bool(found) and WAITING not in status.values()
+        self._publish(table, has_figure)
+        shown = f"\n{notebook.name}\n{as_text(table)}"
+        if not has_figure:
+            return f"{shown}\nThe table is {out / self.stem}.csv"
+        measured = table[table[name].isin(found)].drop(columns=name)
+        if len(measured.drop_duplicates()) == 1 < len(measured):
+            shown += f"\nWarning: {name} has no effect on these measurements."
+        return f"{shown}\nThe table and its figure are {out / self.stem}.csv, .png and .pdf"
+
+    def _entries(self) -> dict[str, dict[str, Any]]:
+        """For each folder of this parameter that holds the notebook, its entry in the manifest."""
+        entries = {}
+        for folder in sorted(self.out.glob(f"{self.name}=*/")):
+            with suppress(ValueError, KeyError):  # not ours, or another notebook's
+                entries[folder.name] = store.read_manifest(folder)[self.notebook.name]
+        return entries
+
+    def _status(self, has_run: dict[str, bool]) -> dict[str, str]:
+        """By value. Every folder beside the table gets a row, so that none can pass for a part of it."""
+        status = {}
+        for job in self.jobs:
+            if not has_run.get(job.label):
+                status[job.swept[1]] = FAILED if job.label in has_run else WAITING
+            else:
+                entry = store.read_manifest(self.out / job.folder)[self.notebook.name]
+                status[job.swept[1]] = DONE if entry["recomputed"] else REDRAWN
+        own = {job.folder.casefold() for job in self.jobs}
+        left = [folder.partition("=")[2] for folder in self._entries() if folder.casefold() not in own]
+        return status | dict.fromkeys(left, LEFT)
+
+    def _publish(self, table: pd.DataFrame, has_figure: bool) -> None:
+        sheets = json.loads(self.flags.get(_variables.STYLE, "[]"))
+        has_title = _variables.NO_TITLES not in self.flags
+        with tempfile.TemporaryDirectory() as stage, paper_style(sheets):
+            _write(table, path := Path(stage, f"{self.stem}.csv"))
+            if has_figure:
+                save_png_and_pdf(figure(path, self.out, has_title), Path(stage, self.stem))
+            earlier = self.in_place()
+            self.keeper.publish(Path(stage), earlier, outdated=earlier)
 
 
 def _write(table: pd.DataFrame, path: Path) -> None:
