@@ -12,6 +12,7 @@ extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx.ex
 root_doc = "docs/article"
 include_patterns = [
     "README.md",
+    "CHANGELOG.md",
     "docs/*.md",
     "docs/site/*.rst",
     "data/README.md",
@@ -52,6 +53,7 @@ CONTENTS = {
         "docs/library",
         "data/README",
         "docs/performance",
+        "CHANGELOG",
         "docs/developing",
         "docs/site/reference",
     ],
