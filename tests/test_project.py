@@ -152,7 +152,7 @@ def imports():
         ".".join(x.relative_to(ROOT / "src").with_suffix("").parts): x
         for x in ROOT.glob("src/bredge/**/*.py")
     }
-    return {name: imported_by(text(path)) & paths.keys() - {name} for name, path in paths.items()}, paths
+    return {name: imported_by(text(path)) & paths.keys() - {name} for name, path in paths.items()}
 
 
 def imported_by(code):
@@ -163,17 +163,8 @@ def imported_by(code):
 
 
 def test_no_modules_import_each_other():
-    graphlib.TopologicalSorter(graph := imports()[0]).prepare()
+    graphlib.TopologicalSorter(graph := imports()).prepare()
     assert "bredge.graphs.draft" in graph["bredge.graphs.network"]
-
-
-def test_only_released_notebooks_import_the_modules_that_are_kept_for_them():
-    graph, paths = imports()
-    kept = {name for name, path in paths.items() if text(path).startswith('"""Only for users')}
-    used = set().union(*graph.values())
-    for path in ROOT.glob("notebooks/*.ipynb"):
-        used |= imported_by("\n".join(cell.source for cell in nbformat.read(path, 4).cells))
-    assert kept and not kept & used
 
 
 def test_solving_a_network_loads_no_reader_and_no_sparse_matrices():

@@ -1,122 +1,139 @@
-"""Programs, notebooks and results from every release keep working."""
+"""The documented names and the notebooks of the last release keep working, as do the results of every one."""
 
-import json
+import inspect
+import io
+import pkgutil
+import re
 import shutil
+import subprocess
+import zipfile
 
-import interface
-import nbformat
+import pandas as pd
 import pytest
-from commands import ROOT, snapshot
-from commands import bredge as command
-from samples import exhaustive, sample
+from commands import ROOT, bredge, snapshot
+from matplotlib.figure import Figure
+from samples import exhaustive
 
-import bredge
-from bredge.workflow import experiments, store
-from bredge.workflow.cli import main
+from bredge.plots import attacks, correlations, cuts, families, sizes
+from bredge.workflow import replication, store, sweeps
+from bredge.workflow.cli import _parser
+from bredge.workflow.notebook import Run
 
-RELEASES = {path.parent.name: path.parent for path in sorted(ROOT.glob("tests/release/*/interface.json"))}
-OFFERED = {
-    name: json.loads((x / "interface.json").read_text(encoding="utf-8")) for name, x in RELEASES.items()
-}
-every_release = pytest.mark.parametrize("release", RELEASES)
-WITH_RESULTS = [x for x in RELEASES if (RELEASES[x] / "results").exists()]
-WITH_NOTEBOOKS = [x for x in RELEASES if (RELEASES[x] / "notebooks").exists()]
+LAST_RELEASE = "7e8e688"
+STORED = ROOT / "tests" / "release"
+FOLDERS = ["1.0.0/results", "1.1.0/results", "1.6.0/sweep/c=3"]
+NAMES = (STORED / "names.txt").read_text(encoding="utf-8").splitlines()[1:]
 
 
-@every_release
-def test_every_call_still_fits(release):
-    faults = {
-        x: interface.breaks(old, interface.parameters(x)) for x, old in OFFERED[release]["calls"].items()
-    }
-    assert {name: found for name, found in faults.items() if found} == {}
+def holds(line):
+    """Whether what a line of names.txt promises is still so."""
+    name, *words = re.findall(r"[^\s(),]+", line)
+    if words[:1] == ["takes"]:
+        command = _parser()._subparsers._group_actions[0].choices[name]
+        return set(words[1:]) <= command._option_string_actions.keys()
+    found = pkgutil.resolve_name(name)
+    if words[:1] == ["has"]:
+        return set(words[1:]) <= {*dir(found), *found.__annotations__}
+    if "(" not in line:
+        return True
+    now = [x for x in inspect.signature(found).parameters.values() if x.name != "self"]
+    in_order = words[: words.index("*")] if "*" in words else words
+    positional = [x.name for x in now if x.kind is x.POSITIONAL_OR_KEYWORD]
+    required = {x.name for x in now if x.default is x.empty and not x.kind.name.startswith("VAR")}
+    return positional[: len(in_order)] == in_order and required <= set(words) <= {"*", *(x.name for x in now)}
 
 
-def test_the_comparison_of_signatures_can_fail():
-    net, p, *options = old = OFFERED["1.0.0"]["calls"]["bredge:message_passing"]
-    required, other_default = ["extra", "KEYWORD_ONLY", None], [*options[0][:2], "'site'"]
-    for new in [p, net, *options], [net, p], [*old, required], [net, p, other_default, options[1]]:
-        assert interface.breaks(old, new)
+def test_every_documented_name_is_still_there():
+    assert len(NAMES) > 90 and [line for line in NAMES if not holds(line)] == []
 
 
-@every_release
-def test_results_keep_their_attributes(release):
-    net, ensemble = bredge.erdos_renyi(20, 3), bredge.population_dynamics(bredge.poisson(2), 0.3)
-    made = {
-        "network": net,
-        "law": bredge.poisson(2),
-        "message_passing": bredge.message_passing(net, 0.5),
-        "simulate": bredge.simulate(net, 0.5, 2),
-        "locate": bredge.locate(net),
-        "attack": bredge.attack(net, "random"),
-        "ensemble": ensemble,
-        "distribution": ensemble.bredge,
-        "cut_sizes": bredge.cut_sizes(bredge.poisson(2), 0.75),
-    }
-    for name, offered in OFFERED[release]["attributes"].items():
-        assert set(offered) <= set(interface.attributes(type(made[name]))), name
-
-
-@every_release
-def test_commands_keep_their_flags(release, capsys):
-    for name, flags in OFFERED[release]["flags"].items():
-        with pytest.raises(SystemExit):
-            main([name, "--help"])
-        assert set(flags) <= set(capsys.readouterr().out.replace(",", " ").split())
-
-
-@pytest.mark.parametrize("release", WITH_NOTEBOOKS)
-def test_notebooks_keep_their_names_and_parameters(release):
-    today = {x.name: x.defaults for x in experiments.select(ROOT / "notebooks", [])}
-    for old in experiments.select(RELEASES[release] / "notebooks", []):
-        for name, value in old.defaults.items():
-            assert type(today[old.name][name]) is type(value), (old.name, name)
-
-
-@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("release", "which"),
-    [("1.0.0", "fig0[367]*"), *(pytest.param(x, "*", marks=exhaustive) for x in WITH_NOTEBOOKS)],
+    "line",
+    [
+        "bredge:message_passing(p, net)",
+        "bredge:message_passing(net)",
+        "bredge:message_passing(net, p, *, gone)",
+        "bredge:Network has gone",
+        "analyze takes --gone",
+    ],
 )
-def test_copies_of_the_released_notebooks_run(release, which, tmp_path):
+def test_that_check_can_fail(line):
+    assert not holds(line)
+
+
+@exhaustive
+@pytest.mark.usefixtures("gnutella")
+def test_the_notebooks_of_the_last_release_run(tmp_path):
     """They call today's claims, so with another seed and grid they also try each verdict a second time."""
-    folder, others = RELEASES[release] / "notebooks", ["-p", "seed", 1, "-p", "n_p", 9]
-    names = {path.stem for path in folder.glob(f"{which}.ipynb")}
-    run = command("reproduce", "--quick", *others, "--notebooks", folder, "--only", *names, "--out", tmp_path)
+    command = ["git", "archive", "--format=zip", f"{LAST_RELEASE}:notebooks"]
+    if not shutil.which("git") or (git := subprocess.run(command, cwd=ROOT, capture_output=True)).returncode:
+        pytest.skip("needs git, and the history of the project")
+    zipfile.ZipFile(io.BytesIO(git.stdout)).extractall(folder := tmp_path / "released")
+    others = ["-p", "seed", 1, "-p", "n_p", 9]
+    run = bredge("reproduce", "--quick", *others, "--notebooks", folder, "--out", tmp_path)
     assert run.returncode == 0, run.stdout + run.stderr
     by_chance = "beyond_directed: InputWarning: message passing takes the"  # few two-way edges of its example
     assert [x for x in run.stdout.splitlines() if "Warning" in x and not x.startswith(by_chance)] == []
     assert "\r" not in run.stderr and "it/s" not in run.stderr  # no progress bars in a log
-    assert store.read_manifest(tmp_path).keys() == names
+    assert len(store.read_manifest(tmp_path)) == 21
     report = (tmp_path / "docs" / "replication.md").read_text(encoding="utf-8")
-    assert report.count("**not reproduced**") == ("fig09_gnutella" in names)  # the crossing
-    assert "not tested.\n" not in report
+    assert report.count("**not reproduced**") == 1 and "not tested.\n" not in report  # the crossing
 
 
-@pytest.mark.slow
-def test_a_parameters_name_may_be_used_again(tmp_path):
-    name, uses = "fig06_erdos_renyi_cut", ["p = np.linspace(0, 1, 11)", "for p in (0.5, 0.9): c = 'text'"]
-    for number, line in enumerate(uses):
-        notebook = nbformat.read(RELEASES["1.1.0"] / "notebooks" / f"{name}.ipynb", 4)
-        notebook.cells.insert(-2, nbformat.v4.new_code_cell(line))
-        assert "run.conclude" in notebook.cells[-2].source
-        nbformat.write(notebook, tmp_path / f"{number}.ipynb")
-    run = command("reproduce", "--quick", "--notebooks", tmp_path, "--out", tmp_path / "out")
-    assert run.returncode == 0, run.stderr
-    verdicts = store.read_tables(ROOT / "data" / name)["claims"].verdict
-    for number in "01":
-        assert store.read_tables(tmp_path / "out" / "data" / number)["claims"].verdict.equals(verdicts)
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_stored_results_open_whole(folder):
+    root = STORED / folder
+    manifest = store.read_manifest(root)
+    report = replication.text({name: store.tables_of(root, x) for name, x in manifest.items()}, manifest)
+    for name, entry in manifest.items():
+        tables = store.read_tables(root / "data" / name)
+        assert {f"data/{name}/{x}.csv" for x in tables} == {x for x in entry["sha256"] if x.endswith(".csv")}
+        tested = tables["claims"][tables["claims"].measured != "–"]
+        assert name in report and all(x in report for x in [*tested.statement, *tested.measured])
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("release", sample(WITH_RESULTS, "1.0.0"))
-def test_a_folder_of_released_results_takes_a_new_run(release, tmp_path):
-    shutil.copytree(RELEASES[release] / "results", out := tmp_path / "out")
+@pytest.mark.parametrize(
+    ("folder", "draw"),
+    [
+        ("1.0.0/results/data/fig05_curves", lambda x: families.families(x["curves"])),
+        ("1.0.0/results/data/fig06_erdos_renyi_cut", lambda x: cuts.degree_cuts(x, "", {})),
+        ("1.1.0/results/data/beyond_attacks", attacks.scores),
+        ("1.1.0/results/data/beyond_correlations", lambda x: correlations.ladder(x, "")),
+        ("1.1.0/results/data/beyond_sizes", lambda x: sizes.sizes(x, "")),
+    ],
+    ids=lambda x: x if isinstance(x, str) else "",
+)
+def test_stored_tables_can_be_drawn_again(folder, draw):
+    assert any(ax.lines for ax in draw(store.read_tables(STORED / folder)).axes)
+
+
+def test_a_stored_sweep_can_be_drawn_again():
+    table = STORED / "1.6.0" / "sweep" / "fig06_erdos_renyi_cut_by_c.csv"
+    mean_a = sweeps.figure(table).axes[2].lines[0]
+    assert mean_a.get_xydata().tolist() == pd.read_csv(table)[["c", "mean a"]].to_numpy().tolist()
+
+
+def test_a_stored_folder_of_output_keeps_its_owners_and_its_earlier_results(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(STORED / "1.6.0" / "by_hand", output := tmp_path / "output")
+    before = snapshot(output)
+    Run("other").figure(Figure((1, 1)), "plot")
+    assert before.items() < snapshot(output).items()
+    Run("mine").store({"table": pd.DataFrame({"c": [4]})})
+    kept = [store.read_tables(output / "earlier/mine" / x / "data/mine")["table"] for x in "12"]
+    assert [x.to_numpy().tolist() for x in kept] == [[[2, "=x"]], [[3, "=x"]]]
+
+
+@exhaustive
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_a_folder_of_stored_results_takes_a_new_run(folder, tmp_path):
+    shutil.copytree(STORED / folder, out := tmp_path / "out")
     before, entries = snapshot(out), store.read_manifest(out)
-    run = command("reproduce", "--only", "5", "--out", out)
+    run = bredge("reproduce", "--only", "5", "--out", out)
     assert run.returncode == 0, run.stderr
-    after, report = snapshot(out), (out / "docs" / "replication.md").read_text(encoding="utf-8")
+    after = snapshot(out)
+    assert {x for file, x in before.items() if file.endswith(".csv")} <= set(after.values())
     for name in entries.keys() - {"fig05_curves"}:
         assert store.read_manifest(out)[name] == entries[name]
+        assert name in after["docs/replication.md"].decode()
         assert all(after[path] == content for path, content in before.items() if name in path)
-        for row in store.read_tables(out / "data" / name)["claims"].itertuples():
-            assert row.statement in report and row.measured in report

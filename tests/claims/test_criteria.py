@@ -35,7 +35,7 @@ from bredge.claims.verdicts import NOT_REPRODUCED, PARTLY, RESULT
 from bredge.tables import features, randomised, ranking, real_network, systems
 from bredge.tables.combine import stacked
 from bredge.tables.correlations import CONTROL, LADDER
-from bredge.tables.cuts import split_by_origin
+from bredge.tables.cuts import predicted_maxima, split_by_origin
 from bredge.tables.heat_maps import ensemble_heat_maps, network_heat_maps
 from bredge.tables.histograms import distances, midpoints
 from bredge.tables.large_degree import approach
@@ -51,7 +51,7 @@ LAWS = {
     "no hubs": bredge.power_law(3, 2, 6),
     "no degree 2": bredge.power_law(3, 3),
 }
-MARKS = cuts.predicted_maxima(0.5, 2)
+MARKS = predicted_maxima(0.5, 2)
 
 
 @cache

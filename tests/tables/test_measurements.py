@@ -125,9 +125,10 @@ def test_a_parameter_hides_no_measurement_of_its_name(name, values, columns):
     assert list(found)[:3] == columns and found[name].tolist() == values
 
 
-def test_our_own_labels_are_stored_as_they_were_released(tmp_path):
+def test_our_own_labels_are_no_formulas_either(tmp_path):
     store.write_tables(tmp_path, {"t": pd.DataFrame({"rung": LADDER})})
-    assert tuple(pd.read_csv(tmp_path / "t.csv").rung) == LADDER
+    assert not pd.read_csv(tmp_path / "t.csv").rung.str.startswith("+").any()
+    assert tuple(store.read_tables(tmp_path)["t"].rung) == LADDER
 
 
 @pytest.mark.parametrize("samples", [0, 200])

@@ -138,12 +138,12 @@ def test_a_large_network_is_drawn_around_its_most_fragile_parts():
 def test_a_directed_analysis_has_the_samples_for_its_heat_maps():
     net = awkward.street_map(200, 0.1)
     analysed = analysis.analyse(net, 0.5, 30, 0, 0.3)
-    kept, anew = (analysis.sampled_heat_maps(net, 30, 0, 0.3, analysed=x) for x in (analysed, None))
+    kept, anew = (analysis.sampled_heat_maps(net, 30, 0, analysed=x) for x in (analysed, None))
     assert not store.differences(kept, anew) and kept["density"].p.unique().tolist() == list(midpoints(20))
 
 
 def test_sampled_heat_maps_hold_every_node_and_edge_once():
-    tables = analysis.sampled_heat_maps(bredge.erdos_renyi(200, 3), 200, 0, 0.3)
+    tables = analysis.sampled_heat_maps(bredge.erdos_renyi(200, 3), 200, 0)
     assert tables["threshold"].p_c[0] == np.inf
     density = tables["density"].set_index(["quantity", "p"]).mean(axis=1)
     np.testing.assert_allclose(density + tables["peaks"].groupby(["quantity", "p"]).weight.sum(), 1)

@@ -22,9 +22,9 @@ class Contest:
 
     @property
     def stages(self) -> str:
-        """Of the plans called "staged". Tables from before version 1.4 do not say."""
+        """Of the plans called "staged"."""
         staged = self.rows[self.rows.strategy == "lowest, staged"]
-        return f"{staged.stages.iloc[0]:g} stages" if "stages" in staged else "stages"
+        return f"{staged.stages.iloc[0]:g} stages"
 
     def over_seeds(self, plan: str, column: str) -> pd.DataFrame:
         rows = self.rows[self.rows.strategy == plan]
@@ -71,7 +71,7 @@ def attacks(tables: Tables) -> list[Claim]:
         stages_help(edges, "b"),
         stages_help(nodes, "a"),
         staged_against_control(edges),
-        *([few_stages_favour_low_b(edges)] if summary.strategy.str.endswith(IN_FEW).any() else []),
+        few_stages_favour_low_b(edges),
     ]
 
 

@@ -6,7 +6,7 @@ from bredge.tables import Tables
 
 def break_off(tables: Tables) -> list[Claim]:
     agreement = tables.get("agreement")
-    if agreement is None or ("network" in agreement and set(agreement.network) != {"ER"}):
+    if agreement is None or set(agreement.network) != {"ER"}:
         return []
     return [
         Claim(

@@ -5,12 +5,11 @@ import pandas as pd
 
 from bredge.claims.verdicts import CHECK, Claim, at_most
 from bredge.tables import Tables
-from bredge.tables.checks import is_of_a_torus
 
 
 def checks(tables: Tables) -> list[Claim]:
     known = on_the_torus(tables["torus"], "sampled")
-    if not is_of_a_torus(tables["torus"]):
+    if not tables["torus"].is_torus.all():
         known = [x._replace(measured="This run has another network.", holds=None) for x in known]
     return [*known, *on_erdos_renyi(tables["intact"], tables["maximum"].c[0])]
 

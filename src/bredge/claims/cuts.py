@@ -33,8 +33,7 @@ def _is_the_papers(e: Ensemble, law: DegreeLaw, p: float) -> bool:
     return systems.is_ensemble(systems.of_ensemble(e.law, e.percolation), law) and e.p.tolist() == p
 
 
-def erdos_renyi_cut(e: Ensemble, tables: Tables | None = None, c: float = 2, seed: int = 0) -> list[Claim]:
-    """`tables` and `c` are not used, but copies of released notebooks pass them."""
+def erdos_renyi_cut(e: Ensemble, seed: int = 0) -> list[Claim]:
     if not _is_the_papers(e, poisson(2), 0.75):
         return []
     result = message_passing(features.large_network(e.law, seed), e.p)
@@ -48,8 +47,7 @@ def erdos_renyi_cut(e: Ensemble, tables: Tables | None = None, c: float = 2, see
     ]
 
 
-def scale_free_cut(e: Ensemble, tables: Tables | None = None, seed: int = 0) -> list[Claim]:
-    """As `erdos_renyi_cut`."""
+def scale_free_cut(e: Ensemble, seed: int = 0) -> list[Claim]:
     if not _is_the_papers(e, power_law(3), 0.5):
         return []
     result = message_passing(features.large_network(e.law, seed, 2 * features.LARGE), e.p)

@@ -7,7 +7,6 @@ larger ER network, taken as it comes, and mostly by direct sampling.
 import numpy as np
 
 from bredge import equations
-from bredge.claims.families import families
 from bredge.claims.verdicts import ERRATUM, FINDING, Claim, our_reading, percent
 from bredge.graphs.components import component_labels, two_core
 from bredge.graphs.generators import erdos_renyi
@@ -18,7 +17,6 @@ from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result, Simulation
 from bredge.solvers.sampling.simulate import simulate
 
-__all__ = ["example", "families"]  # the second for notebooks of 1.0
 P = 0.75
 CLEAR_CHANGE = 0.1
 FEW = 0.01

@@ -5,13 +5,11 @@ import pandas as pd
 from bredge.claims.verdicts import FINDING, Claim
 from bredge.tables import Tables, systems
 
-SIZE = 62_586, 147_892
 BREDGES, POINTS_FOUND = 28_759, 12_253  # as the paper reports
 
 
 def locator(tables: Tables) -> list[Claim]:
-    has_the_size = tuple(tables["size"].iloc[0]) == SIZE
-    if not has_the_size or ("system" in tables and not systems.is_gnutella(tables)):
+    if not systems.is_gnutella(tables):
         return []
     whole = tables["counts"].query("p == 1").set_index("quantity")
     return [

@@ -14,12 +14,9 @@ def edges_keep_their_order(tables: Tables) -> Claim:
     swaps = tables["swaps"].iloc[0]
     measured = (
         f"On Gnutella, {swaps.swapped:.1%} of {swaps.pairs:,.0f} random pairs of edges on cycles swap their "
-        f"order between p = {swaps.p_low} and {swaps.p_high}."
+        f"order between p = {swaps.p_low} and {swaps.p_high}. Most are nearly tied; "
+        f"{swaps.swapped_clearly:.1%} swap by more than {MARGIN} at both p."
     )
-    if "swapped_clearly" in swaps:  # which tables from before 1.6.0 lack
-        measured += (
-            f" Most are nearly tied; {swaps.swapped_clearly:.1%} swap by more than {MARGIN} at both p."
-        )
     if "crossing" in tables:
         for edge, rows in tables["crossing"].dropna().groupby("edge", sort=False):
             measured += f" At those p, edge {edge} has b = {listed(rows.b, '.2f')} by messages, "

@@ -1,12 +1,12 @@
 """Our solvers beside values that are known from elsewhere."""
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink
 from bredge.plots.page import stroke
 from bredge.plots.style import P_LABEL, aside, dots, line, panels, styled
 from bredge.tables import Tables
-from bredge.tables.checks import is_of_a_torus
 
 
 @styled
@@ -19,7 +19,7 @@ def checks(tables: Tables) -> Figure:
     left.plot(torus.p, torus.sampled, label="$b(p)$, sampling", linestyle="", **dots(0))
     left.plot(torus.p, torus.messages, label="$b(p)$, message passing", **line(1))
     left.set(xlim=(0, 1), xlabel=P_LABEL, ylabel=r"mean bredge probability $\langle b \rangle$")
-    aside(left, "square torus" if is_of_a_torus(torus) else "another network")
+    aside(left, "square torus" if np.all(torus.get("is_torus", True)) else "another network")
     left.legend(handlelength=1.4)
     curve = tables.get("closed_form", intact)
     right.plot(curve.c, curve.closed_form, label="closed form", color=ink(), linewidth=stroke(0.9))

@@ -10,9 +10,7 @@ from matplotlib.lines import Line2D
 from bredge.graphs.network import Network
 from bredge.plots.colours import ink, is_dark, paper, visible
 from bredge.plots.drawing import BESIDE, label_direction
-from bredge.plots.families import families
 from bredge.plots.layout import layout
-from bredge.plots.locator import locator
 from bredge.plots.page import mark, scaled, stroke
 from bredge.plots.style import (
     BLUE,
@@ -29,7 +27,6 @@ from bredge.plots.style import (
 from bredge.tables import Tables
 from bredge.tables.example import EDGE_KINDS
 
-__all__ = ["families", "locator", "network", "node_and_edge_curves"]  # the first two for notebooks of 1.0
 ROOT_BREDGE, OTHER_BREDGE, ON_A_CYCLE = EDGE_KINDS
 _RADIUS = 4.0  # in points, for each unit of rank
 

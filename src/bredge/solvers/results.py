@@ -166,7 +166,7 @@ class Simulation(Result):
     node_loss_error: np.ndarray | None = None
     edge_loss_error: np.ndarray | None = None
     rank_error: np.ndarray | None = None
-    _scatter: "Scatter | None" = None  # a result that was pickled before 1.6.0 has none
+    _scatter: "Scatter | None" = None  # which a pickled result may lack
 
     def _error_of_mean(self, name: str, values: np.ndarray) -> dict[str, np.ndarray]:
         p = self.p.ravel()

@@ -14,14 +14,11 @@ from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Simulation, require_room
 from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import Tables, systems
-from bredge.tables.fragile import most_fragile
 from bredge.tables.heat_maps import result_heat_maps
 from bredge.tables.histograms import midpoints
 from bredge.tables.methods import Method
-from bredge.tables.trust import GRID, NEAR_ONE, compare, first_look, is_trusted, second_look, trust
+from bredge.tables.trust import GRID, NEAR_ONE, first_look, second_look
 
-# Released notebooks also find here some names from `trust` and `fragile`.
-__all__ = ["analyse", "compare", "is_trusted", "most_fragile", "sampled_heat_maps", "trust"]
 _KEYS = ["node", "degree", "source", "target", "p"]
 
 
@@ -99,14 +96,9 @@ def _halved_at(errors: pd.DataFrame) -> str:
 
 
 def sampled_heat_maps(
-    net: Network,
-    samples: int,
-    seed: int,
-    threshold: float | None = None,
-    progress: bool = False,
-    analysed: Tables | None = None,
+    net: Network, samples: int, seed: int, *, progress: bool = False, analysed: Tables | None = None
 ) -> Tables:
-    """Coarser than by messages. They mark no `threshold`, but copies of released notebooks pass one.
+    """Coarser than by messages, and without a threshold.
 
     In a directed network each p costs a search, so it takes fewer of both; or none, if it was `analysed`.
     """

@@ -31,11 +31,6 @@ def duality(net: Network, samples: int, seed: int) -> pd.DataFrame:
     return pd.DataFrame({"p": p} | means | {"is_torus": is_torus})
 
 
-def is_of_a_torus(table: pd.DataFrame) -> bool:
-    """Tables from before version 1.4 do not say, and we take them to be."""
-    return "is_torus" not in table or bool(table.is_torus.all())
-
-
 def closed_form(c: float) -> float:
     """The share of articulation points in an intact ER network."""
     finite = 1 - giant_fraction(c)

@@ -29,7 +29,7 @@ def real_network(
     p = [0.5, 0.75]
     threshold = percolation_threshold(net)
     if method.samples:
-        maps = sampled_heat_maps(net, method.samples, seed, threshold) | {"system": systems.of_network(net)}
+        maps = sampled_heat_maps(net, method.samples, seed) | {"system": systems.of_network(net)}
     else:
         maps = network_heat_maps(net, midpoints(n_p), bins, threshold)
     return maps | {

@@ -9,9 +9,7 @@ from bredge.graphs.network import Network
 from bredge.solvers.exact.locator import locate
 from bredge.solvers.results import Result
 from bredge.tables import Tables
-from bredge.tables.families import curve_families
 
-__all__ = ["classify", "curve_families", "find_example", "selected_curves"]  # the second for notebooks of 1.0
 NODE_KINDS = "finite cluster", "tree branch", "root", "loops only"
 EDGE_KINDS = "root bredge", "other bredge", "on a cycle"
 

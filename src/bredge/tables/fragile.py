@@ -43,8 +43,7 @@ def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame
         if p == 1:
             shown[heading] = [f"{x:,.0f}" for x in top[column]]
         else:
-            errors = top.get(f"{column}_error", np.zeros(len(top)))
-            shown[heading] = list(map(with_error, top[column], errors))
+            shown[heading] = list(map(with_error, top[column], top[f"{column}_error"]))
     return pd.DataFrame(shown)
 
 
@@ -151,8 +150,6 @@ def largest_component(net: Network, tables: Tables, p: float) -> str:
 
 def means_in_words(tables: Tables, p: float) -> str:
     """Mean a and b at this p, and the samples behind them and the rankings."""
-    if "means" not in tables:  # as in tables that were stored before 1.6.0
-        return ""
     (row,) = tables["means"][tables["means"].p == p].to_dict("records")
     a, b = (with_error(row[name], row[f"{name}_error"], digits=2) for name in ("articulation", "bredge"))
     of_edges = f", and mean b is {b}" if np.isfinite(row["bredge"]) else ""

@@ -102,7 +102,7 @@ def stored_in(tables: Tables) -> pd.DataFrame:
     def has(name: str, *columns: str) -> bool:
         return name in tables and {"quantity", *columns} <= set(tables[name])
 
-    # An earlier version stored no measurements, and a user's copy may store only some of its tables.
+    # Stored results may lack the measurements, and a user's copy may store only some of its tables.
     if has("measurements", *COLUMNS):
         rows = tables["measurements"].reindex(columns=COLUMNS + DETAILS)
     elif has("summary", "part", "p", "mean"):

@@ -13,7 +13,6 @@ ROWS = 50_000  # of a table that are held as text at one time
 # How a text begins that a spreadsheet would run. One that looks guarded already is guarded again.
 _FORMULA = r"(?='*(?:\s*[=+\-@]|[\t\r]))"
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?")
-_RELEASED = "+ leaves", "+ leaf classes"  # our own labels, by which programs select rows of stored tables
 
 
 def never_a_formula(text: str) -> str:
@@ -28,7 +27,7 @@ def as_it_was_typed(cell: str) -> str:
 
 def guarded(table: pd.DataFrame) -> pd.DataFrame:
     """With no formula in a cell or a heading. A negative number is none, though it be held as text."""
-    return _with_texts(table, lambda x: x if _NUMBER.fullmatch(x) or x in _RELEASED else never_a_formula(x))
+    return _with_texts(table, lambda x: x if _NUMBER.fullmatch(x) else never_a_formula(x))
 
 
 def unguarded(table: pd.DataFrame) -> pd.DataFrame:

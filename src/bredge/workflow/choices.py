@@ -22,7 +22,7 @@ from bredge.workflow.store import OPENING
 _FORMS = '"regular 3", a list of p_k such as "0, 0.2, 0.5, 0.3", or the path of a network file'
 
 CHECK_SAMPLES = 1000  # at least, so that every notebook gets the same answer
-# For the notebooks that have no choice of method: what they do, whatever the check and `method` say.
+# For the notebooks that have no choice of method: what they do, whatever the check says.
 _REGARDLESS = {
     "messages": "**Messages are the subject of this notebook,** so it uses them",
     "sampling": "This notebook samples the network",
@@ -80,15 +80,15 @@ def network_name(network: str) -> str:
     return legible(Path(network).name) or "Gnutella"
 
 
-def choose_method(net: Network, method: str, samples: int, seed: int, always: str = "") -> Method:
+def choose_method(
+    net: Network, method: str = "auto", samples: int = CHECK_SAMPLES, seed: int = 0, always: str = ""
+) -> Method:
     """Check message passing as `bredge analyze` does, and say how it did; "auto" samples if it failed.
 
     On Gnutella it is known to hold, so the check is spared. A notebook that `always` uses "messages",
     "sampling" or "both" says so at its top, with the check's answer.
     """
     choice("method", method, METHODS)
-    if always:
-        _say_if_set(["method"], "that notebook has no choice of method")
     sampling = Method(integer("samples", samples, least=1), seed)
     sentences, holds = [], True
     if not systems.has_gnutellas_edges(net):
@@ -100,7 +100,7 @@ def choose_method(net: Network, method: str, samples: int, seed: int, always: st
     chosen = sampling if is_sampled else MESSAGES
     if sentences or method != "auto":
         if always:
-            sentences.insert(0, f"{_REGARDLESS[always]}, whatever the check and `method` say.")
+            sentences.insert(0, f"{_REGARDLESS[always]}, whatever the check says.")
         else:
             sentences.append(f"The results for this network are by {chosen.name}.")
         display(Markdown("> " + " ".join(sentences)), metadata={OPENING: True} if always else {})

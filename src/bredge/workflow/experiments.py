@@ -13,7 +13,7 @@ from bredge.workflow.parameters import defaults_of, typed
 
 START = "start_here"
 YOUR_NETWORK = "your_network"
-_OPENINGS = r"> (\*\*This notebook was changed|.*, whatever the check and `method` say\.)"
+_OPENINGS = r"> (\*\*This notebook was changed|.*, whatever the check (says|and `method` say)\.)"
 INJECTED, ERROR = "injected-parameters", "papermill-error-cell-tag"  # the tags of papermill's cells
 
 
@@ -121,6 +121,6 @@ def _has_tag(cell: nbformat.NotebookNode, tag: str) -> bool:
 
 
 def _is_of_an_earlier_run(cell: nbformat.NotebookNode) -> bool:
-    """Its values, its error, or an opening of ours, which no release has tagged."""
+    """Its values, its error, or an opening of ours, which has no tag."""
     is_an_opening = cell.cell_type == "markdown" and re.match(_OPENINGS, cell.source) is not None
     return is_an_opening or _has_tag(cell, INJECTED) or _has_tag(cell, ERROR)
