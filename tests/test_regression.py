@@ -11,7 +11,7 @@ import pytest
 from commands import ROOT, bredge
 
 from bredge.plots.heat_maps import heat_maps
-from bredge.plots.style import save
+from bredge.plots.saving import save
 from bredge.workflow import store
 from bredge.workflow.reference import looks_alike
 

@@ -5,14 +5,16 @@ from commands import ROOT
 
 import bredge
 from bredge.claims.checks import checks as check_claims
-from bredge.plots import correlations, fonts, layout, sizes, style
+from bredge.plots import correlations, fonts, layout, sizes, texts
 from bredge.plots import heat_maps as plots
 from bredge.plots.attacks import scores
 from bredge.plots.checks import checks
 from bredge.plots.cuts import two_cuts
 from bredge.plots.drawing import coloured
 from bredge.plots.randomised import randomised
-from bredge.plots.style import panels, picture, with_method
+from bredge.plots.saving import picture
+from bredge.plots.style import panels
+from bredge.plots.titles import with_method
 from bredge.tables import checks as check_tables
 from bredge.tables import heat_maps as tables
 from bredge.tables import sizes as size_tables
@@ -151,7 +153,7 @@ def test_notes_and_legends_keep_off_the_data():
 @pytest.mark.parametrize("width", range(10, 50, 3))
 def test_a_note_keeps_its_formulas_whole(width):
     _, (ax,) = style.panels(1, 1)
-    style.remark(ax, "There is no giant component. Raise $p$ above $p_c = 0.5$, or until $pc > 1$.", width)
+    texts.remark(ax, "There is no giant component. Raise $p$ above $p_c = 0.5$, or until $pc > 1$.", width)
     assert all(line.count("$") % 2 == 0 for line in ax.texts[0].get_text().splitlines())
 
 

@@ -15,7 +15,9 @@ from samples import sample
 
 from bredge import _variables
 from bredge.plots import attacks, cuts
-from bredge.plots.style import paper_style, plain, save
+from bredge.plots.saving import save
+from bredge.plots.style import paper_style
+from bredge.plots.texts import plain
 from bredge.workflow.cli import main
 from figures import PAPER, all_faults, drawn_texts, faults, stored
 

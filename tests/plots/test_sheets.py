@@ -9,7 +9,8 @@ from PIL import Image
 from samples import sample
 
 from bredge import InputWarning
-from bredge.plots.style import paper_style, save
+from bredge.plots.saving import save
+from bredge.plots.style import paper_style
 from bredge.plots.sweep import sweep
 from figures import PAPER, drawn_texts, faults, stored
 

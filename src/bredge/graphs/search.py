@@ -1,4 +1,4 @@
-"""The search that finds every cut of one realisation: a breadth-first forest, which `cuts` then reads.
+"""The search that finds every cut of one realisation: a breadth-first forest, which `tarjan_vishkin` reads.
 
 A depth-first search would be shorter, but on a large network each of its steps waits for the memory.
 Here the queue tells which nodes come next, and so the waits overlap.
@@ -13,7 +13,7 @@ import numpy as np
 from bredge._jit import kernel, most
 from bredge._lanes import AHEAD, prefetch
 from bredge.graphs.arcs import group_by, inverse
-from bredge.graphs.cuts import Branches, Findings, find_cuts, pieces_below
+from bredge.graphs.tarjan_vishkin import Branches, Findings, find_cuts, pieces_below
 from bredge.graphs.trees import peel
 
 UNSEEN = np.iinfo(np.int32).max

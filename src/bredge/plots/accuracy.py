@@ -3,8 +3,10 @@
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink, shade, visible
+from bredge.plots.legends import shared_legend
 from bredge.plots.page import mark, stroke
-from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled
+from bredge.plots.palette import dots, line
+from bredge.plots.style import P_LABEL, panels, styled
 from bredge.tables import Tables
 
 

@@ -8,23 +8,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink, shade, visible
+from bredge.plots.legends import shared_legend
 from bredge.plots.page import StyledFigure, mark, stroke
-from bredge.plots.style import (
-    BLUE,
-    GREEN,
-    PURPLE,
-    RED,
-    SKY,
-    aside,
-    dots,
-    entitle,
-    line,
-    panels,
-    plain,
-    remark,
-    shared_legend,
-    styled,
-)
+from bredge.plots.palette import BLUE, GREEN, PURPLE, RED, SKY, dots, line
+from bredge.plots.style import panels, styled
+from bredge.plots.texts import aside, plain, remark
+from bredge.plots.titles import entitle
 from bredge.tables import Tables
 from bredge.tables.attacks import FEW, IN_FEW, MEASURES, plans
 

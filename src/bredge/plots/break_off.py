@@ -7,20 +7,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import shade, visible
+from bredge.plots.legends import shared_legend
 from bredge.plots.page import stroke
-from bredge.plots.style import (
-    BLUE,
-    NAMES,
-    P_LABEL,
-    aside,
-    dots,
-    line,
-    panels,
-    plain,
-    remark,
-    shared_legend,
-    styled,
-)
+from bredge.plots.palette import BLUE, dots, line
+from bredge.plots.style import NAMES, P_LABEL, panels, styled
+from bredge.plots.texts import aside, plain, remark
 from bredge.tables import Tables
 
 _LOSSES = {

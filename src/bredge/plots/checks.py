@@ -5,7 +5,9 @@ from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink
 from bredge.plots.page import stroke
-from bredge.plots.style import P_LABEL, aside, dots, line, panels, styled
+from bredge.plots.palette import dots, line
+from bredge.plots.style import P_LABEL, panels, styled
+from bredge.plots.texts import aside
 from bredge.tables import Tables
 
 

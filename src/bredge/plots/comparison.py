@@ -5,7 +5,9 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled
+from bredge.plots.legends import shared_legend
+from bredge.plots.palette import dots, line
+from bredge.plots.style import P_LABEL, panels, styled
 
 
 def draw_means(ax: Any, errors: pd.DataFrame) -> None:

@@ -4,8 +4,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink, paper, shade, visible
+from bredge.plots.legends import shared_legend
 from bredge.plots.page import mark, stroke
-from bredge.plots.style import P_LABEL, dots, line, panels, shared_legend, styled, with_method
+from bredge.plots.palette import dots, line
+from bredge.plots.style import P_LABEL, panels, styled
+from bredge.plots.titles import with_method
 from bredge.tables import Tables
 from bredge.tables.correlations import CONTROL, LADDER, SIDE_STEPS
 

@@ -8,18 +8,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import FOR_TEXT, ink, shade, visible
+from bredge.plots.legends import shared_legend
 from bredge.plots.page import active_sheet, mark, panel_width, scaled, stroke
-from bredge.plots.style import (
-    NAMES,
-    aside,
-    faint,
-    line,
-    panels,
-    remark,
-    shared_legend,
-    styled,
-    why_no_continuum,
-)
+from bredge.plots.palette import line
+from bredge.plots.reasons import why_no_continuum
+from bredge.plots.style import NAMES, panels, styled
+from bredge.plots.texts import aside, faint, remark
 from bredge.tables import Tables
 from bredge.tables.histograms import FAINTEST
 

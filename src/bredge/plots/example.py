@@ -11,19 +11,10 @@ from bredge.graphs.network import Network
 from bredge.plots.colours import ink, is_dark, paper, visible
 from bredge.plots.drawing import BESIDE, label_direction
 from bredge.plots.layout import layout
+from bredge.plots.legends import key, legend_below
 from bredge.plots.page import mark, scaled, stroke
-from bredge.plots.style import (
-    BLUE,
-    GREEN,
-    NAMES,
-    P_LABEL,
-    RED,
-    key,
-    legend_below,
-    line,
-    panels,
-    styled,
-)
+from bredge.plots.palette import BLUE, GREEN, RED, line
+from bredge.plots.style import NAMES, P_LABEL, panels, styled
 from bredge.tables import Tables
 from bredge.tables.example import EDGE_KINDS
 

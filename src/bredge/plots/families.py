@@ -6,8 +6,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink, is_dark
+from bredge.plots.legends import legend_below
 from bredge.plots.page import stroke
-from bredge.plots.style import NAMES, P_LABEL, aside, legend_below, line, panels, styled
+from bredge.plots.palette import line
+from bredge.plots.style import NAMES, P_LABEL, panels, styled
+from bredge.plots.texts import aside
 
 
 @styled

@@ -11,21 +11,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from bredge.plots.colours import paper, ramp, shade, visible
+from bredge.plots.legends import key, legend_below
 from bredge.plots.page import active_sheet, mark, stroke
-from bredge.plots.style import (
-    BLUE,
-    NAMES,
-    P_LABEL,
-    aside,
-    dots,
-    key,
-    legend_below,
-    panels,
-    remark,
-    styled,
-    why_no_continuum,
-    with_method,
-)
+from bredge.plots.palette import BLUE, dots
+from bredge.plots.reasons import why_no_continuum
+from bredge.plots.style import NAMES, P_LABEL, panels, styled
+from bredge.plots.texts import aside, remark
+from bredge.plots.titles import with_method
 from bredge.tables import Tables
 from bredge.tables.histograms import FAINTEST
 

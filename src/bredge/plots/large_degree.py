@@ -3,7 +3,10 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import dots, line, panels, remark, shared_legend, styled
+from bredge.plots.legends import shared_legend
+from bredge.plots.palette import dots, line
+from bredge.plots.style import panels, styled
+from bredge.plots.texts import remark
 
 
 @styled

@@ -3,7 +3,10 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from bredge.plots.style import P_LABEL, aside, dots, line, panels, shared_legend, styled
+from bredge.plots.legends import shared_legend
+from bredge.plots.palette import dots, line
+from bredge.plots.style import P_LABEL, panels, styled
+from bredge.plots.texts import aside
 
 
 @styled

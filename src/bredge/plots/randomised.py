@@ -7,7 +7,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from bredge.plots.cuts import draw_pair
-from bredge.plots.style import NAMES, P_LABEL, aside, line, panels, shared_legend, styled, with_method
+from bredge.plots.legends import shared_legend
+from bredge.plots.palette import line
+from bredge.plots.style import NAMES, P_LABEL, panels, styled
+from bredge.plots.texts import aside
+from bredge.plots.titles import with_method
 from bredge.tables import Tables
 
 

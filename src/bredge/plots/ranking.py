@@ -3,20 +3,12 @@
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink
+from bredge.plots.legends import legend_below
 from bredge.plots.page import stroke
-from bredge.plots.style import (
-    NAMES,
-    P_LABEL,
-    aside,
-    dots,
-    legend_below,
-    line,
-    panels,
-    plain,
-    remark,
-    styled,
-    with_method,
-)
+from bredge.plots.palette import dots, line
+from bredge.plots.style import NAMES, P_LABEL, panels, styled
+from bredge.plots.texts import aside, plain, remark
+from bredge.plots.titles import with_method
 from bredge.tables import Tables
 
 

@@ -4,8 +4,10 @@ from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink
 from bredge.plots.comparison import draw_differences, draw_means
+from bredge.plots.legends import shared_legend
 from bredge.plots.page import stroke
-from bredge.plots.style import aside, panels, plain, shared_legend, styled
+from bredge.plots.style import panels, styled
+from bredge.plots.texts import aside, plain
 from bredge.tables import Tables
 
 

@@ -7,8 +7,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink, ramp, visible
+from bredge.plots.legends import shared_legend
 from bredge.plots.page import stroke
-from bredge.plots.style import aside, dots, line, panels, plain, remark, shared_legend, styled
+from bredge.plots.palette import dots, line
+from bredge.plots.style import panels, styled
+from bredge.plots.texts import aside, plain, remark
 from bredge.tables import Tables
 
 _CUTS = {"bredge": "by a bredge", "articulation": "by a node"}

@@ -9,19 +9,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from bredge.plots.colours import ink, paper, ramp, shade, visible
+from bredge.plots.legends import shared_legend
 from bredge.plots.page import stroke
-from bredge.plots.style import (
-    NAMES,
-    P_LABEL,
-    are_sampled,
-    dots,
-    line,
-    panels,
-    plain,
-    remark,
-    shared_legend,
-    styled,
-)
+from bredge.plots.palette import dots, line
+from bredge.plots.style import NAMES, P_LABEL, panels, styled
+from bredge.plots.texts import plain, remark
+from bredge.plots.titles import are_sampled
 from bredge.tables import Tables
 from bredge.tables.measurements import qualifiers, stored_in
 

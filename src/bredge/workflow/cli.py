@@ -189,7 +189,7 @@ def _reproduce(args: argparse.Namespace) -> int:
 
 def _checked_sheets(sheets: list[str]) -> list[str]:
     """As a notebook in another folder finds them."""
-    from bredge.plots.style import try_out
+    from bredge.plots.saving import try_out
 
     with warnings.catch_warnings(record=True, action="always", category=bredge.InputWarning) as doubts:
         try_out(sheets)

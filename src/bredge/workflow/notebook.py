@@ -21,7 +21,7 @@ from bredge import _variables
 from bredge._progress import say
 from bredge.claims.verdicts import judge
 from bredge.graphs.network import Network
-from bredge.plots.style import picture, save_png_and_pdf
+from bredge.plots.saving import picture, save_png_and_pdf
 from bredge.tables import Tables
 from bredge.workflow import changes, measurements, names, parameters, record, store
 from bredge.workflow.folders import HOME, files_in

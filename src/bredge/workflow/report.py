@@ -12,7 +12,7 @@ import bredge
 from bredge._checks import legible
 from bredge.graphs.draft import Doubt
 from bredge.graphs.network import Network
-from bredge.plots.style import picture
+from bredge.plots.saving import picture
 from bredge.solvers.directed.messages import two_way_edges
 from bredge.tables import Tables
 from bredge.tables.fragile import HEADINGS, in_words, largest_component, means_in_words, most_fragile

@@ -10,7 +10,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from bredge import _variables
-from bredge.plots.style import paper_style, save_png_and_pdf
+from bredge.plots.saving import save_png_and_pdf
+from bredge.plots.style import paper_style
 from bredge.plots.sweep import sweep
 from bredge.tables.measurements import stored_in
 from bredge.tables.spreadsheets import guarded, unguarded
