@@ -4,8 +4,12 @@ A depth-first search would be shorter, but on a large network each of its steps 
 Here the queue tells which nodes come next, and so the waits overlap.
 
 Nodes go by the time of their visit. Only the 2-core is searched, since in a tree each node's parent is known
-beforehand. The kernels multiply by a condition where they could branch on it, and write what may then be
-overwritten, because random edges make branches unpredictable.
+beforehand. Random edges make branches unpredictable, so the kernels avoid them by two tricks:
+
+- *Load, then choose.* With both values at hand, `x if condition else y` compiles to no branch.
+- *Write, then advance.* An entry is always written, and its list grows only if the entry is to stay.
+
+A third trick, *packed times*, spares each edge two waits for the memory: see `_read_nodes`.
 """
 
 import numpy as np
@@ -17,6 +21,7 @@ from bredge.graphs.tarjan_vishkin import Branches, Findings, find_cuts, pieces_b
 from bredge.graphs.trees import peel
 
 UNSEEN = np.iinfo(np.int32).max
+HALF = 32  # the bits in each half of a packed time
 ONE, NEAR, MIDWAY, FAR = map(np.uint64, (1, 8, 16, 24))  # steps that keep an index unsigned
 
 
@@ -36,7 +41,7 @@ class Search:
         self._branches = Branches(*np.zeros((3, n + 1), np.uint32))
         self._scratch = np.zeros((3, n + 1), np.uint32)
         self._findings = Findings(*np.zeros((len(Findings._fields), n + 1), np.uint32))
-        self._hanging = np.zeros(n, np.int64)
+        self._packed = np.zeros(n, np.int64)
 
     def __call__(self, kept: np.ndarray) -> "Search":
         core_time = self._time[: len(self._core[0]) - 1]
@@ -46,13 +51,14 @@ class Search:
         n_ends = _visit_core(*lists, self._queue, core_time, parent, self._chords)
         _visit_trees(*self._trees, kept, self._time, parent)
         find_cuts(self._branches, self._chords[:n_ends], self._scratch, self._findings)
-        _read_nodes(self._place, self._time, self._findings, self.pieces, self.root, self.size, self._hanging)
-        _read_edges(self.tail, kept, self._hanging, self.behind)
+        _read_nodes(self._place, self._time, self._findings, self.pieces, self.root, self.size, self._packed)
+        _read_edges(self.tail, kept, self._packed, self.behind)
         return self
 
     def below(self) -> tuple[np.ndarray, np.ndarray]:
         """The pieces below each node in the search: all their nodes, and those of the largest."""
-        (cut_off, largest), time = pieces_below(self._branches, self._scratch), self._hanging >> 32
+        cut_off, largest = pieces_below(self._branches, self._scratch)
+        time = self._packed >> HALF
         return cut_off.take(time).view(np.int32), largest.take(time).view(np.int32)
 
 
@@ -88,7 +94,7 @@ def _drop_lost_arcs(
     kept_start: np.ndarray,
     kept_neighbour: np.ndarray,
 ) -> None:
-    """A lost arc is written, and then overwritten."""
+    """Write, then advance: a lost arc is overwritten by the next."""
     count = np.uint64(0)
     for i in range(start.size - 1):
         for s in range(start[i], start[i + 1]):
@@ -124,11 +130,13 @@ def _visit_core(
             for s in range(start[i], start[i + ONE]):
                 j = neighbour[s]
                 seen = time[j]
-                time[j] = now if seen == UNSEEN else seen
-                queue[now], parent[now] = j, t
-                now += np.uint64(seen == UNSEEN)
-                chords[n_ends], chords[n_ends + ONE] = t, seen  # noted once, at the earlier end
-                n_ends += np.uint64(2 * ((t < seen) & (seen != UNSEEN)))
+                is_new = seen == UNSEEN
+                is_chord = (t < seen) & (seen != UNSEEN)  # noted once, at its earlier end
+                time[j] = now if is_new else seen
+                queue[now], parent[now] = j, t  # write, then advance
+                now += np.uint64(is_new)
+                chords[n_ends], chords[n_ends + ONE] = t, seen  # and again
+                n_ends += np.uint64(2 * is_chord)
     return n_ends
 
 
@@ -136,9 +144,12 @@ def _visit_core(
 def _visit_trees(
     upper: np.ndarray, edge: np.ndarray, kept: np.ndarray, time: np.ndarray, parent: np.ndarray
 ) -> None:
-    n = time.size
+    """A tree's node hangs on the one above it if their edge is kept, and otherwise begins a component."""
+    first_time = time.size - upper.size  # they come after the 2-core
+    no_parent = np.uint32(time.size)
     for k in range(upper.size):
-        parent[np.uint32(n - upper.size + k)] = n + (time[upper[k]] - n) * kept[edge[k]]
+        above = time[upper[k]]  # load, then choose
+        parent[np.uint32(first_time + k)] = above if kept[edge[k]] else no_parent
 
 
 @kernel
@@ -149,18 +160,22 @@ def _read_nodes(
     pieces: np.ndarray,
     root: np.ndarray,
     size: np.ndarray,
-    hanging: np.ndarray,
+    packed: np.ndarray,
 ) -> None:
-    """`hanging` has the time in its high half, and the size of a branch that hangs by one edge in the low."""
+    """A packed time has the node's time in its high half, and in its low half what hangs there by a bredge.
+
+    So the larger of two belongs to the later node, and brings that node's finding along.
+    """
     for i in range(time.size):
         t = time[place[i]]
         pieces[i], root[i], size[i] = found.pieces[t], found.root[t], found.size[t]
-        hanging[i] = np.int64(t) << 32 | found.hanging[t]
+        packed[i] = np.int64(t) << HALF | found.hanging[t]
 
 
 @kernel
-def _read_edges(tail: np.ndarray, kept: np.ndarray, hanging: np.ndarray, behind: np.ndarray) -> None:
+def _read_edges(tail: np.ndarray, kept: np.ndarray, packed: np.ndarray, behind: np.ndarray) -> None:
     """A kept edge is a bredge if its later end hangs by it."""
     for e in range(kept.size):
-        later = most(hanging[tail[2 * e]], hanging[tail[2 * e + 1]])
-        behind[e] = np.int32(later) * kept[e]
+        later = most(packed[tail[2 * e]], packed[tail[2 * e + 1]])
+        hanging = np.int32(later)  # its low half
+        behind[e] = hanging if kept[e] else np.int32(0)

@@ -92,7 +92,8 @@ def _join_blocks(
     for t in range(parent.size - 1):
         up = parent[t]
         escapes = (low[t] < number[up]) | (high[t] >= number[up] + size[up])
-        block[t] = t + (block[up] - t) * escapes
+        parents_block = block[up]  # load, then choose; see `search`
+        block[t] = parents_block if escapes else np.uint32(t)
     for k in range(chords.size // 2):
         earlier, later = chords[2 * k], chords[2 * k + 1]
         if block[earlier] != block[later] and parent[later] != earlier:
@@ -117,7 +118,9 @@ def _count_pieces(
         found.root[n] = t  # so that a first node inherits its own name
         root = found.root[t] = found.root[up]
         found.size[t] = size[root]
-        found.hanging[t] = size[t] * ((low[t] == number[t]) & (high[t] < number[t] + size[t]))
+        branch = size[t]
+        no_chord_leaves = (low[t] == number[t]) & (high[t] < number[t] + branch)
+        found.hanging[t] = branch if no_chord_leaves else np.uint32(0)
         found.pieces[t] = up != n
         found.pieces[up] += block[t] == t
 
