@@ -2,7 +2,7 @@
 
 --lab    open the notebooks in JupyterLab
 --site   build the manual, the executed notebooks and the API reference into site/
---test   run the tests; with --all, also their repetitions over every notebook and release
+--test   run the tests; with --all, also those of the other notebooks and of every command
 
 Needs only Python. It uses the current environment if that has what pyproject.toml asks for, and otherwise
 builds .venv with the versions in constraints.txt. It never installs into the interpreter that runs it.

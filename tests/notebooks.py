@@ -30,11 +30,20 @@ def of_cells(parameters, *code):
 
 
 def edited(notebook, **values):
-    """With these values typed into its parameters cell, where it has the name."""
+    """With these values typed into its parameters cell, which must have each name."""
     (cell,) = (x for x in notebook.cells if "parameters" in x.metadata.get("tags", []))
     for name, value in values.items():
-        cell.source = re.sub(rf"(?m)^{name} = .*", f"{name} = {value!r}", cell.source)
+        cell.source, count = re.subn(rf"(?m)^{name} = .*", f"{name} = {value!r}", cell.source)
+        assert count == 1, f"the notebook has no parameter {name}"
     return notebook
+
+
+def smaller(notebook, values):
+    """With those of the values that it has a parameter for, which must be some."""
+    (cell,) = (x for x in notebook.cells if "parameters" in x.metadata.get("tags", []))
+    known = {name: x for name, x in values.items() if re.search(rf"(?m)^{name} = ", cell.source)}
+    assert known
+    return edited(notebook, **known)
 
 
 def run_as_in_jupyter(notebook, folder):

@@ -1,4 +1,4 @@
-"""A test that repeats one check over many cases runs a sample of them, and the rest with `--all`."""
+"""What is marked exhaustive runs only with `--all`: most commands, and most cases of a repeated check."""
 
 import pytest
 

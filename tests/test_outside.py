@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from samples import sample
+from samples import exhaustive
 from scipy.optimize import brentq
 
 import bredge
@@ -31,7 +31,8 @@ def test_its_maximum():
     assert checks.most_articulated().c[0] == pytest.approx(1.41868, abs=5e-6)
 
 
-@pytest.mark.parametrize("p", sample([0.4, 0.7], 0.7))
+@pytest.mark.parametrize("p", [0.4, 0.7])
+@exhaustive
 def test_sampling_gives_the_exact_b_of_graphillion_on_sixty_edges(p):
     graphillion = pytest.importorskip("graphillion", reason="needs the dev extra")
     net = bredge.square_lattice(6)

@@ -89,7 +89,6 @@ def test_importing_loads_neither_plots_nor_notebooks():
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "src", text=True) == "set()\n"
 
 
-@pytest.mark.slow
 def test_kernels_give_the_same_as_plain_python():
     code = """import bredge
 net, p = bredge.erdos_renyi(40, 3), [0, 0.2, 0.5, 0.8, 1]
@@ -107,7 +106,7 @@ print(bredge.population_dynamics(bredge.poisson(2), 0.75, **small).articulation.
     assert list(map(float, plain)) == pytest.approx(list(map(float, compiled)), abs=1e-12)
 
 
-@pytest.mark.slow
+@exhaustive
 def test_kernels_compile_if_the_private_parts_of_numba_move(tmp_path):
     code = """import builtins
 plain_import = builtins.__import__
@@ -124,7 +123,6 @@ print(bredge.message_passing(bredge.square_lattice(4), [0.5, 0.7, 0.9, 1]).bredg
     assert float(found) == pytest.approx(expected) and not list(tmp_path.rglob("*.nbi"))
 
 
-@pytest.mark.slow
 @exhaustive
 def test_the_names_of_the_tests_depend_on_neither_time_folder_nor_hash_order(tmp_path):
     """Workers stop if they collect different ones. The second run is in a copy, and so also later."""
@@ -206,6 +204,7 @@ def test_links_in_the_docs_lead_somewhere():
             assert (page.parent / target).exists(), (page.name, target)
 
 
+@exhaustive
 def test_a_damaged_cache_is_written_anew(tmp_path):
     code = "import bredge; print(bredge.locate([(0, 1), (1, 2)]).articulation.sum())"
     options = {"cwd": ROOT / "src", "env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}
@@ -222,6 +221,7 @@ def test_a_damaged_cache_is_written_anew(tmp_path):
         assert compiles() and not compiles()
 
 
+@exhaustive
 def test_compiling_is_announced_once_and_only_when_it_happens(tmp_path):
     code = "import bredge; bredge.locate([(0, 1)]); bredge.locate([(0, 1)], method='messages')"
     options = {"cwd": ROOT / "src", "env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}

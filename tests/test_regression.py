@@ -9,37 +9,55 @@ import matplotlib
 import pandas as pd
 import pytest
 from commands import ROOT, bredge
+from samples import exhaustive, sample
 
 from bredge.plots.heat_maps import heat_maps
 from bredge.plots.saving import save
-from bredge.workflow import store
+from bredge.workflow import experiments, store
 from bredge.workflow.reference import looks_alike
+from notebooks import executed
 
 MANIFEST = store.read_manifest(ROOT)
+PAPER = [x.name for x in experiments.select(ROOT / "notebooks", ["paper"])]
+WITH_TABLES = sample([name for name in MANIFEST if name != "your_network"], *PAPER)  # which leaves a report
+in_one_run = pytest.mark.xdist_group("regenerated")
 
 
 @pytest.fixture(scope="module")
-def regenerated(tmp_path_factory):
+def regenerated(tmp_path_factory, pytestconfig):
     """All the notebooks in one run, since starting one costs seconds."""
     out = tmp_path_factory.mktemp("regenerated")
-    return out, bredge("reproduce", "--out", out)
+    return out, bredge(
+        "reproduce", "--out", out, *([] if pytestconfig.getoption("--all") else ["--only", "paper"])
+    )
 
 
-@pytest.mark.slow
-@pytest.mark.xdist_group("regenerated")
-@pytest.mark.parametrize("name", MANIFEST)
+@in_one_run
+@pytest.mark.parametrize("name", WITH_TABLES)
 def test_figure_data(name, regenerated, request):
     if "gnutella_tables" in MANIFEST[name]:
         request.getfixturevalue("gnutella")  # redrawn tables would equal themselves
     out, run = regenerated
     assert f"{name} failed" not in run.stderr and name in store.read_manifest(out), run.stderr
     assert store.read_manifest(out)[name]["parameters"] == MANIFEST[name]["parameters"]
-    assert not store.differences(*(store.read_tables(root / "data" / name) for root in (out, ROOT)))
+    new, old = (store.read_tables(root / "data" / name) for root in (out, ROOT))
+    assert old and not store.differences(new, old)
 
 
-@pytest.mark.slow
-@pytest.mark.xdist_group("regenerated")
-@pytest.mark.parametrize("name", [x for x in MANIFEST if x != "your_network"])  # which saves none
+@in_one_run
+@exhaustive
+def test_the_example_of_a_report_prints_the_same_numbers(regenerated):
+    def printed(root):
+        outputs = (x for cell in executed(root, "your_network").cells for x in cell.get("outputs", []))
+        lines = "".join(x.get("text", "") for x in outputs).splitlines()
+        return {"claims": pd.DataFrame({"measured": lines})}  # which may differ in a rounded last digit
+
+    assert len(printed(ROOT)["claims"]) > 20 and not store.differences(printed(regenerated[0]), printed(ROOT))
+    assert len(pd.read_csv(regenerated[0] / "reports" / "your_network" / "nodes.csv")) == 3 * 2000
+
+
+@in_one_run
+@pytest.mark.parametrize("name", WITH_TABLES)
 def test_figure_pictures(name, regenerated):
     if matplotlib.__version__ != MANIFEST[name]["versions"]["matplotlib"]:
         pytest.skip("the committed pictures were drawn by another version of matplotlib")

@@ -97,7 +97,7 @@ def test_stored_results_open_whole(folder):
     [
         ("1.0.0/results/data/fig05_curves", lambda x: families.families(x["curves"])),
         ("1.0.0/results/data/fig06_erdos_renyi_cut", lambda x: cuts.degree_cuts(x, "", {})),
-        ("1.1.0/results/data/beyond_attacks", attacks.scores),
+        ("1.1.0/results/data/beyond_attacks", lambda x: attacks.attacks(x, "edges")),
         ("1.1.0/results/data/beyond_correlations", lambda x: correlations.ladder(x, "")),
         ("1.1.0/results/data/beyond_sizes", lambda x: sizes.sizes(x, "")),
     ],

@@ -201,7 +201,8 @@ def same_verdicts(claims, name):
 
 
 @pytest.mark.parametrize(
-    ("seed", "bins", "n_p"), [(1, 40, 7), pytest.param(2, 600, 30, marks=exhaustive), (3, 300, 12)]
+    ("seed", "bins", "n_p"),
+    [(1, 40, 7), pytest.param(2, 600, 30, marks=exhaustive), pytest.param(3, 300, 12, marks=exhaustive)],
 )
 def test_verdicts_survive_other_seeds_bins_and_grids(seed, bins, n_p):
     sizes = {"population": 20_000, "samples": 200_000, "bins": bins}
@@ -217,10 +218,10 @@ def test_verdicts_survive_other_seeds_bins_and_grids(seed, bins, n_p):
         e = bredge.population_dynamics(law, grid, seed, population=1000, samples=1000, bins=bins)
         same_verdicts(make(ensemble_heat_maps(e, law), seed), name)
     e = bredge.population_dynamics(ER, 0.75, seed, **sizes)
-    same_verdicts(cuts.erdos_renyi_cut(e, {}, seed=seed), "fig06_erdos_renyi_cut")
+    same_verdicts(cuts.erdos_renyi_cut(e, seed), "fig06_erdos_renyi_cut")
     same_verdicts(cuts.origins(split_by_origin(e), seed), "two_replicas")
     e = bredge.population_dynamics(SCALE_FREE, 0.5, seed, **sizes)
-    same_verdicts(cuts.scale_free_cut(e, {}, seed), "fig07_scale_free_cut")
+    same_verdicts(cuts.scale_free_cut(e, seed), "fig07_scale_free_cut")
     runs = {
         c: bredge.population_dynamics(bredge.poisson(c), 2 / c, seed, **sizes | {"bins": 2000})
         for c in (10, 160)
@@ -244,8 +245,8 @@ def test_gnutella_verdicts_survive_too(request, seed, bins, n_p):
 def test_another_system_has_no_claims():
     law = bredge.poisson(2.01)
     e, sites = bredge.population_dynamics(law, 0.75), bredge.population_dynamics(ER, 0.75, percolation="site")
-    assert not cuts.erdos_renyi_cut(e, {}, 2) and not cuts.erdos_renyi_cut(sites, {}, 2)
-    assert not cuts.scale_free_cut(e, {}) and not cuts.origins(split_by_origin(e))
+    assert not cuts.erdos_renyi_cut(e) and not cuts.erdos_renyi_cut(sites)
+    assert not cuts.scale_free_cut(e) and not cuts.origins(split_by_origin(e))
     assert not heat_maps.erdos_renyi_map({"system": systems.of_ensemble(law)})
     assert not heat_maps.scale_free_map({"system": systems.of_ensemble(bredge.power_law(3, 2, 2001))})
     other = {"system": systems.of_network(small())}

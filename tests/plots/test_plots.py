@@ -5,7 +5,7 @@ from commands import ROOT
 
 import bredge
 from bredge.claims.checks import checks as check_claims
-from bredge.plots import correlations, fonts, layout, sizes, texts
+from bredge.plots import correlations, fonts, layout, palette, sizes, style, texts
 from bredge.plots import heat_maps as plots
 from bredge.plots.attacks import scores
 from bredge.plots.checks import checks
@@ -109,7 +109,7 @@ def test_fig_10_draws_the_original_solid_and_labels_the_peak_that_differs_most()
     ]
     for ax, original in zip(figure.axes, originals):
         solid = next(x for x in ax.lines if x.get_linestyle() == "-")
-        assert solid.get_color() == style.BLUE and np.array_equal(solid.get_ydata(), original)
+        assert solid.get_color() == palette.BLUE and np.array_equal(solid.get_ydata(), original)
     assert [x.get_label() for x in figure.axes[2].lines if x.get_linestyle() == "-"] == ["original"] * 2
     assert {"0.0015", "0.030"} < {x.get_text() for x in figure.axes[4].texts}
 

@@ -11,7 +11,7 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from PIL import Image
-from samples import sample
+from samples import exhaustive, sample
 
 from bredge import _variables
 from bredge.plots import attacks, cuts
@@ -43,7 +43,7 @@ def drawn(name, *sheets):
 
 @pytest.mark.filterwarnings("ignore:no font that")
 @pytest.mark.parametrize("name", ["fig03", "fig06", "fig10"])
-@pytest.mark.parametrize("style", sample(SHIPPED, "dark_background", "classic"))
+@pytest.mark.parametrize("style", sample(SHIPPED, "dark_background"))
 def test_all_can_be_seen_under_the_sheets_of_matplotlib(style, name):
     assert all_faults(drawn(name, style)) == []
 
@@ -84,13 +84,16 @@ def test_the_sheet_says_how_a_figure_is_saved(sheet, dpi, used):
 
 @pytest.mark.parametrize(
     "cycle",
-    [
+    sample(
+        [
+            "cycler(color='krb')",
+            "cycler(color=['r', 'b'])",
+            "cycler(color='k') * cycler(linestyle=['-', '--', ':'])",
+            "cycler(color='rgb') + cycler(marker=['o', 's', '^'])",
+            "cycler(marker=['o', 's', '^'])",
+        ],
         "cycler(color='krb')",
-        "cycler(color=['r', 'b'])",
-        "cycler(color='k') * cycler(linestyle=['-', '--', ':'])",
-        "cycler(color='rgb') + cycler(marker=['o', 's', '^'])",
-        "cycler(marker=['o', 's', '^'])",
-    ],
+    ),
 )
 def test_curves_stay_distinct_under_any_cycle(sheet, cycle):
     for name in "fig06", "fig06_giant":
@@ -100,7 +103,9 @@ def test_curves_stay_distinct_under_any_cycle(sheet, cycle):
         assert len(looks) == len(curves) > 5 and {x.get_marker() for x in curves} == {"None"}
 
 
-@pytest.mark.parametrize(("text", "factor"), [("lines.linewidth: 3", 2.5), ("font.size: 5", 0.5)])
+@pytest.mark.parametrize(
+    ("text", "factor"), [("lines.linewidth: 3", 2.5), pytest.param("font.size: 5", 0.5, marks=exhaustive)]
+)
 def test_every_line_follows_the_width_of_the_sheet(sheet, text, factor):
     for name in "fig03", "fig06":
         ours, theirs = (

@@ -44,7 +44,7 @@ def style(tmp_path):
 @pytest.mark.parametrize(
     ("sheet", "width", "size"), [(COLUMN, 3.375, 7), (SLIDE, 10, 16)], ids=["column", "slide"]
 )
-@pytest.mark.parametrize("name", sample(FIGURES, "fig02", "fig06", "fig10"))
+@pytest.mark.parametrize("name", sample(FIGURES, "fig06", "fig10"))
 def test_every_figure_fits(style, name, sheet, width, size):
     with style(sheet):
         figure = FIGURES[name]()

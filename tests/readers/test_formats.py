@@ -7,6 +7,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from samples import sample
 from scipy import sparse
 from scipy.io import mmwrite
 
@@ -157,7 +158,7 @@ def test_the_user_is_told_of_what_was_skipped_or_not_found(tmp_path):
     assert not read(tmp_path, network + "*Partition p\n*Vertices 2\n1\n1\n").notes
 
 
-@pytest.mark.parametrize("stray", ["XFD1048576", "XFD2", "A5000"])
+@pytest.mark.parametrize("stray", sample(["XFD1048576", "XFD2", "A5000"], "XFD2", "A5000"))
 def test_a_stray_cell_costs_no_memory(tmp_path, stray):
     book = openpyxl.Workbook()
     for row in ("source", "target"), (1, 2), (2, 3):

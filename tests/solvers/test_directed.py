@@ -144,7 +144,7 @@ def test_the_threshold_is_the_inverse_of_the_leading_eigenvalue(net):
 
 
 @pytest.mark.parametrize("seed", sample(range(2), 0))
-@pytest.mark.parametrize("kind", sample(["mostly two-way", "often one-way", "web"], "often one-way", "web"))
+@pytest.mark.parametrize("kind", sample(["mostly two-way", "often one-way", "web"], "web"))
 def test_networks_with_many_slow_spots(kind, seed):
     one_way = 0.03 if kind == "mostly two-way" else 0.3
     net = awkward.web(5000, seed=seed) if kind == "web" else awkward.street_map(5000, one_way, seed)

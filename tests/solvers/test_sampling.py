@@ -9,6 +9,7 @@ import psutil
 import pytest
 from hypothesis import given
 from numpy.testing import assert_array_equal
+from samples import exhaustive
 from shapes import BOW_TIE, long_path, networks, of
 
 import bredge
@@ -129,7 +130,7 @@ def test_thread_and_process_executors():
         check_executor(processes)
 
 
-@pytest.mark.slow
+@exhaustive
 def test_a_dask_cluster():
     distributed = pytest.importorskip("distributed", reason="needs the dask extra")
     options = {

@@ -16,7 +16,6 @@ from bredge.workflow.cli import _parser, main
 LABELS = ["=1+1", "<script>alert(1)</script>", r"$\frac$", "NA", "007", "Doe, Zoë", "@x"]
 
 
-@pytest.mark.slow
 def test_a_report_in_which_labels_stay_text(tmp_path):
     file = tmp_path / "$x^$ &amp; {y}'s.csv"
     with file.open("w", newline="", encoding="utf-8") as stream:
@@ -81,7 +80,7 @@ def test_each_konect_file_has_a_folder_of_its_own():
     assert [default_folder(Path(name)).name for name in names] == [f"{x}-bredge" for x in folders]
 
 
-@pytest.mark.slow
+@exhaustive
 @pytest.mark.parametrize(
     ("options", "edges", "phrases"),
     [
@@ -90,9 +89,7 @@ def test_each_konect_file_has_a_folder_of_its_own():
             61,
             ["1 of the 1 bredges had a parallel edge", "verdict>No.", "By sampling, because", "coordinates"],
         ),
-        pytest.param(
-            ["--parallel"], 62, ["1 parallel edges were kept", "There is no bredge."], marks=exhaustive
-        ),
+        (["--parallel"], 62, ["1 parallel edges were kept", "There is no bredge."]),
         (["--directed"], 61, ["Strong bridges", "into more strong components"]),
     ],
 )
@@ -109,7 +106,7 @@ def test_options_reach_the_report(tmp_path, options, edges, phrases):
     assert len(pd.read_csv(tmp_path / "grid-bredge" / "edges.csv")) == edges
 
 
-@pytest.mark.slow
+@exhaustive
 def test_a_doubt_is_plain_to_see_in_the_terminal_and_heads_the_report(tmp_path):
     (tmp_path / "net.txt").write_text("10\n1 2\n2 3\n3 1\n3 4\n")
     run = bredge("analyze", "net.txt", "--samples", "20", "--sheet", "Lines", cwd=tmp_path)

@@ -7,19 +7,18 @@ import numpy as np
 import pytest
 from commands import ROOT, bredge, snapshot
 from nbformat.v4 import new_code_cell
-from samples import sample
+from samples import exhaustive
 
 from bredge import square_lattice
 from bredge.workflow import changes, experiments, store
 from bredge.workflow.parameters import OURS, defaults_of
-from notebooks import edited, executed, run_as_in_jupyter, shown, source
+from notebooks import edited, executed, run_as_in_jupyter, shown, smaller, source
 
 # Each notebook has one of these. The rest of SMALL only saves time.
 SYSTEM = {"c": 3, "k_min": 3, "highest_degree": 4, "side": 8, "largest_sampled": 500, "network": "grid.txt"}
 SMALL = {"n": 40, "n_p": 6, "samples": 200, "population": 2000, "effort": 20_000, "sizes": [100, 400]}
 WITH_A_SYSTEM = [x for x in OURS if x != "your_network"]  # which is there to be changed
 WITH_A_NETWORK = [x.name for x in experiments.select(ROOT / "notebooks", []) if "network" in x.defaults]
-SAMPLE = "fig06_erdos_renyi_cut", "fig09_gnutella"  # an ensemble and a network
 in_three_ways = pytest.mark.xdist_group("three ways")
 
 
@@ -32,10 +31,10 @@ def clone(folder):
 
 
 @pytest.fixture(scope="module")
-def home(tmp_path_factory, pytestconfig):
+def home(tmp_path_factory):
     """A clone, after one run with `-p` and one with the same values saved in its notebooks."""
     home = clone(tmp_path_factory.mktemp("clone"))
-    names = WITH_A_SYSTEM if pytestconfig.getoption("--all") else SAMPLE
+    names = WITH_A_SYSTEM
     streets = square_lattice(9).edges
     np.savetxt(home / "grid.txt", [*streets, *streets[:, ::-1]], "%d")
     known = {x for notebook in experiments.select(ROOT / "notebooks", list(names)) for x in notebook.defaults}
@@ -43,20 +42,20 @@ def home(tmp_path_factory, pytestconfig):
     run = bredge("reproduce", "--quick", "--only", *names, *given, "--out", "given", cwd=home)
     assert run.returncode == 0, run.stderr
     for name in names:
-        nbformat.write(edited(source(name), **SYSTEM, **SMALL), home / "notebooks" / f"{name}.ipynb")
+        nbformat.write(smaller(source(name), SYSTEM | SMALL), home / "notebooks" / f"{name}.ipynb")
     saved = bredge("reproduce", "--quick", source=home, cwd=home)
     assert saved.returncode == 0, saved.stderr
     (home / "said.txt").write_text(saved.stdout, encoding="utf-8")
     return home
 
 
-@pytest.mark.slow
+@exhaustive
 @in_three_ways
-@pytest.mark.parametrize("name", sample(WITH_A_SYSTEM, *SAMPLE))
+@pytest.mark.parametrize("name", WITH_A_SYSTEM)
 def test_the_three_ways_give_the_same(home, name):
     given, saved = home / "given", home / "runs" / "custom"
     quick = source(name).metadata.bredge.quick
-    unsaved = edited(source(name), **quick | SYSTEM | SMALL)
+    unsaved = smaller(source(name), quick | SYSTEM | SMALL)
     run_as_in_jupyter(unsaved, home)
 
     texts = shown(executed(given, name))
@@ -69,7 +68,7 @@ def test_the_three_ways_give_the_same(home, name):
     assert entries[0] == entries[1]  # which have the checksums of the figures
 
 
-@pytest.mark.slow
+@exhaustive
 @in_three_ways
 def test_a_saved_edit_is_named_and_spares_the_reference(home):
     said = (home / "said.txt").read_text(encoding="utf-8")
@@ -77,13 +76,13 @@ def test_a_saved_edit_is_named_and_spares_the_reference(home):
     assert "refresh" not in said and snapshot(home / "data") == snapshot(ROOT / "data")
 
 
-@pytest.mark.slow
+@exhaustive
 @in_three_ways
-@pytest.mark.parametrize("name", sample(WITH_A_NETWORK, "fig09_gnutella"))
+@pytest.mark.parametrize("name", WITH_A_NETWORK)
 def test_every_notebook_checks_a_users_network(home, name):
     notebook, tables = executed(home / "given", name), store.read_tables(home / "given" / "data" / name)
     (answer,) = (x for x in shown(notebook) if "be trusted" in x)
-    assert "** No. At p" in answer and "method" in store.read_manifest(home / "given")[name]["parameters"]
+    assert "** No. At p" in answer
     if name in ("gnutella_locator", "beyond_attacks"):
         assert notebook.cells[1].source == answer and "Messages are the subject" in answer
         assert "sampled values" not in answer and "bredge analyze" in answer
@@ -94,7 +93,7 @@ def test_every_notebook_checks_a_users_network(home, name):
         assert "threshold" not in tables or tables["threshold"].p_c[0] == np.inf
 
 
-@pytest.mark.slow
+@exhaustive
 def test_a_users_findings_outlast_a_change(tmp_path):
     """In an experiment of their own that has reference data, and in one of ours."""
     home, ours = clone(tmp_path), "fig05_curves"

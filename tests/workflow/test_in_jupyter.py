@@ -9,7 +9,6 @@ from samples import exhaustive
 
 from notebooks import edited, of_cells, run_as_in_jupyter, source
 
-pytestmark = pytest.mark.slow
 WORK = """import pandas as pd
 from matplotlib.figure import Figure
 from bredge.workflow.notebook import Run
@@ -43,6 +42,7 @@ def stored(folder):
     return {x.parent.name: int(x.read_text().split()[1]) for x in folder.glob("data/*/table.csv")}
 
 
+@exhaustive
 def test_a_copy_beside_its_original_goes_by_its_own_name(jupyter, tmp_path):
     assert jupyter(experiment("first", 2), "first") == ""
     said = jupyter(experiment("first", 3), "dense")
@@ -52,7 +52,8 @@ def test_a_copy_beside_its_original_goes_by_its_own_name(jupyter, tmp_path):
     assert stored(tmp_path / "output/earlier/dense/1") == {"dense": 3}
 
 
-@pytest.mark.parametrize("saved_as", ["driver", pytest.param("renamed", marks=exhaustive)])
+@exhaustive
+@pytest.mark.parametrize("saved_as", ["driver", "renamed"])
 def test_notebooks_that_another_runs_keep_their_results_apart(jupyter, tmp_path, saved_as):
     for c, name in enumerate("ab"):
         nbformat.write(experiment(name, c), tmp_path / f"{name}.ipynb")
@@ -62,6 +63,7 @@ def test_notebooks_that_another_runs_keep_their_results_apart(jupyter, tmp_path,
     assert len(list(tmp_path.glob("output/figures/*.png"))) == 2
 
 
+@exhaustive
 def test_copies_that_cannot_be_told_apart_keep_what_they_replace(jupyter, tmp_path):
     nbformat.write(experiment("first", 1), tmp_path / "first.ipynb")
     assert "earlier" not in jupyter(experiment("first", 2), "first-Copy1", "sparse")
@@ -79,6 +81,7 @@ def test_a_users_variables_play_no_part_and_notices_are_plain(jupyter, tmp_path)
     assert not any(b"secret" in x for x in snapshot(tmp_path / "output").values())
 
 
+@exhaustive
 def test_two_names_keep_their_reports(jupyter, tmp_path):
     notebooks = [edited(source("your_network"), samples=20, n_p=4, seed=seed) for seed in (1, 2, 3)]
     jupyter(notebooks[0], "your_network")
@@ -91,6 +94,7 @@ def test_two_names_keep_their_reports(jupyter, tmp_path):
     assert snapshot(tmp_path / "output/earlier/second/1/second") == second
 
 
+@exhaustive
 def test_a_copy_without_the_gnutella_file_is_redrawn(jupyter, tmp_path, monkeypatch):
     monkeypatch.setenv("BREDGE_DATA", "")
     monkeypatch.setenv("BREDGE_CACHE", str(tmp_path / "cache"))

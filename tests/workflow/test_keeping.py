@@ -13,6 +13,7 @@ import pytest
 from commands import snapshot
 from disks import Disk
 from matplotlib.figure import Figure
+from samples import sample
 
 from bredge.workflow import notebook, results, store
 from bredge.workflow.experiments import Experiment
@@ -64,7 +65,7 @@ def labels(folder):
 
 
 @pytest.mark.parametrize("ignores_case", [False, True])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", sample(range(12), 0, 1))
 def test_whatever_was_saved_stays_on_the_disk(tmp_path, monkeypatch, seed, ignores_case):
     rng, out, runs = random.Random(seed), tmp_path / "out", {}
     out.mkdir()
@@ -272,3 +273,22 @@ def test_reading_a_folder_that_is_not_there_is_an_error(tmp_path):
     assert store.read_tables(tmp_path) == {}
     with pytest.raises(FileNotFoundError, match="lost"):
         store.read_tables(tmp_path / "lost")
+
+
+def test_only_a_refresh_changes_the_reference_data(tmp_path):
+    def run(value, **options):
+        files = {"data/mine/t.csv": f"v\n{value}\n", "report.html": str(value)}
+        return " ".join(command(tmp_path, "mine", 1, files, **options))
+
+    def value(folder):
+        return store.read_tables(tmp_path / folder / "data/mine")["t"].v[0]
+
+    (tmp_path / "src/bredge").mkdir(parents=True)
+    (tmp_path / "run_all.py").touch()
+    run(1.0)
+    before = snapshot(tmp_path / "data")
+    assert "differs" not in run(1 + 1e-8) and snapshot(tmp_path / "data") == before  # as on another processor
+    assert (tmp_path / "reports/mine/report.html").read_text() == str(1 + 1e-8)
+    assert "differs from the reference" in run(1.001) and (value("."), value("runs/changed")) == (1, 1.001)
+    run(1.001, refresh=True)
+    assert value(".") == 1.001

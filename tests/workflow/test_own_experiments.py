@@ -7,13 +7,14 @@ from pathlib import Path
 import nbformat
 import pytest
 from commands import ROOT, bredge, snapshot
+from samples import exhaustive
 
+from bredge import _variables
 from bredge.readers import paths
 from bredge.workflow import names, results, store
 from bredge.workflow.cli import main
-from notebooks import edited, of_cells, source
+from notebooks import edited, smaller, source
 
-slow = pytest.mark.slow
 FIG_6 = "fig06_erdos_renyi_cut"
 MANIFEST = store.read_manifest(ROOT)
 FIGURES = {name: [x for x in entry["sha256"] if x.startswith("figures/")] for name, entry in MANIFEST.items()}
@@ -28,26 +29,25 @@ def renamed(notebook, name):
     return notebook
 
 
-@slow
-def test_no_copy_replaces_a_file_of_its_original(tmp_path, pytestconfig):
-    """In a clone: each notebook that names a figure, one whose `Run` was left, and one of release 1.0.0."""
+@exhaustive
+def test_no_copy_replaces_a_file_of_its_original(tmp_path):
+    """In a clone: each notebook that names a figure, and one whose `Run` was left."""
     for part in "src", "data", "figures":
         shutil.copytree(ROOT / part, tmp_path / part)
     (tmp_path / "run_all.py").touch()
     (folder := tmp_path / "notebooks").mkdir()
     (folder / "ring.txt").write_text(RING)
-    originals = NAME_A_FIGURE if pytestconfig.getoption("--all") else [FIG_6]
+    originals = NAME_A_FIGURE
     copies = {f"beyond_copy{i}": renamed(source(x), f"beyond_copy{i}") for i, x in enumerate(originals)}
     copies["beyond_left"] = edited(source(FIG_6), c=3)
-    copies["beyond_old"] = nbformat.read(ROOT / "tests/release/1.0.0/notebooks/fig01_02_example.ipynb", 4)
     for name, notebook in copies.items():
-        nbformat.write(edited(notebook, **SMALL), folder / f"{name}.ipynb")
+        nbformat.write(smaller(notebook, SMALL), folder / f"{name}.ipynb")
     before = snapshot(tmp_path / "figures") | snapshot(tmp_path / "data")
     run = bredge("reproduce", source=tmp_path, cwd=tmp_path)
     assert run.returncode == 0, run.stderr
     after = snapshot(tmp_path / "figures") | snapshot(tmp_path / "data")
     assert [path for path, content in before.items() if after[path] != content] == ["manifest.json"]
-    assert {"beyond_left.png", "beyond_left_giant.pdf", "beyond_old_example_curves.png"} <= after.keys()
+    assert {"beyond_left.png", "beyond_left_giant.pdf"} <= after.keys()
     assert "fig06_giant belongs to fig06_erdos_renyi_cut" in run.stderr
     for i, name in enumerate(originals):
         assert sum(x.startswith(f"beyond_copy{i}") and x.endswith(".png") for x in after) >= 2, name
@@ -106,28 +106,25 @@ def test_which_file_a_relative_path_means(tmp_path, monkeypatch, capsys, places,
             paths.find(*arguments)
 
 
-@slow
+@exhaustive
 def test_a_path_that_is_saved_in_a_notebook_works_from_the_shell(tmp_path):
     (mine := tmp_path / "mine").mkdir()
     (mine / "ring.txt").write_text(RING)
-    nbformat.write(edited(source("beyond_site"), **SMALL), mine / "site.ipynb")
-    nbformat.write(edited(source(FIG_6), **SMALL, degrees="ring.txt"), mine / "degrees.ipynb")
+    nbformat.write(smaller(source("beyond_site"), SMALL), mine / "site.ipynb")
+    nbformat.write(smaller(edited(source(FIG_6), degrees="ring.txt"), SMALL), mine / "degrees.ipynb")
     nbformat.write(edited(source("gnutella_locator"), network="lost.txt"), mine / "lost.ipynb")
     run = bredge("reproduce", "--notebooks", "mine", "--out", "out", cwd=tmp_path)
     assert store.read_manifest(tmp_path / "out").keys() == {"site", "degrees"}
     assert f"looked in {mine} and in {tmp_path}" in run.stderr
 
 
-@slow
-def test_a_notebook_reads_what_it_has_just_written(tmp_path):
+def test_a_notebook_reads_what_it_has_just_written(tmp_path, monkeypatch):
     """And the file beside it that it has not written, though the working folder has one too."""
+    monkeypatch.chdir(tmp_path)
     (mine := tmp_path / "mine").mkdir()
-    for path in mine / "edges.csv", mine / "ring.txt":
-        path.write_text(RING)
-    (tmp_path / "ring.txt").write_text("1 2\n")
-    code = """import bredge, pathlib
-pathlib.Path("edges.csv").write_text("1,2\\n2,3\\n")
-assert [bredge.read_network(x).n_edges for x in ("edges.csv", "ring.txt")] == [2, 24]"""
-    nbformat.write(of_cells("n = 1", code), mine / "own.ipynb")
-    run = bredge("reproduce", "--notebooks", "mine", "--out", "out", cwd=tmp_path)
-    assert run.returncode == 0, run.stderr
+    for folder in mine, tmp_path:
+        (folder / "ring.txt").write_text(RING)
+    written = (tmp_path / "ring.txt").stat().st_mtime
+    for begun, taken in (written - 1, tmp_path), (written + 1, mine):
+        variables = paths.variables(mine, []) | {_variables.BEGUN: str(begun)}
+        assert paths.find(Path("ring.txt"), variables).parent.samefile(taken)

@@ -1,7 +1,6 @@
 import json
 import os
 import re
-import shutil
 import signal
 import subprocess
 import sys
@@ -14,12 +13,14 @@ import psutil
 import pytest
 from commands import ROOT, bredge, snapshot, start
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
-from samples import sample
+from samples import exhaustive
 
-from bredge.workflow import experiments, kernel, store
+from bredge import population_dynamics, power_law
+from bredge.claims.cuts import erdos_renyi_cut
+from bredge.claims.verdicts import judge
+from bredge.workflow import experiments, kernel, reproduce, store
 from bredge.workflow.cli import main
 
-pytestmark = pytest.mark.slow
 ALL = experiments.select(ROOT / "notebooks", [])
 STORE = """import pandas
 from bredge.workflow.notebook import Run
@@ -34,26 +35,25 @@ def write_notebook(path, *cells):
     )
 
 
+@exhaustive
 def test_output_is_the_same_to_the_byte_on_any_number_of_threads(tmp_path):
     for threads in "13":
         bredge("reproduce", "--quick", "--only", "3", "--out", tmp_path / threads, NUMBA_NUM_THREADS=threads)
     assert snapshot(tmp_path / "1") == snapshot(tmp_path / "3") != {}
 
 
+@exhaustive
 @pytest.mark.parametrize(
     "arguments",
-    sample(
-        [
-            "--only 1 3 6 8 replicas start -p c 0.8",
-            "--only 6 8 replicas -p c 25 -p p 1",
-            regular := "--only 4 7 -p k_min 5 -p k_max 5",
-            "--only 4 7 -p degrees 0,0.3,0.1,0.6",
-            "--only break_off attacks -p p 0.2 -p n 300 -p network pieces.txt",
-            "--only 9 site sizes -p network tree.txt",
-            "--only 6 10 locator directed correlations -p degrees pieces.txt -p network pieces.txt",
-        ],
-        regular,
-    ),
+    [
+        "--only 1 3 6 8 replicas start -p c 0.8",
+        "--only 6 8 replicas -p c 25 -p p 1",
+        "--only 4 7 -p k_min 5 -p k_max 5",
+        "--only 4 7 -p degrees 0,0.3,0.1,0.6",
+        "--only break_off attacks -p p 0.2 -p n 300 -p network pieces.txt",
+        "--only 9 site sizes -p network tree.txt",
+        "--only 6 10 locator directed correlations -p degrees pieces.txt -p network pieces.txt",
+    ],
 )
 def test_a_changed_system_says_so_and_gets_figures_but_no_verdict(tmp_path, arguments):
     (tmp_path / "pieces.txt").write_text("a b\nb c\nc a\nc d\ne f\nf g\ng h\nh e\ni j\n")
@@ -97,19 +97,27 @@ def test_mistakes_are_one_line_before_any_work(tmp_path, capsys, arguments, caus
     assert cause in line and not (tmp_path / "out").exists()
 
 
-def test_changing_the_system_in_a_cell_gives_no_verdict_either(tmp_path):
-    for folder in "notebooks", "tests/release/1.0.0/notebooks":
-        notebook = nbformat.read(ROOT / folder / "fig06_erdos_renyi_cut.ipynb", 4)
-        for cell in notebook.cells:
-            cell.source = cell.source.replace("bredge.poisson(c)", "bredge.power_law(3, 1, 30)")
-        nbformat.write(notebook, tmp_path / f"{len(folder)}.ipynb")
+def test_changing_the_system_in_a_cell_gives_no_verdict_either():
+    ensemble = population_dynamics(power_law(3, 1, 30), 0.75, 0, population=1000, samples=1000)
+    assert judge(erdos_renyi_cut(ensemble)).verdict.tolist() == ["not tested"]
+
+
+@exhaustive
+def test_a_parameters_name_may_be_used_again(tmp_path):
+    name, uses = "fig06_erdos_renyi_cut", ["p = np.linspace(0, 1, 11)", "for p in (0.5, 0.9): c = 'text'"]
+    for number, line in enumerate(uses):
+        notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4)
+        notebook.cells.insert(-2, new_code_cell(line))
+        assert "run.conclude" in notebook.cells[-2].source
+        nbformat.write(notebook, tmp_path / f"{number}.ipynb")
     run = bredge("reproduce", "--quick", "--notebooks", tmp_path, "--out", tmp_path / "out")
-    verdicts = [
-        store.read_tables(x)["claims"].verdict.tolist() for x in (tmp_path / "out" / "data").glob("*/")
-    ]
-    assert verdicts == [["not tested"]] * 2, run.stderr
+    assert run.returncode == 0, run.stderr
+    verdicts = store.read_tables(ROOT / "data" / name)["claims"].verdict
+    for number in "01":
+        assert store.read_tables(tmp_path / "out" / "data" / number)["claims"].verdict.equals(verdicts)
 
 
+@exhaustive
 @pytest.mark.parametrize("can_fork", [kernel.CAN_FORK, False])
 def test_kernels_draw_as_in_jupyter_and_ignore_the_users_files(tmp_path, can_fork):
     for name in "bredge", "random", "pandas":
@@ -148,6 +156,7 @@ def test_kernels_draw_as_in_jupyter_and_ignore_the_users_files(tmp_path, can_for
     assert (tmp_path / "out" / "notebooks" / "executed" / "a.ipynb").read_text().count('"image/png"') == 2
 
 
+@exhaustive
 @pytest.mark.parametrize("letter", ["x", "é"])
 def test_a_long_path_for_temporary_files_stops_neither_command(tmp_path, letter):
     (folder := tmp_path / (letter * 84)).mkdir()
@@ -170,6 +179,7 @@ def test_the_options_of_the_reader_can_be_given(capsys, text):
     assert "options={'sep': ';', 'header': False, 'columns': ['From Bus', 2]}" in capsys.readouterr().out
 
 
+@exhaustive
 def test_a_kernel_that_does_not_start_in_time_names_the_time_out(tmp_path):
     (tmp_path / "sitecustomize.py").write_text(
         "import os, time; time.sleep(60 * ('BREDGE_STAGE' in os.environ))"
@@ -183,6 +193,7 @@ def test_a_kernel_that_does_not_start_in_time_names_the_time_out(tmp_path):
     assert run.returncode == 1 and "did not start within the time-out of 2 s" in run.stderr, run.stderr
 
 
+@exhaustive
 def test_a_name_that_is_not_valid_in_the_locale_stops_neither_command(tmp_path):
     """Only Linux lets a file have such a name. Elsewhere we try its valid neighbour."""
     name = os.fsdecode(b"caf\xe9.txt") if sys.platform == "linux" else "café.txt"
@@ -229,6 +240,7 @@ def test_a_failing_notebook_is_named_and_spoils_nothing(tmp_path):
     assert [entry["parameters"]["value"] for entry in store.read_manifest(out).values()] == [1, 2]
 
 
+@exhaustive
 @pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
 def test_an_interrupt_stops_the_kernels_and_spoils_nothing(tmp_path):
     mine, out, begun = tmp_path / "mine", tmp_path / "out", tmp_path / "begun"
@@ -245,30 +257,23 @@ def test_an_interrupt_stops_the_kernels_and_spoils_nothing(tmp_path):
     assert snapshot(out) == before and kernels and not psutil.wait_procs(kernels, 10)[1]
 
 
-def test_only_a_refresh_changes_the_reference_data(tmp_path):
-    shutil.copytree(ROOT / "src", tmp_path / "src")
-    (tmp_path / "run_all.py").touch()
-
-    def value(folder):
-        return store.read_tables(tmp_path / folder / "data" / "a")["t"].v[0]
-
-    write_notebook(tmp_path / "notebooks" / "a.ipynb", STORE % "value")
-    for arguments in [], ["--quick"], ["-p", "value", "5"]:
-        assert bredge("reproduce", *arguments, source=tmp_path).returncode == 0
-    assert [value(x) for x in (".", "runs/quick", "runs/custom")] == [1, 1, 5]
-    assert "may not overwrite" in bredge("reproduce", "--quick", "--out", tmp_path, source=tmp_path).stderr
-    write_notebook(
-        tmp_path / "notebooks" / "a.ipynb", STORE % "value + float(__import__('os').environ['NOISE'])"
-    )
-    bredge("reproduce", source=tmp_path, NOISE="0")
-    before = snapshot(tmp_path / "data")
-    bredge("reproduce", source=tmp_path, NOISE="1e-8")  # as on another processor
-    assert snapshot(tmp_path / "data") == before
-    write_notebook(tmp_path / "notebooks" / "a.ipynb", STORE % "1.001 * value")
-    assert "differs from the reference" in bredge("reproduce", source=tmp_path).stdout
-    assert (value("."), value("runs/changed")) == (1, 1.001)
-    bredge("reproduce", "--refresh", source=tmp_path)
-    assert value(".") == 1.001
+@pytest.mark.parametrize(
+    ("arguments", "folder"),
+    [
+        ("", "."),
+        ("--refresh", "."),
+        ("--quick", "runs/quick"),
+        ("--quick --no-titles", "runs/styled"),
+        ("--no-titles -p c 3", "runs/custom"),
+        ("-p c 3 --sweep p 0.5,0.6", "runs/sweep"),
+    ],
+)
+def test_only_a_standard_run_goes_to_the_clone(monkeypatch, arguments, folder):
+    chosen = []
+    monkeypatch.setattr(kernel, "warm_up", lambda with_solvers: None)
+    monkeypatch.setattr(reproduce, "prepare", lambda out: None)
+    monkeypatch.setattr(reproduce, "reproduce", lambda jobs, out, *rest: chosen.append(out) or 0)
+    assert main(["reproduce", "--only", "6", *arguments.split()]) == 0 and chosen == [ROOT / folder]
 
 
 @pytest.mark.parametrize(

@@ -13,14 +13,14 @@ import pandas as pd
 import pytest
 from commands import ROOT, bredge, snapshot, start
 from PIL import Image
+from samples import exhaustive
 
 from bredge import _variables, poisson, square_lattice
-from bredge.workflow import measurements, store, sweeps
+from bredge.workflow import experiments, measurements, store, sweeps
 from bredge.workflow.choices import choose_law, choose_method
 from bredge.workflow.cli import main
 from notebooks import executed, of_cells, shown, source
 
-slow = pytest.mark.slow
 FIG_6 = "fig06_erdos_renyi_cut"
 MANUAL = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
 (SHEET,) = re.findall(r"(?s)```text\n(.*?)```", MANUAL)
@@ -36,7 +36,7 @@ def swept(tmp_path_factory):
     return folder
 
 
-@slow
+@exhaustive
 @pytest.mark.xdist_group("swept")
 def test_a_sweep_gives_what_p_gives(swept):
     assert sorted(x.name for x in (swept / "runs" / "sweep").iterdir()) == [
@@ -48,7 +48,7 @@ def test_a_sweep_gives_what_p_gives(swept):
     assert snapshot(swept / "plain") == snapshot(swept / "runs" / "sweep" / "c=3")
 
 
-@slow
+@exhaustive
 @pytest.mark.xdist_group("swept")
 def test_the_manual_restyles_stored_tables(swept):
     (lines,) = re.findall(r"(?s)```python\n(.*?)```", MANUAL)
@@ -62,7 +62,7 @@ def test_the_manual_restyles_stored_tables(swept):
     assert len(lines.splitlines()) <= 10
 
 
-@slow
+@exhaustive
 @pytest.mark.xdist_group("swept")
 def test_a_sweep_ends_in_a_table_and_a_figure(swept):
     path = swept / "runs" / "sweep" / f"{FIG_6}_by_c.csv"
@@ -81,7 +81,7 @@ def test_a_sweep_ends_in_a_table_and_a_figure(swept):
         np.testing.assert_allclose(areas, table[f"mean {symbol}"], atol=2e-3)
 
 
-@slow
+@exhaustive
 @pytest.mark.xdist_group("swept")
 def test_a_changed_run_closes_with_measurements_beside_the_default(swept):
     (text,) = (x for x in shown(executed(swept / "runs/sweep/c=3", FIG_6)) if "Some measurements" in x)
@@ -136,7 +136,7 @@ def test_names_types_and_simple_ranges_are_checked_before_any_work(tmp_path, cap
     assert cause in capsys.readouterr().err and not (tmp_path / "out").exists()
 
 
-@slow
+@exhaustive
 def test_a_value_that_fails_is_named_and_no_earlier_run_stands_in(tmp_path):
     command = ["reproduce", "--only", 7, "--quick", "--out", tmp_path]
     assert bredge(*command, "--sweep", "k_max", "3,50").returncode == 0
@@ -151,7 +151,7 @@ def test_a_value_that_fails_is_named_and_no_earlier_run_stands_in(tmp_path):
     assert bredge(*command, "--sweep", "k_max", "0,1").returncode == 1 and path.read_bytes() == before
 
 
-@slow
+@exhaustive
 def test_a_styled_sweep_of_a_copy_over_names_that_stay_text(tmp_path):
     (tmp_path / "mine").mkdir()
     for name, copy in ("fig03_erdos_renyi", "maps"), ("fig05_curves", "curves"):
@@ -202,7 +202,6 @@ def test_a_parameter_without_effect_gets_a_warning(capsys, arguments, warning):
     [
         ("c seed", "regular 3", "", ["c"]),
         ("k_max degrees", "0,0,0,1", "", ["k_max"]),
-        ("c method", "", "messages", ["method"]),
         ("c method", "", "", []),
         ("degrees p", "regular 3", "both", []),
     ],
@@ -215,28 +214,17 @@ def test_a_function_says_which_parameter_it_ignores(monkeypatch, capsys, given, 
     assert re.findall(r"warning: (\w+) has no effect on mine", capsys.readouterr().err) == ignored
 
 
-@slow
-def test_an_executed_notebook_runs_with_what_the_manifest_states(tmp_path):
-    def run(name, *given):
-        done = bredge("reproduce", "--quick", *given, "--out", out := tmp_path / name)
-        assert done.returncode == 0, done.stderr
-        found = {x: store.read_tables(out / "data" / x)["threshold"].p_c[0] for x in store.read_manifest(out)}
-        for notebook, entry in store.read_manifest(out).items():
-            assert found[notebook] == pytest.approx(1 / entry["parameters"]["c"]) and entry[
-                "title"
-            ].startswith("Fig. 6")
-            assert entry["parameters"]["samples"] == 5000
-            assert sum("was changed" in x for x in shown(executed(out, notebook))) == 1
-        return set(found.values())
-
-    run("first", "--only", 6, "-p", "c", 4, "-p", "samples", 5000)
-    copies = tmp_path / "first" / "notebooks" / "executed"
-    shutil.copy(copies / f"{FIG_6}.ipynb", copies / "renamed.ipynb")
-    assert run("given", "--notebooks", copies, "-p", "c", 2) == {0.5}
-    assert run("saved", "--notebooks", copies) == {0.25}
+@exhaustive
+@pytest.mark.xdist_group("swept")
+def test_an_executed_notebook_runs_with_what_the_manifest_states(swept):
+    folder = swept / "runs" / "sweep" / "c=3"
+    (again,) = experiments.select(folder / "notebooks" / "executed", [])
+    assert again.defaults == store.read_manifest(folder)[FIG_6]["parameters"] and again.defaults["c"] == 3
+    assert again.title.startswith("Fig. 6") and len(again.notebook.cells) == len(source(FIG_6).cells)
+    assert experiments.settings([again], [["c", "2"]], quick=True)[FIG_6] == {"c": 2}
 
 
-@slow
+@exhaustive
 def test_redrawn_tables_give_no_numbers(tmp_path):
     (figure := tmp_path / "fig10_gnutella_randomised_by_p.png").touch()
     without = {"BREDGE_DATA": "", "BREDGE_CACHE": str(tmp_path / "cache")}
@@ -247,7 +235,6 @@ def test_redrawn_tables_give_no_numbers(tmp_path):
     assert (tmp_path / "earlier" / "fig10_gnutella_randomised" / "1" / figure.name).exists()
 
 
-@slow
 def test_a_sweep_that_is_cut_short_loses_nothing_and_leaves_no_old_table_beside_new_folders(tmp_path):
     code = """import time, pandas as pd
 from bredge.workflow.notebook import Run

@@ -43,7 +43,7 @@ def test_nothing_else_is(tmp_path, variables, values, is_edited_later):
     assert run.on_network("", None, optional=True) == {} and not list(tmp_path.rglob("*.csv"))
 
 
-@pytest.mark.slow
+@exhaustive
 def test_everyone_is_told_and_a_changed_system_fails(tmp_path):
     run = bredge("reproduce", "--only", 10, "--quick", "--out", out := tmp_path / "out")
     entry, files = store.read_manifest(out)[FIG_10], snapshot(out)
@@ -65,7 +65,6 @@ def test_a_strict_run_never_takes_them(monkeypatch):
         notebook.Run(FIG_10).on_gnutella(None, optional=True)
 
 
-@pytest.mark.slow
 @exhaustive
 def test_notebooks_with_other_systems_go_on_without_it(tmp_path):
     names = "accuracy", "attacks", "break_off", "directed", "sizes"

@@ -39,7 +39,7 @@ def ladder(tables: Tables, name: str) -> Figure:
     }
     for ax, (measure, label) in zip(axes[2:], measures.items()):
         for i, symbol in enumerate("ab"):
-            found = gaps.groupby("rung")[f"{measure}_{symbol}"].agg(["min", "mean", "max"]).loc[rungs]
+            found = gaps.groupby("rung")[f"{measure}_{symbol}"].agg(["min", "mean", "max"]).reindex(rungs)
             spread = np.abs(found[["min", "max"]].sub(found["mean"], axis=0).T)
             style = dots(i) | {
                 "color": ink(),
