@@ -39,7 +39,7 @@ def _with_texts(table: pd.DataFrame, change: Callable[[str], str]) -> pd.DataFra
         return change(cell) if isinstance(cell, str) else cell
 
     table = pd.DataFrame(table).rename(columns=changed)
-    for i in np.flatnonzero([dtype.kind == "O" for dtype in table.dtypes]):
+    for i in np.flatnonzero([dtype.kind in "OU" for dtype in table.dtypes]):
         cells = table.iloc[:, i].tolist()
         if any(change(x) != x for x in cells if isinstance(x, str)):
             table.isetitem(i, list(map(changed, cells)))
