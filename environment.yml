@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11,<3.14
+  - charset-normalizer>=3.4
   - ipykernel>=6.29
   - jupyter_client>=8.6
   - matplotlib-base>=3.9
@@ -19,6 +20,7 @@ dependencies:
   - psutil>=6.0
   - scipy>=1.14.1
   - tqdm>=4.66
+  - xopen>=2.0.2
   # to open the notebooks
   - jupyterlab>=4.2
   # for the tests

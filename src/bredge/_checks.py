@@ -17,7 +17,7 @@ class ConvergenceWarning(UserWarning):
 
 
 class InputWarning(UserWarning):
-    """Part of the input was dropped, or read on an assumption."""
+    """Part of the input was dropped, or was taken as written though it is unusual."""
 
 
 def probabilities(p: ArrayLike, name: str = "p") -> np.ndarray:

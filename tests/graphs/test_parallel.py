@@ -38,7 +38,7 @@ def doubled(net):
 
 def test_by_default_the_user_is_told_of_invented_bredges():
     net = Network.from_edges(CIRCUITS)
-    assert net.n_edges == 6 and net.notes[0].startswith("2 of the 3 bredges had a parallel edge")
+    assert net.n_edges == 6 and net.notes[0].startswith("1 of the 3 bredges stand more than once")
     kept = Network.from_edges(CIRCUITS, parallel=True)
     assert (kept.n_edges, kept.n_parallel, kept.notes, bredge.locate(kept).bredge.sum()) == (9, 3, (), 1)
 
@@ -46,8 +46,8 @@ def test_by_default_the_user_is_told_of_invented_bredges():
 def test_the_two_directions_of_a_directed_input_are_one_edge(tmp_path):
     graph = nx.MultiDiGraph([(0, 1), (1, 0), (1, 2), (1, 2), (2, 1)])
     assert bredge.as_network(graph, parallel=True).edges.tolist() == [[0, 1], [1, 2], [1, 2]]
-    assert bredge.as_network(graph).notes[0].startswith("1 of the 2 bredges")
-    assert bredge.as_network(graph, directed=True).n_edges == 4
+    assert bredge.as_network(graph).n_edges == 3  # since it declares itself a multigraph
+    assert bredge.as_network(graph, directed=True, parallel=False).n_edges == 4
     assert bredge.as_network(graph, directed=True, parallel=True).undirected().n_edges == 3
     (tmp_path / "net").write_text("1 2\n2 1\n2 3\n3 2\n")
     both_ways = bredge.read_network(tmp_path / "net", parallel=True)

@@ -1,4 +1,4 @@
-"""Following the advice of a refusal or a warning leads to the network that was meant."""
+"""Following the advice of a refusal leads to the network that was meant."""
 
 import json
 import re
@@ -8,11 +8,10 @@ from pathlib import Path
 import pytest
 
 import bredge
-from bredge.graphs.draft import Doubt
 
 pytestmark = pytest.mark.filterwarnings("ignore::bredge.InputWarning")
 INPUTS = Path(__file__).with_name("inputs")
-SWITCHES = "header", "comments", "bipartite"
+SWITCHES = "header", "comments", "bipartite", "parallel"
 RING = "1 2\n2 3\n3 4\n4 1\n"
 GRID = "1#10#11#a;b\n2#11#12#\n3#12#10#c\n4#12#13#\n"
 RECORDS = json.dumps([{"t": 10 * i, "x": i, "y": (i + 1) % 5} for i in range(5)])
@@ -43,7 +42,7 @@ def attempt(path, options):
         net = bredge.read_network(path, quiet=True, **options)
     except ValueError as error:
         return None, str(error)
-    return (net.n_nodes, net.n_edges), " ".join(x for x in net.notes if isinstance(x, Doubt))
+    return (net.n_nodes, net.n_edges), ""
 
 
 def reachable(path, options, known, steps=2):

@@ -8,10 +8,8 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.io
+from doubts import as_leniently, doubts, read_leniently
 from scipy import sparse
-
-import bredge
-from bredge.graphs.draft import Doubt
 
 pytestmark = pytest.mark.filterwarnings("ignore::bredge.InputWarning")
 SHAPES = [(rows, rows + more) for rows in range(2, 8) for more in (-2, -1, 0, 1, 2) if rows + more > 1]
@@ -66,17 +64,8 @@ def sides(rows, columns):
     return [f"left:{x}" for x in rows], [f"right:{x}" for x in columns]
 
 
-def doubts(net):
-    return " ".join(x for x in net.notes if isinstance(x, Doubt))
-
-
-def could_be_ids(column, others=("0.5",)):
-    """Distinct whole numbers could; and fractions, if they are in order or all else is whole."""
-    if len(set(column)) < len(column) or not all(re.fullmatch(r"[\d.]+", str(x)) for x in column):
-        return False
-    numbers = [float(x) for x in column]
-    is_a_scale = len(numbers) > 2 and sorted(numbers) in (numbers, numbers[::-1])
-    return is_a_scale or any(not any("." in str(x) for x in cells) for cells in (column, others))
+def could_be_ids(column):
+    return len(set(column)) == len(column) and all(re.fullmatch(r"[\d.]+", str(x)) for x in column)
 
 
 @kinds
@@ -89,19 +78,16 @@ def test_a_two_mode_matrix(tmp_path, margins, weights, names):
         rows, columns = ([NAMES[names](i) for i in range(n)] for n in shape)
         nothing = rng.choice(["", "0"]) if corner == "" else "0"
         table = with_margins(as_cells(rng, joined, weights, nothing), rows, columns, margins)
-        net = bredge.read_network(write(tmp_path / "m.csv", table), "matrix", header=has_top, bipartite=True)
+        net = read_leniently(write(tmp_path / "m.csv", table), "matrix", header=has_top, bipartite=True)
 
         left, right = rows if has_side else range(shape[0]), columns if has_top else range(shape[1])
         meant = known(joined, *sides(left, right))
-        first, others = [row[0] for row in table[has_top:]], [x for row in table[has_top:] for x in row[1:]]
-        is_open = could_be_ids(first, others) and margins not in SETTLED
-        is_said = "the first column" in doubts(net)
-        if weights == "fractions" and is_said:  # also where the shape alone would have made them names
-            assert len(set(first)) == len(first), table
-        else:
-            assert is_said == is_open, table
-        was_taken_for_names = "as the names of the rows" in doubts(net)
-        if not is_open or was_taken_for_names == has_side:
+        if "lone cell" in doubts(net):  # a name without entries, below rows that have no blanks
+            assert last_row_is_empty and not nothing and joined[:-1].all(), table
+            continue
+        is_open = could_be_ids([row[0] for row in table[has_top:]]) and margins not in SETTLED
+        assert ("the first column" in doubts(net)) == is_open, table
+        if not (is_open and has_side):
             assert content(net) == meant, table
 
 
@@ -115,11 +101,10 @@ def test_a_two_mode_array_or_frame(weights):
         rows, columns = ([f"n{i}" for i in range(n)] for n in shape)
         frame = pd.DataFrame(values, rows, columns)
         for table in frame, frame.reset_index():
-            net = bredge.as_network(table, format="matrix", bipartite=True)
+            net = as_leniently(table, format="matrix", bipartite=True)
             assert content(net) == known(joined, *sides(rows, columns)), table
-        net = bredge.as_network(values, format="matrix", bipartite=True)
-        if "as the names of the rows" not in doubts(net):
-            assert content(net) == known(joined, *sides(*map(range, shape))), values
+        net = as_leniently(values, format="matrix", bipartite=True)
+        assert content(net) == known(joined, *sides(*map(range, shape))), values
 
 
 @kinds
@@ -131,7 +116,7 @@ def test_an_adjacency_matrix(tmp_path, margins, weights, names):
         cells = as_cells(rng, upper, weights, nothing)
         nodes = [NAMES[names](i) if has_top or has_side else i for i in range(n)]
         table = with_margins(np.where(upper, cells, cells.T), nodes, nodes, margins)
-        net = bredge.read_network(write(tmp_path / "m.csv", table), "matrix", header=has_top, bipartite=False)
+        net = read_leniently(write(tmp_path / "m.csv", table), "matrix", header=has_top, bipartite=False)
         assert content(net) == known(upper, nodes, nodes), table
 
 
@@ -151,7 +136,7 @@ def test_lists_of_edges_and_of_neighbours(tmp_path, header, bipartite, weights, 
         for form, table in forms.items():
             path = write(tmp_path / "list.csv", [["here", "there", "load"]] * header + table)
             columns = (0, 1) if form == "edgelist" else None
-            net = bredge.read_network(path, form, header=header, bipartite=bipartite, columns=columns)
+            net = read_leniently(path, form, header=header, bipartite=bipartite, columns=columns)
             assert content(net)[1] == edges, table
 
 
@@ -159,18 +144,17 @@ def test_lists_of_edges_and_of_neighbours(tmp_path, header, bipartite, weights, 
     ("text", "options", "counts", "said"),
     [
         ("5,0,2\n0,1,1\n1,0,1\n1,1,0\n", {"header": False, "bipartite": True}, (7, 8), ""),
-        ("5,0,2\n0,1,1\n1,0,1\n1,1,0\n", {"header": False}, (3, 3), "header option has no meaning"),
-        ("5,0,2\n0,1,1\n1,0,1\n1,1,0\n", {"bipartite": True}, (6, 6), "first row .* set the header option"),
-        ("a,b,c\n0,1,1\n1,0,1\n1,1,0\n", {"header": False, "bipartite": True}, (6, 6), "has no meaning"),
-        (",1,2,3\n1,1,,1\n2,,1,1\n3,1,1,\n4,,,\n", {"bipartite": True}, (7, 6), "as a row of it"),
+        ("5,0,2\n0,1,1\n1,0,1\n1,1,0\n", {"header": False}, (7, 8), ""),
+        ("5,0,2\n0,1,1\n1,0,1\n1,1,0\n", {"bipartite": True}, (7, 8), "first row .* set the header option"),
+        (",1,2,3\n1,1,,1\n2,,1,1\n3,1,1,\n4,,,\n", {"bipartite": True}, (7, 6), ""),
         (",1,2,3\n1,,1,1\n2,1,,1\n3,1,1,\nSource: us\n", {}, (3, 3), "was not read"),
-        ("1,0,1,1\n2,1,0,1\n3,1,1,1\n", {"header": False, "bipartite": True}, (6, 7), "names of the rows"),
+        ("1,0,1,1\n2,1,0,1\n3,1,1,1\n", {"header": False, "bipartite": True}, (7, 10), "first column"),
         ("1,0,1,1\n2,1,0,1\n", {"header": False}, (6, 6), "first column .* as entries"),
     ],
 )
 def test_being_square_counts_only_where_the_user_has_not_spoken(tmp_path, text, options, counts, said):
     (tmp_path / "m.csv").write_text(text)
-    net = bredge.read_network(tmp_path / "m.csv", "matrix", **options)
+    net = read_leniently(tmp_path / "m.csv", "matrix", **options)
     assert (net.n_nodes, net.n_edges) == counts
     assert re.search(said, doubts(net)) and bool(said) == bool(doubts(net))
 
@@ -185,46 +169,47 @@ def distances(nothing):
 def in_every_form(values, folder):
     """As objects, and as files of each format that has matrices."""
     frame = pd.DataFrame(values, list("abcde"), list("abcde"))
-    yield from map(bredge.as_network, [values, values.tolist(), frame, sparse.csr_array(values)])
+    yield from map(as_leniently, [values, values.tolist(), frame, sparse.csr_array(values)])
     frame.to_csv(folder / "m.csv")
     frame.to_excel(folder / "m.xlsx")
     np.savetxt(folder / "m.txt", values)
     np.savetxt(folder / "m.net", values, header="*Vertices 5\n*Matrix", comments="")
     scipy.io.mmwrite(folder / "dense.mtx", values)
     scipy.io.mmwrite(folder / "listed.mtx", sparse.coo_array(values))
-    yield from map(bredge.read_network, sorted(folder.iterdir()))
+    yield from map(read_leniently, sorted(folder.iterdir()))
 
 
 @pytest.mark.parametrize("nothing", [0, np.inf, -np.inf])
 def test_an_infinite_entry_is_no_edge(tmp_path, nothing):
     for net in in_every_form(distances(nothing), tmp_path):
-        assert (net.n_nodes, net.n_edges, doubts(net)) == (5, 4, ""), net.read_as
+        assert (net.n_nodes, net.n_edges) == (5, 4), net.read_as
+        assert not doubts(net) or doubts(net).startswith("every pair has an entry")  # of a sparse matrix
 
 
 @pytest.mark.parametrize("word", ["inf", "Inf", "INF", "+inf", "Infinity", "-Infinity", "∞", "−∞", "1.#INF"])
 def test_infinity_in_any_spelling(tmp_path, word):
     path = write(tmp_path / "m.csv", np.where(PATH > 0, PATH.astype(str), word))
-    assert bredge.read_network(path).n_edges == bredge.as_network(pd.read_csv(path, header=None)).n_edges == 4
+    assert read_leniently(path).n_edges == as_leniently(pd.read_csv(path, header=None)).n_edges == 4
 
 
 def test_an_edge_that_is_listed_may_have_an_infinite_weight(tmp_path):
     rows = [(1, 2, "inf"), (2, 3, 1), (3, 4, "inf"), (1, 4, 2), (1, 3, 1)]
-    assert bredge.read_network(write(tmp_path / "list.csv", rows)).n_edges == 5
+    assert read_leniently(write(tmp_path / "list.csv", rows)).n_edges == 5
 
 
 @pytest.mark.parametrize("nothing", [99999, -1, 1e30, 0.1 + 0.2])
 def test_another_mark_is_named_with_the_line_that_mends_it(tmp_path, nothing):
     for net in in_every_form(distances(nothing), tmp_path):
         assert net.n_edges == 10 and "removes the 6 pairs" in doubts(net), net.read_as
-    line = re.search(r"`(.*?)`", doubts(bredge.read_network(tmp_path / "m.txt")))[1]
+    line = re.search(r"`(.*?)`", doubts(read_leniently(tmp_path / "m.txt")))[1]
     for m in distances(nothing), pd.DataFrame(distances(nothing)):
         exec(line, {"m": m})
-        assert bredge.as_network(m).n_edges == 4
+        assert as_leniently(m).n_edges == 4
 
 
 def test_correlations_need_a_threshold_but_a_complete_graph_without_weights_is_meant():
     m = np.corrcoef(np.random.default_rng(0).random((5, 20)))
-    (line,) = re.findall(r"`(.*?)`", doubts(bredge.as_network(m)))
+    (line,) = re.findall(r"`(.*?)`", doubts(as_leniently(m)))
     exec(line, {"m": m})
-    assert 4 <= bredge.as_network(m).n_edges <= 6 and not doubts(bredge.as_network(m))
-    assert not doubts(bredge.as_network(1 - np.eye(5)))
+    assert 4 <= as_leniently(m).n_edges <= 6 and not doubts(as_leniently(m))
+    assert not doubts(as_leniently(1 - np.eye(5)))

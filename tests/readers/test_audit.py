@@ -4,8 +4,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-
-import bredge
+from doubts import as_leniently, doubts, read_leniently
 
 pytestmark = pytest.mark.filterwarnings("ignore::bredge.InputWarning")
 
@@ -14,7 +13,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::bredge.InputWarning")
 def read(tmp_path):
     def read(table, index=False, header=True, **options):
         table.to_csv(tmp_path / "net.csv", index=index, header=header)
-        return bredge.read_network(tmp_path / "net.csv", quiet=True, **options)
+        return read_leniently(tmp_path / "net.csv", quiet=True, **options)
 
     return read
 
@@ -36,7 +35,7 @@ def test_no_two_mode_matrix_passes_for_a_list_of_edges(read, corner):
     for _ in range(60):
         matrix = visits(rng).rename_axis(corner)
         try:
-            said = read(matrix, index=True).notes
+            said = [doubts(read(matrix, index=True))]
         except ValueError as error:
             said = [str(error)]
         assert "format option" in " ".join(said), matrix
@@ -46,22 +45,22 @@ def test_no_two_mode_matrix_passes_for_a_list_of_edges(read, corner):
 
 def test_a_header_above_lists_of_neighbours_is_noted(tmp_path):
     (tmp_path / "net").write_text("who,likes\na,b,c\nb,c\n")
-    assert "header=True" in bredge.read_network(tmp_path / "net", "adjlist").notes[0]
+    assert "header option" in read_leniently(tmp_path / "net", "adjlist").notes[0]
 
 
 def test_a_column_that_names_another_is_not_its_partner(read):
     table = pd.DataFrame({"code": np.arange(40) // 2, "gene": [f"G{i % 7}" for i in range(40)]})
     table.insert(1, "illness", "illness " + table.code.astype(str))
-    for net in read(table), bredge.as_network(table):
+    for net in read(table), as_leniently(table):
         assert "merely names" in net.notes[0] and "columns option" in net.notes[0]
     assert read(table, columns=("illness", "gene")).n_edges == 40
 
 
-def test_a_reading_that_may_be_right_gets_a_warning(read):
+def test_a_reading_that_may_be_right_is_in_doubt(read):
     calls = pd.DataFrame([(u, v, t) for t in range(100, 120) for u, v in nx.cycle_graph(5).edges])
     net = read(calls, header=False)
-    assert net.n_edges == 5 and "collapse" in net.notes[0]
-    assert "collapse" not in " ".join(read(calls, header=False, columns=(0, 1)).notes)
+    assert net.n_edges == 5 and "100 rows make 5 edges" in doubts(net)
+    assert not read(calls, header=False, columns=(0, 1)).notes
 
 
 @pytest.mark.parametrize(
@@ -71,8 +70,8 @@ def test_two_kinds_of_node_with_the_same_numbers(read, names):
     pairs = np.unique(np.random.default_rng(0).integers(1, [30, 80], (300, 2)), axis=0)
     table = pd.DataFrame(pairs, columns=names.split())
     assert "set the bipartite option" in read(table).notes[0]
-    assert "set the bipartite option" in bredge.as_network(table).notes[0]
-    for net in read(table, bipartite=True), bredge.as_network(table, bipartite=True):
+    assert "set the bipartite option" in as_leniently(table).notes[0]
+    for net in read(table, bipartite=True), as_leniently(table, bipartite=True):
         assert (net.n_edges, net.notes) == (len(pairs), ())
     assert not read(table + np.array([0, 1000])).notes
 

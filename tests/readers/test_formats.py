@@ -98,7 +98,7 @@ def test_dialects(tmp_path, content, labels, edges):
     [
         (MTX + f"{10**12} {10**12} 1\n1 2\n", "limit"),
         (f"*Vertices {10**12}\n", "limit"),
-        (MTX + "3 3 2\n1 2\n", "declares 2 entries, but there are 1"),
+        (MTX + "3 3 2\n1 2\n", "declares 2 edges, but there are 1"),
         (MTX + "3 3 1\n1 4\n", "line 4"),
         (MTX + "3 3\n", "line 3"),
         ("*Vertices 2\n*Edges\n1 3\n", "line 3.*from 1 to 2"),

@@ -10,6 +10,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from doubts import doubts
 
 import bredge
 
@@ -29,7 +30,7 @@ def expected(graph):
 
 @pytest.mark.parametrize("case", [x for x in CASES if x["options"]], ids=lambda case: case["file"])
 def test_files_with_their_options(case):
-    net = bredge.read_network(INPUTS / case["file"], **json.loads(case["options"]))
+    net = bredge.read_network(INPUTS / case["file"], **{"parallel": False} | json.loads(case["options"]))
     assert [str(net.n_nodes), str(net.n_edges)] == [case["nodes"], case["edges"]]
 
 
@@ -117,7 +118,7 @@ def test_what_libraries_write(tmp_path, name, named, size):
     WRITERS[name](graph, tmp_path / name)
     net = bredge.read_network(tmp_path / name)
     assert edge_set(net) == expected(graph)
-    assert not net.notes or name == "bare.csv"  # whose first row could be a header
+    assert not net.notes
 
 
 def read(tmp_path, content, **options):
@@ -193,7 +194,7 @@ def test_objects_obey_the_same_rules():
     ):
         assert edge_set(bredge.as_network(obj)) == expected(graph)
     doubtful = with_columns(graph, "year", "<x", ">y")
-    with pytest.warns(bredge.InputWarning, match=r"0 'year'.*columns option"):
+    with pytest.raises(ValueError, match=r"0 'year'.*columns option"):
         bredge.as_network(doubtful)
     assert edge_set(bredge.as_network(doubtful, columns=("x", "y"))) == expected(graph)
     with pytest.raises(ValueError, match="transpose"):
@@ -221,14 +222,14 @@ def test_coordinates_are_kept(tmp_path, write):
 def test_a_stray_cell_below_a_matrix_is_named(tmp_path, names, stray, options):
     graph = nx.path_graph("vwxyz" if names else 5)
     matrix = nx.to_pandas_adjacency(graph).to_csv(lineterminator="\n")  # or Windows would write two CRs
-    net = read(tmp_path, f"{matrix},,\n{stray}\n", **options)
-    assert edge_set(net) == expected(graph) and "line 8 has a lone cell" in net.notes[0]
+    net = read(tmp_path, f"{matrix},,\n{stray}\n", strict=False, **options)
+    assert edge_set(net) == expected(graph) and "line 8 has a lone cell" in doubts(net)
 
 
 def test_a_last_row_with_one_cell_may_belong_to_its_matrix(tmp_path):
     net = read(tmp_path, ",a,b,c\na,,1,\nb,1,,\nc,,,\n", format="matrix")
     assert (net.n_nodes, net.n_edges, net.notes) == (3, 1, ())
-    assert read(tmp_path, ",x,y,z\na,1,,1\nb,,1,1\nc,,,\n", format="matrix").n_nodes == 6
+    assert read(tmp_path, ",x,y,z\na,1,,1\nb,,1,1\nc,,,\n", format="matrix", bipartite=True).n_nodes == 6
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from doubts import as_leniently, read_leniently
 
 import bredge
 
@@ -28,19 +29,19 @@ def test_a_table_of_all_pairs_is_warned_of_and_the_line_of_pandas_works(tmp_path
     is_tie = table.sum(axis=1) % 3 == 1
     table.assign(age=30, tie=[answers[x] for x in is_tie]).to_csv(tmp_path / "all.csv", index=False)
     with pytest.warns(bredge.InputWarning, match="the column 'tie'"):
-        whole = bredge.read_network(tmp_path / "all.csv")
+        whole = read_leniently(tmp_path / "all.csv")
     line = re.search("`(.*)`", " ".join(whole.notes))[1]
-    net = bredge.as_network(eval(line, {"table": pd.read_csv(tmp_path / "all.csv")}))
+    net = as_leniently(eval(line, {"table": pd.read_csv(tmp_path / "all.csv")}))
     ties = {frozenset(x) for x in table[is_tie].to_numpy() if x[0] != x[1]}
     assert set(map(frozenset, net.labels[net.edges])) == ties
-    assert "the column 'tie'" in " ".join(bredge.read_network(tmp_path / "all.csv", columns=names).notes)
+    assert "the column 'tie'" in " ".join(read_leniently(tmp_path / "all.csv", columns=names).notes)
 
 
 def test_distances_between_all_pairs_and_a_flag_on_some_edges_are_left_alone():
     distances = pd.DataFrame(LISTINGS["with loops"](6), columns=["from", "to"])
-    assert not bredge.as_network(distances.assign(km=(distances["from"] - distances.to).abs())).notes
+    assert not as_leniently(distances.assign(km=(distances["from"] - distances.to).abs())).notes
     sparse = nx.to_pandas_edgelist(nx.cycle_graph(9))
-    assert not bredge.as_network(sparse.assign(toll=sparse.source % 2)).notes
+    assert not as_leniently(sparse.assign(toll=sparse.source % 2)).notes
 
 
 @pytest.mark.parametrize("kind", ["zip", "gztar", "xlsx"])
@@ -59,7 +60,7 @@ def test_a_list_of_nodes_is_named_if_it_holds_more(tmp_path, kind, alone):
         for name, table in tables.items():
             table.to_csv(tmp_path / "net" / f"{name}.csv", index=False)
         path = shutil.make_archive(tmp_path / "packed", kind, tmp_path / "net")
-    notes = bredge.read_network(path).notes
+    notes = read_leniently(path).notes
     assert len(notes) == len(alone) and all("nodes" in x and "was not read" in x for x in notes)
 
 
@@ -71,7 +72,7 @@ def test_a_spreadsheets_errors_are_warned_of(tmp_path, write, cell):
     with pytest.warns(
         bredge.InputWarning, match=rf"{re.escape(cell)} .* 2 edges from edge 2 .*sheet's error"
     ):
-        bredge.read_network(path)
+        read_leniently(path)
 
 
 @pytest.mark.parametrize(
@@ -89,14 +90,14 @@ def test_the_ends_are_not_taken_for_the_regions_that_they_lie_in(fine, coarse, s
     table = pd.DataFrame(
         np.char.add("n", np.hstack([ends, ends % 3]).astype(str)), columns=f"{fine} {coarse}".split()
     )
-    net = bredge.as_network(table)
+    net = as_leniently(table)
     assert net.n_edges == 50 or re.search(f"{fine.split()[0]}.*columns option", net.notes[0])
-    assert bredge.as_network(table, columns=fine.split()).n_edges == 50
+    assert as_leniently(table, columns=fine.split()).n_edges == 50
 
 
 @pytest.mark.parametrize("times", ["from_date to_date", "start end", "valid_from valid_to"])
 def test_repeated_calls_with_their_times_are_no_collapse(times):
     calls = pd.DataFrame(list(nx.cycle_graph(5).edges) * 6, columns=["source", "target"])
     days = pd.date_range("2020-01-01", periods=60).astype(str)
-    net = bredge.as_network(calls.assign(**dict(zip(times.split(), (days[::2], days[1::2])))))
+    net = as_leniently(calls.assign(**dict(zip(times.split(), (days[::2], days[1::2])))))
     assert net.n_edges == 5 and not any("columns option" in x for x in net.notes)

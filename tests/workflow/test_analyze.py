@@ -44,6 +44,7 @@ def test_a_report_in_which_labels_stay_text(tmp_path):
         (None, [], "No such file"),
         ("1 2\n3\n", [], "line 2"),
         ("1 1\n", [], "no edges"),
+        ("who,whom\na,b\nb,c\n", [], "--no-strict"),
         ("1 2\n", ["--p", "2"], "p must lie"),
         ("1 2\n", ["--samples", "0"], "samples must"),
         ("1,2\n", ["--out", "."], "would overwrite"),
@@ -85,12 +86,12 @@ def test_each_konect_file_has_a_folder_of_its_own():
     ("options", "edges", "phrases"),
     [
         (
-            [],
+            ["--no-strict"],
             61,
-            ["1 of the 1 bredges had a parallel edge", "verdict>No.", "By sampling, because", "coordinates"],
+            ["1 of the 1 bredges arise from merging", "verdict>No.", "By sampling, because", "coordinates"],
         ),
         (["--parallel"], 62, ["1 parallel edges were kept", "There is no bredge."]),
-        (["--directed"], 61, ["Strong bridges", "into more strong components"]),
+        (["--directed", "--no-parallel"], 61, ["Strong bridges", "into more strong components"]),
     ],
 )
 def test_options_reach_the_report(tmp_path, options, edges, phrases):
@@ -108,9 +109,9 @@ def test_options_reach_the_report(tmp_path, options, edges, phrases):
 
 @exhaustive
 def test_a_doubt_is_plain_to_see_in_the_terminal_and_heads_the_report(tmp_path):
-    (tmp_path / "net.txt").write_text("10\n1 2\n2 3\n3 1\n3 4\n")
-    run = bredge("analyze", "net.txt", "--samples", "20", "--sheet", "Lines", cwd=tmp_path)
-    assert run.returncode == 0 and run.stdout.count("\nWARNING: ") == 2 and "Check the input" in run.stderr
+    (tmp_path / "net.txt").write_text("2024\n1 2\n2 3\n3 1\n3 4\n")
+    run = bredge("analyze", "net.txt", "--samples", "20", "--sheet", "Lines", "--no-strict", cwd=tmp_path)
+    assert run.returncode == 0 and run.stdout.count("\nWARNING: ") == 1 and "Check the input" in run.stderr
     page = (tmp_path / "net-bredge" / "report.html").read_text(encoding="utf-8")
     top = page.partition("class=lead")[0]
     (tmp_path / "2021").mkdir()
@@ -119,4 +120,8 @@ def test_a_doubt_is_plain_to_see_in_the_terminal_and_heads_the_report(tmp_path):
     assert "earlier" in bredge("analyze", Path("2021", "net.txt"), "--samples", "20", cwd=tmp_path).stderr
     kept = snapshot(tmp_path / "net-bredge" / "earlier" / "1")
     assert json.loads(kept.pop("parameters.json"))["nodes.csv"]["file"] == "net.txt" and kept == before
-    assert "the sheet option" in top and "the 6 without edges" in top and "nothing" not in page + run.stdout
+    assert (
+        "header option" in top
+        and "sheet option" in page.removeprefix(top)
+        and "nothing" not in page + run.stdout
+    )

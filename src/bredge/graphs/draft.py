@@ -22,7 +22,10 @@ class Dropped(NamedTuple):
 
 
 class Doubt(str):
-    """A note that the network may not be the one that was meant. It names the cause, and what to do."""
+    """A note that the network may not be the one that was meant. It names the cause, and what settles it.
+
+    A doubt ends the reading, unless the user has said that it need not be strict.
+    """
 
 
 @dataclass
@@ -38,6 +41,8 @@ class Draft:
     positions: np.ndarray | None = None
     mirrored: bool = False  # an undirected edge may be listed once from each end, as in an adjacency list
     two_mode: bool = False  # whether that still has to be said in `read_as`
+    is_multigraph: bool = False  # by the input's own word
+    details: pd.DataFrame | None = None  # what else the input says of each edge, which tells repeats apart
 
 
 def without_loops_and_repeats(n: int, edges: np.ndarray) -> tuple[np.ndarray, Dropped]:
@@ -48,7 +53,7 @@ def without_loops_and_repeats(n: int, edges: np.ndarray) -> tuple[np.ndarray, Dr
     return edges.compress(~loop & ~repeat, axis=0) if any(dropped) else edges, dropped
 
 
-def clean(draft: Draft, directed: bool, parallel: bool) -> tuple[np.ndarray, Dropped, list[str]]:
+def clean(draft: Draft, directed: bool, parallel: bool | None) -> tuple[np.ndarray, Dropped, list[str]]:
     """The edges that remain, the counts of what was dropped, and the notes.
 
     Self-loops always go. Directions and parallel edges go unless they are to be kept.
@@ -62,27 +67,18 @@ def clean(draft: Draft, directed: bool, parallel: bool) -> tuple[np.ndarray, Dro
         edges = np.concatenate([edges, edges[~one_way[~loop], ::-1]])
 
     key = pair_keys(edges, len(draft.labels), ordered=directed)
-    repeat = _is_repeat(key)
-    is_parallel = repeat  # the repeats that are edges in their own right
-    is_worth_advice = True
-    if repeat.any() and not directed:
-        is_multiple = pd.Index(key).isin(key[repeat])
-        if draft.one_way is None:  # the input does not say whether v u is a second edge beside u v
-            is_reverse = _is_reverse(edges, key, among=is_multiple)
-            is_worth_advice = bool((repeat & ~is_reverse).any())
-            lists_both_ways = 2 * is_reverse.sum() > np.sum(~is_reverse)
-            if lists_both_ways and parallel:
+    keep = ~_is_repeat(key)
+    if not keep.all():
+        is_multiple = pd.Index(key).isin(key[~keep])
+        if parallel or (parallel is None and draft.is_multigraph):
+            has_two_rows = False if directed else one_way[~loop] | draft.mirrored
+            if draft.one_way is None and not directed and _lists_both_ways(edges, key, is_multiple):
                 notes.append("most edges are listed in both directions, so each such pair is one edge")
-        else:
-            lists_both_ways = False
-        may_be_listed_twice = one_way[~loop] | draft.mirrored | lists_both_ways
-        is_parallel = repeat & ~_is_reverse(edges, key, among=is_multiple & may_be_listed_twice)
-    keep = ~repeat | is_parallel if parallel else ~repeat
-
-    edges = edges if keep.all() else edges.compress(keep, axis=0)
-    if is_parallel.any() and is_worth_advice and not parallel:
-        had_parallel = np.isin(key[keep], key[is_parallel])
-        notes += _on_invented_bredges(len(draft.labels), edges, had_parallel, directed)
+                has_two_rows = True
+            keep = ~_is_reverse(edges, key, among=is_multiple & has_two_rows)
+        elif parallel is None:
+            notes += _on_merging(draft, edges[keep], directed)
+        edges = edges.compress(keep, axis=0)
     directions = 0 if directed else int(one_way.sum())
     return edges, Dropped(directions, draft.weights, int(loop.sum()), int(np.sum(~keep))), notes
 
@@ -115,16 +111,35 @@ def _is_reverse(edges: np.ndarray, key: np.ndarray, among: np.ndarray) -> np.nda
     return is_reverse
 
 
-def _on_invented_bredges(n: int, edges: np.ndarray, had_parallel: np.ndarray, directed: bool) -> list[str]:
-    """Dropping one of two parallel edges can make the other a bredge."""
-    advice = "set the parallel option to keep such edges"
+def _lists_both_ways(edges: np.ndarray, key: np.ndarray, is_multiple: np.ndarray) -> bool:
+    is_reverse = _is_reverse(edges, key, among=is_multiple)
+    return bool(2 * is_reverse.sum() > np.sum(~is_reverse))
+
+
+def _on_merging(draft: Draft, merged: np.ndarray, directed: bool) -> list[str]:
+    """Merging two parallel edges can make a bredge of them. Rows that differ may well be such edges."""
+    n, (u, v) = len(draft.labels), draft.edges.T
+    has_direction = True if draft.one_way is None else draft.one_way | draft.mirrored
+    row_key = pair_keys(draft.edges, n, ordered=False) * 2 + ((u > v) & has_direction)
+    repeated = np.flatnonzero(pd.Index(row_key).isin(row_key[_is_repeat(row_key) & (u != v)]))
+    if not len(repeated):
+        return []
+    rows = pd.DataFrame(index=repeated) if draft.details is None else draft.details.iloc[repeated]
+    distinct = rows.astype(str).set_axis(range(rows.shape[1]), axis=1).assign(key=row_key[repeated])
+    differing = distinct.drop_duplicates().key.loc[lambda key: key.duplicated()]
+
+    merged_key = pair_keys(merged, n, ordered=False)
+    advice = "set the parallel option to true if they are edges of their own, or to false if not"
     if directed:
-        cause = f"{had_parallel.sum():,} edges had a parallel edge, and may be bridges without it"
-        return [Doubt(f"{cause}; {advice}")]
+        cause = f"{len(differing):,} edges repeat others in rows that differ, and were merged with them"
+        return [Doubt(f"{cause}, which may invent strong bridges; {advice}")] if len(differing) else []
     from bredge.graphs.search import Search  # which loads numba, and few inputs need it
 
-    bredges = Search(n, edges)(np.ones(len(edges), bool)).behind > 0
-    if not (bredges & had_parallel).any():
-        return []
-    cause = f"{np.sum(bredges & had_parallel):,} of the {bredges.sum():,} bredges had a parallel edge"
-    return [Doubt(f"{cause} in the input, and are bredges only because it was dropped; {advice}")]
+    bredges = merged_key[Search(n, merged)(np.ones(len(merged), bool)).behind > 0]
+    if invented := np.isin(bredges, differing // 2).sum():
+        cause = f"{invented:,} of the {len(bredges):,} bredges arise from merging repeated edges that differ"
+        return [Doubt(f"{cause}; {advice}")]
+    if invented := np.isin(bredges, row_key[repeated] // 2).sum():
+        cause = f"{invented:,} of the {len(bredges):,} bredges stand more than once, alike in every way"
+        return [f"{cause}, and were read as one edge each; the parallel option would keep them all"]
+    return []

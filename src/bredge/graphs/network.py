@@ -11,7 +11,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from bredge._checks import InputWarning, require_size
-from bredge.graphs.draft import Draft, Dropped, clean, pair_keys, without_loops_and_repeats
+from bredge.graphs.draft import Doubt, Draft, Dropped, clean, pair_keys, without_loops_and_repeats
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -86,7 +86,7 @@ class Network:
         -------
         Network
         """
-        return announce(build(Draft(*index_pairs(pairs, nodes)), directed, parallel))
+        return announce(build(Draft(*index_pairs(pairs, nodes)), directed, parallel or None))
 
     @property
     def n_nodes(self) -> int:
@@ -161,9 +161,12 @@ class Network:
         )
 
 
-def build(draft: Draft, directed: bool = False, parallel: bool = False) -> Network:
-    """The network of what a reader found."""
+def build(draft: Draft, directed: bool = False, parallel: bool | None = None, strict: bool = True) -> Network:
+    """The network of what a reader found; or an error, if that is in doubt."""
     edges, dropped, notes = clean(draft, directed, parallel)
+    if strict and (doubts := [note for note in notes if isinstance(note, Doubt)]):
+        accept = "To accept this reading as it is, pass strict=False, or --no-strict"
+        raise ValueError(f"{'. Also, '.join(doubts)}. {accept}")
     read_as = draft.read_as + (", as a two-mode network" if draft.two_mode else "")
     if read_as and len(edges):
         u, v = draft.labels[edges[0]].tolist()

@@ -7,12 +7,14 @@ table        splits text into rows and fields, at the character that `separator`
 header       tells titles, comments and column names from the body
 layout       decides what the body is: edges, a matrix or lists of neighbours; `ends` picks the columns
 tabular      builds the network from that, with `labels`, `matrices` and `neighbours`
+flaws        names the one cell or name that keeps a table from being a square matrix
 entries      says which entries of a matrix are edges, and `two_mode` which of its margins are names
 sizes        holds the size that a file declares against what was read
 audit        asks whether a guessed reading accounts for the table
 left_out     names what was not read, and could change the network
 objects      applies the same rules to DataFrames and arrays
 
+A step that has to guess, and is in doubt, goes on and notes a `Doubt`. Any doubt then ends the reading.
 Every other file reads one format that declares its own structure, with the help of `nodes`.
 """
 

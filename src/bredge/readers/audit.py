@@ -1,8 +1,6 @@
-"""One check on a guessed reading of a table, whichever rule produced it: does it account for the table?
+"""One check on a guessed reading of a table, whichever rule produced it: does it account for the table?"""
 
-A sign that it does not becomes a warning. We refuse only a matrix, and a table of one thing's properties.
-"""
-
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -11,45 +9,32 @@ import pandas as pd
 from bredge.graphs.draft import Doubt, Draft, pair_keys
 from bredge.readers.ends import CERTAIN, LIKELY, SHARED, Columns, Pair, name_two_kinds, named_pairs
 from bredge.readers.left_out import on_all_pairs
+from bredge.readers.matrices import AS_MATRIX
+from bredge.readers.options import Options
 
 HANDFUL = 10  # of nodes
 LOOKED_AT = 300  # columns
-COLLAPSED = 0.75  # edges for each row
-AS_MATRIX = "If it is a matrix, set the format option to matrix; or set the columns option"
+COLLAPSED, BELIEVABLE = 0.75, 0.95  # edges for each row
 AS_NEIGHBOURS = "If rows list neighbours, set the format option to adjlist, with the header option if need be"
 TWO_LONG_ROWS = "there are two long rows; if they hold the two ends of each edge, transpose them"
 
 
-def audit(table: Columns, names: Sequence[str], ends: Pair, draft: Draft, is_guessed: bool) -> None:
-    """Add to the draft's notes. Columns that the user chose are never refused."""
+def audit(table: Columns, names: Sequence[str], ends: Pair, draft: Draft, options: Options) -> None:
+    """Add to the draft's notes. Columns that the user chose, or the only two, are not in doubt."""
     draft.notes += on_all_pairs(table, names, ends, draft)
-    if not is_guessed:
+    if options.columns is not None or table.width == 2:
         return
     if table.rows == 2 and table.width > 4 and not names:
         raise ValueError(TWO_LONG_ROWS)
-    try:
-        signs = list(_signs(table, names, ends, draft))
-    except ValueError as error:
-        raise ValueError(f"read as {draft.read_as}, {error}. The columns are: {table.show(names)}") from None
-    draft.notes += [Doubt(f"read as {draft.read_as}, {sign}") for sign in signs[:1]]
-
-
-def _signs(table: Columns, names: Sequence[str], ends: Pair, draft: Draft) -> Iterator[str]:
     is_certain, is_hinted = (ends in dict(named_pairs(names, words)) for words in (CERTAIN, LIKELY))
-    if table.width == 2:  # nothing was guessed but the layout
-        if not is_certain and len(draft.labels) == 2 * table.rows > 6:
-            yield "no two edges share a node; if they should, set the columns option"
-        return
-    yield from _of_another_pair(table, names, ends, draft)
-    if not is_certain:  # such names do show that the rows are edges
-        yield from _of_a_matrix(table, ends, draft, is_hinted)
-        yield from _of_neighbours(table, names, ends) if is_hinted else _of_other_columns(table, ends, draft)
-
-
-def _unless(cannot_be_right: bool, sign: str) -> str:
-    if cannot_be_right:
-        raise ValueError(sign)
-    return sign
+    signs = list(_of_another_pair(table, names, ends, draft))
+    if not is_certain and options.format != "edgelist":  # either shows that the rows are edges
+        signs += _of_a_matrix(table, names, ends, draft, is_hinted)
+    if not is_certain and not is_hinted:
+        signs += _of_other_columns(table, names, ends, draft)
+    if signs:
+        said = f"read as {draft.read_as}, {'. Also, '.join(signs)}"
+        draft.notes.append(Doubt(f"{said}. The columns are: {table.show(names)}"))
 
 
 def _distinct_edges(draft: Draft) -> int:
@@ -65,65 +50,63 @@ def _of_another_pair(table: Columns, names: Sequence[str], ends: Pair, draft: Dr
         if {i, j} & set(ends) or max(i, j) >= table.width or table.is_measurement(i) or table.holds_dates(i):
             continue
         edges = _distinct_edges(draft)
-        nodes = len(table.labels(i).union(table.labels(j), sort=False))
+        nodes = table.nodes(i, j)
         is_collapsed = edges <= COLLAPSED * table.rows or len(draft.labels) <= HANDFUL
-        if is_collapsed and nodes >= 2 * len(draft.labels):
+        # A bus lies in one region, but a port belongs to many hosts.
+        is_finer = is_collapsed and table.determines(i, ends[0]) and table.determines(j, ends[1])
+        if is_finer and nodes >= 2 * len(draft.labels):
             yield (
                 f"{table.rows:,} rows make {edges:,} edges among {len(draft.labels):,} nodes, while "
                 f"{names[i]!r} and {names[j]!r} would name {nodes:,}. Set the columns option to say which"
             )
 
 
-def _of_a_matrix(table: Columns, ends: Pair, draft: Draft, is_hinted: bool) -> Iterator[str]:
-    """Two columns of a matrix make a few nodes, full of loops and repeats, and leave the rest unused."""
-    u, v = draft.edges.T
-    rows, nodes = table.rows, len(draft.labels)
-    columns = range(min(table.width, LOOKED_AT))
-    numeric = [j for j in columns if table.is_numeric(j)]
-    is_block = len(numeric) >= 3 and all(map(table.is_numeric, columns[2:]))
-    if not is_block and nodes > HANDFUL:
+def _of_a_matrix(
+    table: Columns, names: Sequence[str], ends: Pair, draft: Draft, is_hinted: bool
+) -> Iterator[str]:
+    """Two columns of a matrix make a few nodes, with loops and repeats, and leave like numbers unused."""
+    rows, columns = table.rows, range(min(table.width, LOOKED_AT))
+    unused = [j for j in columns[1:] if j not in ends and table.is_numeric(j)]
+    are_weights = any(map(table.is_measurement, unused)) or (unused and not any(map(table.is_whole, unused)))
+    if are_weights and not any(map(table.is_measurement, ends)):
         return
-    edges = _distinct_edges(draft)
-    is_one_loop = 5 * np.bincount(u[u == v], minlength=1).max() >= rows  # such as 0 – 0
-    if rows > 3 and rows >= 2 * edges and (nodes <= HANDFUL or is_one_loop):
-        sign = f"{rows:,} rows collapse into {edges:,} edges among {nodes:,} nodes. {AS_MATRIX}"
-        yield _unless(is_block and (nodes <= 2 or is_one_loop), sign)
+    is_loop = table.frame.iloc[:, ends[0]].to_numpy() == table.frame.iloc[:, ends[1]].to_numpy()
+    edges = len(pd.unique(pair_keys(draft.edges[~is_loop], len(draft.labels), ordered=True)))
+    is_small = table.nodes(*ends) <= HANDFUL
+    is_collapsed = rows > 3 and rows >= 2 * edges and (is_small or 5 * is_loop.sum() >= rows)
 
-    unused = [j for j in numeric if j not in ends and not (j == 0 and table.counts_rows(0))]
-    is_uniform = any(map(table.is_measurement, ends)) or not any(map(table.is_measurement, unused))
-    has_row_names = any(not table.is_numeric(j) and len(table.labels(j)) == rows > 1 for j in (0, 1))
-    is_believable = edges > 0.95 * rows and "NA" not in draft.labels[:HANDFUL].tolist()
+    is_block = sum(map(table.is_numeric, columns)) >= 3 and all(map(table.is_numeric, columns[2:]))
     is_wide = len(unused) >= 3
-    is_named_list = is_hinted and is_believable and not (has_row_names and is_wide)
-    if is_block and is_uniform and (has_row_names or is_wide) and not is_named_list:
-        is_short = rows <= 2 * table.width
-        looks_like_a_matrix = [has_row_names, is_short, not is_believable]
-        sign = f"it leaves a block of numbers unused. {AS_MATRIX}"
-        yield _unless(looks_like_a_matrix.count(True) >= 2, sign)
+    naming = [j for j in (0, 1) if len(table.labels(j)) == rows > 1]
+    has_row_names = any(len(unused) > 1 or not table.is_numeric(j) for j in naming)
+    has_row_names |= not pd.api.types.is_integer_dtype(table.frame.index)
+    has_like_names = len({_stem(name) for name in names[ends[0] :]}) == 1  # such as c0, c1, c2
+    is_odd = is_small and not is_hinted and (edges < rows or has_like_names)
+    is_believable = edges > BELIEVABLE * rows and "NA" not in draft.labels[:HANDFUL].tolist()
+    is_a_named_list = is_hinted and is_believable and not (has_row_names and is_wide)
+    if is_collapsed or (is_block and (has_row_names or is_wide or is_odd) and not is_a_named_list):
+        yield f"{rows:,} rows make {edges:,} edges, and the other columns are left unused. {AS_MATRIX}"
 
 
-def _of_neighbours(table: Columns, names: Sequence[str], ends: Pair) -> Iterator[str]:
-    """friend1 and friend2 are no ends if friend3 follows, and all three name those in the first column."""
-    third = ends[1] + 1
-    if 0 in ends or third >= min(len(names), table.width) or names[third] != names[ends[1]].replace("2", "3"):
-        return
-    if len(table.labels(0)) == table.rows and table.sharing(0, third) > 0:
-        yield f"it leaves {names[third]!r} unused. {AS_NEIGHBOURS}; if not, set the columns option"
+def _stem(name: str) -> str:
+    return re.sub(r"\d", "", name)
 
 
-def _of_other_columns(table: Columns, ends: Pair, draft: Draft) -> Iterator[str]:
+def _of_other_columns(table: Columns, names: Sequence[str], ends: Pair, draft: Draft) -> Iterator[str]:
     """One column may merely name or describe the other, while the partner stands in a third."""
+    stems = list(map(_stem, names))
+    is_one_of_many = max(ends) < len(names) and stems[ends[1]] in stems[ends[1] + 1 :]
+    if is_one_of_many and stems[0] not in ("", stems[ends[1]]):  # as in id, friend1, friend2, friend3
+        yield f"it leaves others like {names[ends[1]]!r} unused. {AS_NEIGHBOURS}, or the columns option"
     if table.rows <= 3:
         return
     words = [j for j in range(min(table.width, LOOKED_AT)) if j not in ends and not table.is_numeric(j)]
     fewer, more = sorted(len(table.labels(j)) for j in ends)
     are_stars = fewer + more == len(draft.labels) and _distinct_edges(draft) == more
     if are_stars and (fewer > 1 or words):
-        is_constant_beside_ids = fewer == 1 and len(table.labels(ends[0])) == table.rows
-        sign = "one column merely names or describes the other. If so, set the columns option"
-        yield _unless(is_constant_beside_ids, sign)
+        yield "one column merely names or describes the other. If so, set the columns option"
     if any(table.sharing(j, end) > SHARED for j in words for end in ends):
-        yield f"it leaves a column of nodes unused. {AS_NEIGHBOURS}"
+        yield f"it leaves a column of nodes unused. {AS_NEIGHBOURS}; if not, set the columns option"
 
 
 def on_two_kinds(names: Sequence[str], ends: Pair, draft: Draft) -> list[str]:
@@ -138,5 +121,5 @@ def on_two_kinds(names: Sequence[str], ends: Pair, draft: Draft) -> list[str]:
     if not loops_by_chance or avoids_loops or is_ordered:  # as only one kind would
         return []
     kinds = f"{names[ends[0]]!r} and {names[ends[1]]!r} seem to be two kinds of thing"
-    advice = "to keep them apart, set the bipartite option"
+    advice = "set the bipartite option to say whether they are to be kept apart"
     return [Doubt(f"{kinds}, but a number that stands in both was read as one node; {advice}")]

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from bredge.graphs.draft import Doubt
-from bredge.readers.labels import as_numbers
+from bredge.readers.labels import as_numbers, is_whole
 
 Pair = tuple[int, int]
 
@@ -27,21 +27,7 @@ LIKELY = _pairs(
     "1/2 0/1 a/b i/j u/v f/t fbus/tbus start/end head/tail parent/child left/right ego/alter citing/cited "
     "origin/dest orig/dest pre/post first/second von/nach"
 )
-ROLES = [
-    "from",
-    "to",
-    "source",
-    "target",
-    "friend",
-    "partner",
-    "neighbor",
-    "neighbour",
-    "contact",
-    "parent",
-    "manager",
-    "other",
-    "next",
-]
+_ROLE = re.compile("from|to|source|target|friend|partner|neighbou?r|contact|parent|manager|other|next")
 NODE_WORDS = ["", "id", "node", "nodeid", "name", "label"]  # what else such a name may hold, the best first
 _INDEX = re.compile(r"|unnamed0?|x|1")  # what pandas and R call a column of row numbers, without its signs
 _ROW_ID = re.compile(r"(edge|link|line|row|branch|s?u)?(id|index|no|nr|number)?")
@@ -60,11 +46,17 @@ def named_pairs(names: Sequence[str], words: list[tuple[str, ...]]) -> list[tupl
         for word in {x for pair in words for x in pair if len(x) > 1}:  # written without a break: fromnode
             if (joined := "".join(parts)).startswith(word):
                 place.setdefault((word, joined.removeprefix(word)), column)
+
+    def is_a_series(rest: str) -> bool:
+        """As c0, c1 and c2 are, of which no two make a pair."""
+        return sum((digit, rest) in place for digit in "0123") > 2
+
     found = [
         ((column, place[second, rest]), rest)
         for first, second in words
         for (word, rest), column in place.items()
         if word == first and place.get((second, rest), column) != column
+        if not (word.isdigit() and is_a_series(rest))
     ]
     return list(dict(found).items())
 
@@ -78,7 +70,7 @@ def name_two_kinds(names: Sequence[str], ends: Pair) -> bool:
     one, other = ({x for x in _parts(names[j]) if len(x) > 1} - {"id", "no", "index"} for j in ends)
     share_a_stem = {x[:4] for x in one} & {x[:4] for x in other}
     are_paired = named_pairs([names[j] for j in ends], CERTAIN + LIKELY)
-    return bool(one and other) and not (share_a_stem or are_paired or (one | other) & set(ROLES))
+    return bool(one and other) and not (share_a_stem or are_paired or any(map(_ROLE.fullmatch, one | other)))
 
 
 def has_end_names(names: Sequence[str]) -> bool:
@@ -129,6 +121,17 @@ class Columns:
     def is_measurement(self, j: int) -> bool:
         return self.is_numeric(j) and bool((self.labels(j) % 1 > 0).any())
 
+    def is_whole(self, j: int) -> bool:
+        return self.is_numeric(j) and len(self.labels(j)) > 0 and is_whole(self.labels(j).to_numpy())
+
+    def nodes(self, i: int, j: int) -> int:
+        """How many two columns would name as the ends."""
+        return len(self.labels(i).union(self.labels(j), sort=False))
+
+    def determines(self, i: int, j: int) -> bool:
+        """Whether rows that agree in one column agree in the other, but for a few slips."""
+        return len(self.frame.iloc[:, [i, j]].drop_duplicates()) <= 1.1 * len(self.labels(i))
+
     def holds_dates(self, j: int) -> bool:
         return all(_DATE.match(str(x)) for x in self.labels(j)[:100])
 
@@ -156,9 +159,6 @@ def find_ends(table: Columns, names: Sequence[str], notes: list[str]) -> Pair:
         return found
     cause = f"it is not clear which two columns hold the ends of an edge. They are: {table.show(names)}"
     advice = "Set the columns option, or the format option to matrix or adjlist"
-    may_start_with_a_time = not names and table.sharing(1, 2) > SHARED
-    if may_start_with_a_time or table.is_measurement(u) != table.is_measurement(u + 1):
-        raise ValueError(f"{cause}. {advice}")
     notes.append(Doubt(f"{cause}. {u} and {u + 1} were taken. {advice}"))
     return u, u + 1
 
@@ -183,7 +183,7 @@ def _by_names(names: Sequence[str], table: Columns) -> Pair | None:
             table.counts_rows(pair[0]) and table.width > 2 and pair[0] == 0 for pair in sharing
         ):
             continue
-        sizes = [len(table.labels(i).union(table.labels(j), sort=False)) for i, j in sharing]
+        sizes = [table.nodes(*pair) for pair in sharing]
         if sizes[0] == max(sizes):  # any others are the same nodes under other names, or properties of them
             return sharing[0]
     return None
@@ -197,12 +197,14 @@ def _by_labels(table: Columns, first: int, names: Sequence[str]) -> Pair | None:
     if table.is_measurement(u) != table.is_measurement(v) and table.rows > 1:
         return None
     shared, next_shared = table.sharing(u, v), table.sharing(v, w)
-    if table.counts_rows(u) and not table.counts_rows(v) and next_shared > SHARED:
-        return (v, w) if names and _ROW_ID.fullmatch(_plain(names[u])) else None
-    if shared > 0:
+    may_be_an_id = table.counts_rows(u) and not table.counts_rows(v)
+    if may_be_an_id and next_shared > SHARED and names and _ROW_ID.fullmatch(_plain(names[u])):
+        return v, w
+    is_constant = table.rows > 3 and 1 in (len(table.labels(u)), len(table.labels(v)))
+    if shared > 0 and not (may_be_an_id or is_constant):
         return None if table.rows > 3 and next_shared > shared + SHARED else (u, v)
 
-    columns = [j for j in range(first, min(table.width, WIDEST)) if len(table.labels(j)) > 1]
+    columns = [j for j in range(v if shared else u, min(table.width, WIDEST)) if len(table.labels(j)) > 1]
     columns = [j for j in columns if not table.is_measurement(j)]
     rivals = [pair for pair in combinations(columns, 2) if table.sharing(*pair) > SHARED]
     if rivals:  # numbers may coincide by chance, and words do not

@@ -15,7 +15,10 @@ FEWEST_PAIRS = 3  # for it to be worth a word that all are joined
 
 
 def read_entries(cells: np.ndarray) -> np.ndarray | None:
-    """Cells of text as numbers; None if any is no entry."""
+    """Cells of text as numbers; None if any is no entry. A sign such as * may fill a square's diagonal."""
+    is_square = cells.ndim == 2 and len(cells) == cells.shape[1] > 1
+    if is_square and len(set(cells.diagonal())) == 1 and read_entries(cells[0, :1]) is None:
+        cells = np.where(np.eye(len(cells), dtype=bool), "", cells)
     values = as_numbers(np.array([_WORDS.get(x.lower(), x) for x in cells.ravel()], object))
     return None if values is None else values.reshape(cells.shape)
 
@@ -55,7 +58,8 @@ def stored_edges(
     """Which entries of a sparse matrix are edges. Only one that lists every pair needs infinity for a gap."""
     infinite = np.isinf(values)
     if infinite.any() and joins_every_pair(edges, n, first_side):
-        notes.append(f"{infinite.sum():,} infinite entries are not edges, since every pair has an entry")
+        cause = f"every pair has an entry, and the {infinite.sum():,} infinite ones were read as no edge"
+        notes.append(Doubt(f"{cause}; set those to 0, or to 1 if they are edges"))
         return ~infinite
     if infinite.any():
         notes.append(f"{infinite.sum():,} infinite entries were read as edges; delete any that are none")

@@ -1,6 +1,5 @@
 """Read a network from any supported file."""
 
-import contextlib
 import io
 import os
 import re
@@ -11,7 +10,7 @@ from typing import Any
 
 from bredge._checks import choice
 from bredge._progress import say
-from bredge.graphs.draft import Doubt, Draft
+from bredge.graphs.draft import Draft
 from bredge.graphs.network import Network, announce, build
 from bredge.readers import FORMATS, foreign
 from bredge.readers.gml import read_gml
@@ -48,7 +47,8 @@ def read_network(
     format: str | None = None,
     *,
     directed: bool = False,
-    parallel: bool = False,
+    parallel: bool | None = None,
+    strict: bool = True,
     encoding: str | None = None,
     sep: str | None = None,
     header: bool | None = None,
@@ -60,9 +60,9 @@ def read_network(
 ) -> Network:
     r"""Read a network from a file, compressed or not, and say what was read.
 
-    The format and the layout are judged from the evidence. Where that leaves doubt, an `InputWarning` names
-    the cause and the option to set; so does an error, if the reading cannot be right. An option that has no
-    meaning for the format gets a warning too, as do the weights and self-loops that are dropped.
+    The format and the layout are judged from the evidence. Where that leaves doubt, a `ValueError` names
+    the cause and the option that settles it. An `InputWarning` tells what was dropped, such as weights and
+    self-loops, what was taken as written, and which option has no meaning for the format.
 
     Parameters
     ----------
@@ -73,9 +73,12 @@ def read_network(
         "gexf", "json" or "xlsx".
     directed : bool
         Keep the directions. An edge that the file declares to have none becomes two-way.
-    parallel : bool
-        Keep each of several edges between the same nodes, to fail on its own. In a directed file
-        that is read as undirected, u→v and v→u are still one edge.
+    parallel : bool, optional
+        Whether to keep each of several edges between the same nodes, to fail on its own. By default they are
+        kept if the file declares a multigraph. Otherwise they are merged; but if that would invent a bredge
+        from rows that differ, we ask. In a directed file that is read as undirected, u→v and v→u are one.
+    strict : bool
+        If false, a reading that is in doubt is accepted, with a warning.
     encoding : str, optional
         Any that Python knows. By default UTF-8, UTF-16 and UTF-32 are told apart; else it is Windows-1252.
     sep : str, optional
@@ -110,16 +113,18 @@ def read_network(
     (['A', 'B', 'C', 'D'], [2, 2, 3, 1])
     """
     options = Options(format, encoding, sheet, sep, header, columns, comments, bipartite)
-    net = read_quietly(Path(path), directed, parallel, **options._asdict())
+    net = read_quietly(Path(path), directed, parallel, strict, **options._asdict())
     if not quiet:
         say(f"read {Path(path).name} as {net.read_as}")
     return announce(net)
 
 
-def read_quietly(path: Path, directed: bool = False, parallel: bool = False, **options: Any) -> Network:
+def read_quietly(
+    path: Path, directed: bool = False, parallel: bool | None = None, strict: bool = True, **options: Any
+) -> Network:
     """`read_network` without a word, for callers that report `read_as`, `dropped` and `notes` themselves."""
     try:
-        return build(_draft(find(path), Options(**options)), directed, parallel)
+        return build(_draft(find(path), Options(**options)), directed, parallel, strict)
     except ValueError as error:
         raise ValueError(f"{path.name}: {error}") from None
     except RecursionError:
@@ -148,22 +153,14 @@ def _draft(path: Path, options: Options) -> Draft:
 
 
 def _from_text(text: bytes, suffix: str, options: Options, notes: list[str]) -> Draft:
-    """If only the extension speaks for a format, and that fails, the file may be a plain list of edges."""
     format = options.format or _declared_format(text)
     if format or suffix not in (*_DECLARING, *BY_EXTENSION, *foreign.BY_EXTENSION):
         return _read_as(format, text, suffix, options, notes)
     try:
-        return _read_as(suffix, text, suffix, options, list(notes))
+        return _read_as(suffix, text, suffix, options, notes)
     except ValueError as error:
         advice = "if it is a list of edges, set the format option to edgelist"
-        if suffix == "adjlist" and "the sep option" in str(error):  # which a list of edges would need too
-            raise
-        refusal = ValueError(f"{error}. It was taken for {suffix} by its extension; {advice}")
-    if suffix not in (*_READERS, "adjlist"):
-        notes.append(Doubt(f"it was read as a table, though its extension is {suffix}; {advice}"))
-        with contextlib.suppress(ValueError):
-            return read_table(text, notes, "", options)
-    raise refusal
+        raise ValueError(f"{error}. It was taken for {suffix} by its extension; {advice}") from None
 
 
 def _read_as(format: str | None, text: bytes, suffix: str, options: Options, notes: list[str]) -> Draft:

@@ -1,17 +1,14 @@
 """A labelled square matrix but for a few cells or one column. We name the flaw, and guess no repair."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from bredge.graphs.draft import Doubt, Draft
 from bredge.readers.ends import has_end_names
 from bredge.readers.entries import read_entries
 from bredge.readers.labels import as_numbers
-from bredge.readers.matrices import ADJACENCY, SMALLEST, Matrix, column_order, has_adjacency, loosely
-from bredge.readers.options import Options
+from bredge.readers.matrices import SMALLEST, Matrix, column_order, has_adjacency, loosely
 from bredge.readers.table import is_number
 
 FEW = 2  # names without a match on each axis; or a tenth of them, if that is more
@@ -46,33 +43,8 @@ def grid_of_text(cells: list[list[str]]) -> Grid | None:
     return Grid(table[1:, 0].tolist(), table[0, 1:].tolist(), table[1:, 1:])
 
 
-def grid_of_frame(frame: pd.DataFrame) -> Grid | None:
-    """The names of the rows are the index; or the first column, if the index merely counts from 0."""
-    if not is_nearly_square(*frame.shape) or frame.columns.equals(pd.RangeIndex(frame.shape[1])):
-        return None
-    first = int(frame.index.equals(pd.RangeIndex(len(frame))))
-    axes = frame.iloc[:, 0] if first else frame.index, frame.columns[first:]
-    rows, columns = (["" if pd.isna(x) is True else x for x in axis.tolist()] for axis in axes)
-    return Grid(rows, columns, frame.iloc[:, first:].to_numpy(object), first)
-
-
-def naming_any(read: Callable[[], Draft], grid: Callable[[], Grid | None], options: Options) -> Draft:
-    """What `read` gives. If that is no adjacency matrix because of a flaw, the error or a note names it."""
-    is_told_otherwise = options.format in ("edgelist", "adjlist", "sif") or options.header is False
-    if is_told_otherwise or options.bipartite or options.columns is not None:
-        return read()
-    try:
-        draft = read()
-    except ValueError:
-        if flaw := _flaw(grid()):
-            raise ValueError(flaw) from None
-        raise
-    if draft.read_as != ADJACENCY and (flaw := _flaw(grid())):
-        draft.notes.insert(0, Doubt(f"read as {draft.read_as}, though {flaw}"))
-    return draft
-
-
-def _flaw(grid: Grid | None) -> str:
+def flaw(grid: Grid | None) -> str:
+    """In words; or nothing, if the table does not look like a square matrix."""
     if grid is None or has_end_names([str(x) for x in grid.columns]):
         return ""
     opening, is_square = "it looks like a square matrix, but", len(grid.rows) == len(grid.columns)
@@ -81,6 +53,8 @@ def _flaw(grid: Grid | None) -> str:
         if values is not None and has_adjacency([Matrix(values)]):
             return f"{opening} its rows are numbered and its columns named; {SETTLE}"
 
+    if not is_square and all(is_number(str(x)) for x in grid.rows + grid.columns):  # two kinds, numbered
+        return ""
     shared = (set(map(loosely, grid.rows)) & set(map(loosely, grid.columns))) - {""}
     has_column = np.array([loosely(x) in shared for x in grid.rows])
     has_row = np.array([loosely(x) in shared for x in grid.columns])
@@ -141,7 +115,5 @@ def in_order(found: list[Matrix], grid: Grid | None, notes: list[str]) -> Matrix
     names = [name if name != "" else f"unnamed {i + 1}" for i, name in enumerate(names)]
     above = set(grid.columns) - {""}
     if moved := [row for row, column in zip(grid.rows, grid.columns) if row != column and row in above]:
-        notes.append(
-            Doubt(f"rows and columns were paired in order, though {moved[0]!r} has another place in each")
-        )
+        notes.append(f"rows and columns were paired in order, though {moved[0]!r} has another place in each")
     return Matrix(values, names, names)

@@ -8,15 +8,16 @@ import numpy as np
 
 from bredge.graphs.draft import Draft
 from bredge.readers.ends import is_weight
-from bredge.readers.nodes import declared, on_groups
+from bredge.readers.nodes import declared, details, on_groups
 
 # What networkx is stricter about than the programs that write GML, and what to put in its place.
 _REPAIRS = {
     r'\blabel\s+([^\s"\[\]]+)': r'label "\2"',  # so that 007 survives
     r"\bmultigraph\s+\d": "",
     r"(\bgraph\s*\[)": r"\2 multigraph 1 ",  # so that repeats are not refused
-    r"(?<=\w)\s+([-+]?)Inf\b": r" \2INF",
-    r"(?<=\w)\s+NaN\b": " NAN",
+    r"(?<=\w)[ \t]+([-+]?)(?i:inf)\b": r" \2INF",
+    r"(?<=\w)[ \t]+[-+]?(?i:nan)\b": " NAN",
+    r"\b_(?=\w*\s)": "x_",  # as in graph-tool's _pos
     # An undirected graph forgets which end is the source, so we keep a copy for edges that say `directed 1`.
     r'\bsource\s+("[^"]*"|[-+]?\d+(?=[\s\]]))': r"source \2 sourceCopy \2",
 }
@@ -42,6 +43,8 @@ def read_gml(text: bytes, notes: list[str]) -> Draft:
     draft = declared(graph.nodes, pairs, notes, "GML")
     draft.one_way = np.array(one_way, bool)
     draft.weights = sum(any(map(is_weight, data)) for data in edges)
+    draft.details = details(data | {"sourceCopy": None} for data in edges)
+    draft.is_multigraph = re.search(rb"(?m)(^|\[|\d)\s*multigraph\s+1\b", text) is not None
     return draft
 
 
@@ -55,6 +58,8 @@ def _parsed(source: str) -> Any:
         return nx.parse_gml(source.split("\n"), label=None)
     except (nx.NetworkXError, TypeError, AttributeError, IndexError) as error:
         problem = re.sub(r"at \((\d+), \d+\)", r"on line \1", str(error))
+        if '\\"' in source:
+            problem += "; GML has no backslash before a quotation mark, so write &quot; in its place"
         raise ValueError(f"malformed GML: {problem}") from None
 
 

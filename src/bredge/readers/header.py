@@ -4,11 +4,16 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bredge.graphs.draft import Doubt
+import numpy as np
+import pandas as pd
+
+from bredge.graphs.draft import Doubt, Draft
 from bredge.readers.ends import CERTAIN, LIKELY, has_end_names, named_pairs
 from bredge.readers.table import WHITESPACE, Row, Text, fields, is_number
 
 TITLES = 10  # at most, above the header
+MOSTLY = 0.5  # where more of the edges stand apart, it means nothing that the first does
+SAY_IF_A_HEADER = "set the header option to say whether it names the columns"
 
 
 class Heading(NamedTuple):
@@ -28,28 +33,34 @@ def read_heading(
     row = _named_row(plain, wanted, text.sep)
     if row is None and (found := _commented(text, plain, wanted, bool(header))):
         return Heading(found[1], [x for x in head if x.line > found[0]])
-    if row is None and header:
-        row = plain[0]
-    titles = [x for x in plain if x.line < row.line] if row else _titles(plain)
-    rest = plain[len(titles) :]
-    if row is None and _stands_apart(rest, text.sep, notes):
-        row = rest[0]
-        if row.fields[0] and _recurs(row.fields, rest[1:]):  # any other header is plain, and needs no note
-            titles.append(row)
-    if titles:
-        lines = ", ".join(str(x.line) for x in titles)
-        notes.append(
-            Doubt(f"line {lines} was taken for a title or header; set header=False if it is an edge")
-        )
     if row is None:
-        return Heading([], [x for x in head if not titles or x.line > titles[-1].line])
-    body = [x for x in head if x.line > row.line]
-    # R quotes its header, and writes no name above its row names.
+        rest = plain if header else plain[len(_titles(plain)) :]
+        if not (header or _stands_apart(rest, text.sep, notes)):
+            return Heading([], _below(plain[: -len(rest)], head, notes))
+        row = rest[0]
+        if not header and row.fields[0] and _recurs(row.fields, rest[1:]):
+            notes.append(
+                Doubt(f"line {row.line} was read as a header, though its words recur; {SAY_IF_A_HEADER}")
+            )
+    body = [x for x in _below(plain[: plain.index(row)], head, notes) if x.line > row.line]
+    return Heading(_names(text, row, body), body, is_plain=True)
+
+
+def _below(titles: list[Row], head: list[Row], notes: list[str]) -> list[Row]:
+    """The rows below the titles. One whose first word recurs as a node may be none."""
+    rest = [row for row in head if not titles or row.line > titles[-1].line]
+    for row in titles:
+        said = f"line {row.line} was taken for a title; set header=False if it is an edge"
+        notes.append(Doubt(said) if any(row.fields[0] in x.fields[:2] for x in rest[1:]) else said)
+    return rest
+
+
+def _names(text: Text, row: Row, body: list[Row]) -> list[str]:
+    """R quotes its header, and writes no name above its row names."""
     is_one_short = bool(body) and {x.written for x in body} == {row.written + 1}
     are_distinct = len({x.fields[0] for x in body}) == len(body) > 2
     has_row_names = is_one_short and (text.line(row.line).startswith('"') or are_distinct)
-    names = list(row.fields) + [""] * (row.written - len(row.fields))
-    return Heading(["", *names] if has_row_names else names, body, is_plain=True)
+    return [""] * has_row_names + row.fields + [""] * (row.written - len(row.fields))
 
 
 def _named_row(plain: list[Row], wanted: set[str], sep: str) -> Row | None:
@@ -132,26 +143,32 @@ def _titles(plain: list[Row]) -> list[Row]:
 
 
 def _stands_apart(rows: list[Row], sep: str, notes: list[str]) -> bool:
-    """Whether the first row is a header of unfamiliar names. In doubt it is an edge, with a note."""
-    if len(rows) < 2:  # a header without a body
-        return any(not any(map(is_number, x.fields)) and _are_likely_names(x.fields, []) for x in rows)
+    """Whether the first row is plainly a header, though its names are unfamiliar."""
     names, below = rows[0].fields, rows[1:]
-    if len(names) > 2 and not names[0]:  # above the index of a DataFrame
+    if len(names) > 2 and not names[0] and below:  # above the index of a DataFrame
         return True
-    doubt = Doubt(f"line {rows[0].line} was read as an edge; set header=True if it names the columns")
-    if names == [str(j) for j in range(len(names))]:  # the names that pandas gives to columns without any
-        if not any(is_number(row.fields[0]) for row in below):
-            return True
-        if sep == ",":
-            notes.append(doubt)
-        return False
+    if names == [str(j) for j in range(len(names))] and below:  # what pandas calls columns without names
+        is_over_words = not any(is_number(row.fields[0]) for row in below)
+        if sep == "," and not is_over_words:
+            notes.append(f"line {rows[0].line} was read as an edge; set header=True if pandas wrote it")
+        return is_over_words
     if any(map(is_number, names[:2])):
         return False
-    recurs = _recurs(names, below)
-    if _words_over_numbers(names, below) and (not recurs or len(names) > 2):
-        return True
-    if not recurs and _are_likely_names(names, below):
-        return True
-    if not recurs:
-        notes.append(doubt)
-    return False
+    if _recurs(names, below):
+        return len(names) > 2 and _words_over_numbers(names, below)
+    return _words_over_numbers(names, below) or _are_likely_names(names, below)
+
+
+def on_first_row(line: int, frame: pd.DataFrame, draft: Draft) -> list[str]:
+    """A header of unfamiliar names, read as an edge, stands apart from the rest and looks unlike them."""
+    is_apart = (np.bincount(draft.edges.ravel())[draft.edges] == 1).all(axis=1)
+    if not is_apart[0]:
+        return []
+    top = frame.head(1000).astype(str).to_numpy()
+    has_a_number = any(map(is_number, top[0])) or all(re.search(r"\d", x) for x in top[:2, :2].ravel())
+    has_one_length = len({len(x) for x in top[:, :2].ravel()}) == 1  # as have letters and codes
+    shares_a_cell = ((top[1:] == top[0]) & (top[0] != "")).any()
+    if has_a_number or has_one_length or shares_a_cell or len(top) == 1:
+        return []
+    said = f"line {line} was read as an edge, though its words do not recur; {SAY_IF_A_HEADER}"
+    return [said if is_apart.mean() > MOSTLY and not draft.two_mode else Doubt(said)]

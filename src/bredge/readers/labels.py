@@ -21,7 +21,7 @@ def index_ends(
     """The distinct labels in two columns, and the edges between their positions.
 
     `1`, `1.0` and `1e+00` are one node in a column of whole numbers. So are the two Unicode forms
-    of a letter.
+    of a letter, and a name with and without spaces around it.
     """
     u, v = (x.astype(np.int64) if x.dtype.kind == "f" and is_whole(x) else x for x in (u, v))
     ends = np.empty((len(u), 2), u.dtype if u.dtype == v.dtype else object)
@@ -29,7 +29,9 @@ def index_ends(
     labels, edges = index_labels(ends.ravel() if from_text else label_array(ends.ravel()))
     if labels.dtype != object:
         return labels, edges
-    spelled = labels.tolist()
+    spelled = [x.strip() if isinstance(x, str) else x for x in labels.tolist()]
+    if "" in spelled:
+        raise ValueError(f"edge {np.argmax(edges == spelled.index('')) // 2 + 1:,} has a blank for a node")
     notes += _on_error_cells(spelled, edges)
     if from_text:
         spelled = [str(x) for x in spelled]

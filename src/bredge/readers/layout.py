@@ -7,12 +7,14 @@ Where it leaves the layout open, we refuse, and name the option that settles it.
 import re
 from itertools import dropwhile
 
+import numpy as np
+
 from bredge.graphs.draft import Doubt
 from bredge.readers import LAYOUTS, flaws, matrices, two_mode
 from bredge.readers.ends import CERTAIN, named_pairs
 from bredge.readers.entries import is_no_edge
 from bredge.readers.matrices import Matrix
-from bredge.readers.options import Options, ignored
+from bredge.readers.options import Options
 from bredge.readers.table import Row, Text, fields
 
 BY_EXTENSION = {"sif": "sif", "adjlist": "adjlist"}
@@ -24,46 +26,41 @@ _MULTILINE = re.compile(rb"(#.*\n)*+(.* 0\n)*+[^{\n]* \d+\n(\([^()]*\)|\S+) \{.*
 
 def decide(text: Text, head: list[Row], suffix: str, options: Options, notes: list[str]) -> Matrix | str:
     """The matrix, or the name of another layout."""
-    kind = options.format if options.format in LAYOUTS else None
-    kind = kind or ("edgelist" if options.columns is not None else BY_EXTENSION.get(suffix))
+    stated = _stated(text, suffix, options)
     rows = [row for row in head if not row.is_marked]
-    if kind is None and _NETWORKX_STAMP.match(text.data):
-        kind = "adjlist"
-    if kind in (None, "adjlist") and _MULTILINE.match(text.data[:10_000]):
+    if stated in (None, "adjlist") and _MULTILINE.match(text.data[:10_000]):
         raise ValueError("networkx's multiline adjacency lists are not read; use write_adjlist instead")
-    if kind == "matrix" and (matrix := _matrix(text, True, options, notes)):
-        return matrix
-    if kind is not None:
-        return kind
-    has_header = any(named_pairs(row.fields, CERTAIN) for row in head[:3])
-    if has_header or not rows or KONECT.match(text.data) or max(row.written for row in rows) < 3:
-        return "edgelist"
+    if stated == "matrix":
+        return _matrix(text, options, notes) or stated
+    if stated or _is_plainly_a_list(text, head, rows):
+        return stated or "edgelist"
     _refuse_metis(text, rows)
-    if _may_be_a_matrix(rows) and (matrix := _matrix(text, False, options, notes)):
+    if _may_be_a_matrix(rows) and (matrix := _matrix(text, options, notes)):
         return matrix
     is_headed = options.header and not text.comments(before=rows[0].line)
-    if not is_headed and _lists_neighbours(text, rows, skip=0):
+    if _lists_neighbours(text, rows, skip=1 if is_headed else 0):
         return "adjlist"
-    if options.header is not False and _lists_neighbours(text, rows, skip=1):
-        if options.header:
-            return "adjlist"
-        if not {*rows[0].fields} & {x for row in rows[1:] for x in row.fields}:
-            raise ValueError(
-                "the rows seem to list neighbours under a header. If so, set the format option to adjlist, "
-                "and the header option; if not, set the columns option"
-            )
     return "edgelist"
+
+
+def _stated(text: Text, suffix: str, options: Options) -> str | None:
+    """The layout that the user names, or else the file."""
+    if options.format in LAYOUTS:
+        return options.format
+    if options.columns is not None:
+        return "edgelist"
+    return BY_EXTENSION.get(suffix, "adjlist" if _NETWORKX_STAMP.match(text.data) else None)
+
+
+def _is_plainly_a_list(text: Text, head: list[Row], rows: list[Row]) -> bool:
+    names_the_ends = any(named_pairs(row.fields, CERTAIN) for row in head[:3])
+    has_two_columns = all(row.written < 3 for row in rows)
+    has_pairs_under_a_header = len(rows) > 2 and all(len(row.fields) == 2 for row in rows[1:])
+    return names_the_ends or has_two_columns or has_pairs_under_a_header or bool(KONECT.match(text.data))
 
 
 def _all_rows(text: Text) -> list[list[str]]:
     return [row.fields for row in text.rows() if not row.is_marked]
-
-
-def grid(text: Text, head: list[Row]) -> flaws.Grid | None:
-    """The table below its titles, if it is short enough to be nearly square."""
-    if not _may_be_a_matrix([row for row in head if not row.is_marked]):
-        return None
-    return flaws.grid_of_text(list(dropwhile(lambda row: len(row) == 1, _all_rows(text))))
 
 
 def _refuse_metis(text: Text, rows: list[Row]) -> None:
@@ -78,73 +75,56 @@ def _refuse_metis(text: Text, rows: list[Row]) -> None:
 
 
 def _may_be_a_matrix(rows: list[Row]) -> bool:
-    """A cheap test, which spares a long list of edges from being split whole."""
-    width = max((row.written for row in rows), default=0)
-    entries = [x for row in rows[1:] for x in row.fields[1:] + [""] * (row.written - len(row.fields))]
-    zeros = sum(map(is_no_edge, entries))
-    return len(rows) <= width + 3 or (width > 3 and 5 * zeros > len(entries))
+    """It is nearly square, or each column has gaps. This spares a long list from being split whole."""
+    width = max(row.written for row in rows)
+    gaps = [[j >= len(row.fields) or is_no_edge(row.fields[j]) for j in range(1, width)] for row in rows[1:]]
+    return len(rows) <= width + 3 or (width > 3 and np.mean(gaps, axis=0).min() > matrices.GAPS)
 
 
-def _matrix(text: Text, demanded: bool, options: Options, notes: list[str]) -> Matrix | None:
+def _matrix(text: Text, options: Options, notes: list[str]) -> Matrix | None:
     rows = [row for row in text.rows() if options.comments is False or not row.is_marked]
-    if not demanded:
+    if options.format != "matrix":
         rows = list(dropwhile(lambda row: len(row.fields) == 1, rows))  # titles
-    if rows and (demanded or not rows[0].fields[0]):
+    has_blank_corner = bool(rows) and not rows[0].fields[0]
+    if options.format == "matrix" or has_blank_corner:
         rows = _without_strays(rows, options.bipartite, notes)
     cells = [row.fields for row in rows]
     found = matrices.readings(cells, options.header) if cells else []
     if options.header and cells and (names := _commented_names(text, len(cells[0]))):
         found = matrices.readings([names, *cells], header=True) + found
-    if cells and options.header is not None:
-        found = _unless_the_header_cannot_be(found, cells, demanded, options.bipartite, notes)
-    if demanded:  # the largest block, but a blank corner speaks for names beside it
-        found.sort(key=lambda x: (bool(cells[0][0]) or x.rows is not None, x.values.size), reverse=True)
-    is_one_mode = demanded and options.bipartite is False and options.header is not False
-    if is_one_mode and (matrix := flaws.in_order(found, flaws.grid_of_text(cells), notes)):
+    grid = None if options.header is False else flaws.grid_of_text(cells)
+    return chosen_matrix(found, grid, options, has_blank_corner, notes)
+
+
+def chosen_matrix(
+    found: list[Matrix], grid: flaws.Grid | None, options: Options, has_certain_names: bool, notes: list[str]
+) -> Matrix | None:
+    """Of the readings that were `found`, the one to take; or None, if the table is no matrix."""
+    demanded = options.format == "matrix"
+    if has_certain_names:
+        found = [x for x in found if x.rows and x.columns][:1] or found
+    if demanded and options.bipartite is False and (matrix := flaws.in_order(found, grid, notes)):
         return matrix
+    if not options.bipartite and not matrices.has_adjacency(found) and (flaw := flaws.flaw(grid)):
+        raise ValueError(flaw)
     guess = matrices.choose(found, demanded, options.bipartite, notes)
-    if guess is None:
-        return None
-    labelled = [x for x in found if x.rows and x.columns]
-    if labelled and not cells[0][0]:  # a blank corner leaves no doubt
-        return labelled[0] if options.bipartite else guess
-    return two_mode.settle(guess, found, options.header, options.bipartite, notes)
-
-
-def _unless_the_header_cannot_be(
-    found: list[Matrix], cells: list[list[str]], demanded: bool, bipartite: bool | None, notes: list[str]
-) -> list[Matrix]:
-    """An adjacency matrix has to be square. A two-mode one may have any shape, so the header option holds."""
-    header_fits = bool(found) if bipartite else matrices.has_adjacency(found)
-    if header_fits:
-        return found
-    regardless = matrices.readings(cells)
-    if matrices.has_adjacency(regardless):
-        notes.append(ignored("header", "a matrix that is square only without it"))
-    elif regardless and demanded and bipartite:
-        notes.append(ignored("header", "a table that is a matrix only without it"))
-    else:
-        return found
-    return regardless
+    if guess is not None and (options.bipartite or not matrices.is_square(guess)):
+        return two_mode.settle(found, notes)
+    return guess
 
 
 def _without_strays(rows: list[Row], bipartite: bool | None, notes: list[str]) -> list[Row]:
-    """Lone cells below a matrix would make it two-mode. Beside no names, though, they may be true rows.
-
-    So is a name alone, in a matrix that is said to be two-mode.
-    """
-    end = max((i + 1 for i, row in enumerate(rows) if sum(map(bool, row.fields)) > 1), default=0)
-    if end in (0, len(rows)):
-        return rows
-    whole, block = (matrices.readings([row.fields for row in part]) for part in (rows, rows[:end]))
-    if matrices.has_adjacency(whole):
-        return rows
-    is_square_without = matrices.has_adjacency([x for x in block if x.rows and x.columns])
-    is_a_named_row = bipartite and any(x.rows and x.columns for x in whole)
-    is_stray = not whole or (is_square_without and not is_a_named_row)
-    fate = "was not read" if is_stray else "was read as a row of it"
-    notes.append(Doubt(f"line {rows[end].line} has a lone cell below the matrix, which {fate}"))
-    return rows[:end] if is_stray else rows
+    """Lone cells below a matrix would make it two-mode. But where 0 is left blank, a name alone is a row."""
+    end = max((i + 1 for i, row in enumerate(rows) if sum(map(bool, row.fields)) > 1), default=len(rows))
+    has_blanks = any(len(row.fields) < len(rows[0].fields) or not all(row.fields) for row in rows[1:end])
+    while has_blanks and end < len(rows) and rows[end].fields[0]:
+        if not bipartite and rows[end].fields[0] not in rows[0].fields:
+            break
+        end += 1
+    if end < len(rows):
+        cause = f"line {rows[end].line} has a lone cell below the matrix, which was not read"
+        notes.append(Doubt(f"{cause}; delete it, or fill its row with zeros"))
+    return rows[:end]
 
 
 def _commented_names(text: Text, width: int) -> list[str]:

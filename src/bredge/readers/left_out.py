@@ -1,4 +1,4 @@
-"""What a reading leaves out that could change the network: a list of nodes, or a column of 0 and 1."""
+"""What a reading leaves out that could change the network: a list of nodes, or a mark for "no edge"."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -13,14 +13,14 @@ from bredge.readers.separator import separated
 NODE_LIST = re.compile(r"(?i)(nodes|vertices|node ?list)(\.|$)")
 NEARLY_ALL = 0.9  # of the pairs; a survey misses a few
 FEWEST_NODES = 4  # fewer are often all joined
-MANY_ZEROS = 1 / 3
-_ANSWERS = {"true": 1, "false": 0, "yes": 1, "no": 0}
+FAR_BEYOND = 10  # times the next value, as 99999 is beyond any real distance
+_BLANKS = "", "na", "nan", "none", "<na>"
 
 
 def on_node_lists(lists: dict[str, bytes], labels: np.ndarray) -> list[str]:
     """Notes on the lists of nodes in an archive or a workbook, if they hold further nodes."""
     known = {re.sub("^(left|right):", "", str(label)) for label in labels.tolist()} if lists else set()
-    loss = "was not read, and seems to list nodes that no edge names; they are missing from the network"
+    loss = "was not read, and seems to list nodes that no edge names; to keep them, save all as GraphML"
     return [Doubt(f"{name} {loss}") for name, data in lists.items() if _has_others(data, known)]
 
 
@@ -46,13 +46,14 @@ def on_all_pairs(table: Columns, names: Sequence[str], ends: Pair, draft: Draft)
         return
     is_loop = draft.edges[:, 0] == draft.edges[:, 1]
     for j in (x for x in range(min(table.width, WIDEST)) if x not in ends):
-        if test := _marks_edges(table.frame.iloc[:, j][~is_loop]):
+        if (mark := _mark_for_no_edge(table.frame.iloc[:, j][~is_loop])) is not None:
             is_named = j < len(names) and names[j]
             name, column = (repr(names[j]), f"[{names[j]!r}]") if is_named else (j, f".iloc[:, {j}]")
+            test = f" != {mark}" if mark else ".notna()"
             yield Doubt(
-                f"every pair of nodes was read as an edge. If a zero or a no in the column {name} means no "
-                f"edge, `table[table{column}{test}]` in pandas keeps the real ones; save that, or pass it to "
-                "as_network"
+                f"every pair of nodes was read as an edge. If {'zero' if mark == '0' else mark or 'a blank'} "
+                f"in the column {name} means no edge, `table[table{column}{test}]` in pandas keeps the real "
+                "ones; save that, or pass it to as_network"
             )
             return
 
@@ -69,13 +70,23 @@ def _has_every_pair(draft: Draft) -> bool:
     return len(pd.unique(pair_keys(edges, n, ordered=False))) >= NEARLY_ALL * possible
 
 
-def _marks_edges(column: pd.Series) -> str:
-    """The test in pandas that picks the edges, if the column holds yes and no, or 0 for many of the pairs."""
-    words = column.astype(str).str.casefold()
-    values = pd.to_numeric(words.map(lambda word: _ANSWERS.get(word, word)), errors="coerce").dropna()
-    zeros = int((values == 0).sum())
-    if len(values) < NEARLY_ALL * len(column) or zeros in (0, len(values)) or (values < 0).any():
+def _mark_for_no_edge(column: pd.Series) -> str | None:
+    """As Python would write it, if one value stands apart: a no, a blank, or a number beyond all others."""
+    words = pd.Series(column.unique(), dtype=object)
+    folded = words.map(str).str.casefold()
+    if len(words) < 2:
+        return None
+    if (is_no := folded.isin(["no", "false"])).any():
+        return "False" if folded[is_no].iloc[0] == "false" else repr(words[is_no].iloc[0])
+    values = pd.to_numeric(folded, errors="coerce").dropna().sort_values()
+    if (is_blank := folded.isin(_BLANKS)).any() and len(values) == np.sum(~is_blank) > 0:
         return ""
-    if not values.isin((0, 1)).all() and zeros < MANY_ZEROS * len(values):
-        return ""
-    return ".str.lower() == 'yes'" if (words == "yes").any() else " > 0"
+    if len(values) < max(len(words), 2):
+        return None
+    lowest, second, *_ = values
+    *_, second_highest, highest = values
+    if lowest <= 0 < second or lowest < 0 == second:
+        return f"{lowest:g}"
+    if highest > FAR_BEYOND * second_highest > 0:
+        return "float('inf')" if np.isinf(highest) else str(highest).removesuffix(".0")
+    return None

@@ -14,8 +14,12 @@ from bredge.readers.entries import as_evidence, on_every_pair, read_entries, sto
 from bredge.readers.labels import as_numbers, as_written, two_sides
 from bredge.readers.options import Options, ignored, on_meaningless
 
-ADJACENCY = "an adjacency matrix"
+AS_MATRIX = (
+    "For a matrix, set the format option to matrix, and the bipartite option if its rows and columns are two "
+    "kinds of node. For a list, set the columns option"
+)
 SMALLEST = 3  # two columns are always a list of edges
+GAPS = 0.2  # the share of zeros that each column of a two-mode matrix must have, for us to suspect one
 SMALL = 4  # up to this size, a list of weighted edges is often square by chance
 
 
@@ -23,10 +27,6 @@ class Matrix(NamedTuple):
     values: np.ndarray
     rows: Sequence[Any] | None = None
     columns: Sequence[Any] | None = None
-    ids: tuple[range | None, range | None] = (
-        None,
-        None,
-    )  # labels for an axis without names; they are no evidence
 
 
 def readings(cells: list[list[str]], header: bool | None = None) -> list[Matrix]:
@@ -93,12 +93,11 @@ def choose(found: list[Matrix], demanded: bool, bipartite: bool | None, notes: l
     two_mode = [matrix for matrix in found if _is_two_mode(matrix)]
     if demanded or (two_mode and bipartite):
         return found[0] if demanded else two_mode[0]
-    advice = "Set the format option to matrix, or the columns option"
     if two_mode:
         twice = "".join(f" that has the name {x!r} more than once" for x in repeated_names(two_mode[0])[:1])
-        raise ValueError(f"a matrix{twice}, or a list of edges? {advice}")
+        raise ValueError(f"a matrix{twice}, or a list of edges? {AS_MATRIX}")
     if None in verdicts:
-        notes.append(Doubt(f"the table is square, but was read as a list of edges. {advice}"))
+        notes.append(Doubt(f"the table is square, but was read as a list of edges. {AS_MATRIX}"))
     return None
 
 
@@ -129,9 +128,10 @@ def has_adjacency(found: list[Matrix]) -> bool:
 
 
 def _is_two_mode(matrix: Matrix) -> bool:
-    """Whether it looks like a table of who takes part in what: wide, and with zeros in every column."""
+    """Whether it looks like a table of who takes part in what: of 0 and 1, or with gaps in every column."""
     values = as_evidence(matrix.values)
-    return values.shape[1] >= SMALLEST and bool(np.mean(values == 0, axis=0).min() > 0.2)
+    has_gaps = np.mean(values == 0, axis=0).min() > GAPS
+    return values.shape[1] >= SMALLEST and bool(has_gaps or np.isin(values, (0, 1)).all())
 
 
 def loosely(name: Any) -> str:
@@ -163,8 +163,7 @@ def from_dense(matrix: Matrix, options: Options, notes: list[str], from_text: bo
     if options.bipartite is False and order is None:
         notes.append(ignored("bipartite", "a matrix with other rows than columns"))
 
-    def labels(count: int, *sources: Sequence[Any] | None) -> np.ndarray:
-        names = next((x for x in sources if x is not None), None)
+    def labels(count: int, names: Sequence[Any] | None) -> np.ndarray:
         if names is None:
             return np.arange(count)
         return label_array(as_written(list(names)) if from_text else names)
@@ -172,18 +171,18 @@ def from_dense(matrix: Matrix, options: Options, notes: list[str], from_text: bo
     height, width = values.shape
     sides: tuple[np.ndarray, np.ndarray | None]
     if order is None:
-        sides = labels(height, matrix.rows, matrix.ids[0]), labels(width, matrix.columns, matrix.ids[1])
+        sides = labels(height, matrix.rows), labels(width, matrix.columns)
     else:
         values = values[:, order]
         np.fill_diagonal(values, np.nan_to_num(values.diagonal()))
-        sides = labels(height, matrix.rows, matrix.columns, *matrix.ids), None
+        sides = labels(height, matrix.rows or matrix.columns), None
     i, j = np.nonzero(values)
     draft = _draft(i, j, values[i, j], *sides)
     draft.notes += notes
     return draft
 
 
-def from_sparse(matrix: Any, first: int = 0, bipartite: bool | None = None) -> Draft:
+def from_sparse(matrix: Any, options: Options, first: int = 0) -> Draft:
     """The network of a sparse matrix's non-zero entries, with nodes numbered from `first`."""
     from scipy import sparse
 
@@ -193,8 +192,8 @@ def from_sparse(matrix: Any, first: int = 0, bipartite: bool | None = None) -> D
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
     entries = matrix.tocoo()
-    first_side = n if bipartite or n != columns else 0
-    notes: list[str] = []
+    first_side = n if options.bipartite or n != columns else 0
+    notes = on_meaningless(options, "a matrix")
     pairs = np.column_stack([entries.row, entries.col + first_side])
     is_edge = stored_edges(pairs, entries.data, first_side + columns, first_side, notes)
     i, j, values = (x[is_edge] for x in (entries.row, entries.col, entries.data))
@@ -224,4 +223,4 @@ def _draft(
     if symmetric:
         edges = edges[i <= j]
     weights = len(edges) if weighted else 0
-    return Draft(rows, edges, not symmetric, weights, notes, ADJACENCY)
+    return Draft(rows, edges, not symmetric, weights, notes, "an adjacency matrix")

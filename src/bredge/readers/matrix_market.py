@@ -12,6 +12,8 @@ from bredge.readers.entries import on_every_pair, stored_edges, without_infiniti
 from bredge.readers.header import Heading
 from bredge.readers.labels import two_sides
 from bredge.readers.matrices import from_sparse
+from bredge.readers.options import Options
+from bredge.readers.sizes import on_rows
 from bredge.readers.table import WHITESPACE, Text
 
 
@@ -30,7 +32,7 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
         from scipy.io import mmread
 
         dense = mmread(io.BytesIO(b"%%" + data.lstrip(b"% \n")))
-        draft = from_sparse(sparse.coo_array(without_infinities(dense)), first=1)
+        draft = from_sparse(sparse.coo_array(without_infinities(dense)), Options(), first=1)
         draft.read_as, draft.two_mode = "Matrix Market", n != columns
         draft.notes += notes
         return draft
@@ -51,8 +53,7 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
             ~inside | has_word, f"expected a row up to {n}, a column up to {columns} and maybe a value"
         )
         edges = ends.astype(np.int64) - 1
-    if len(edges) != sizes[2]:
-        raise ValueError(f"line {first.line} declares {sizes[2]:,} entries, but there are {len(edges):,}")
+    notes += on_rows(f"line {first.line}", sizes[2], len(edges))
     weighted = "pattern" not in banner and values.size > 0
     if weighted and (zero := (values == 0).all(axis=1)).any():
         edges, values = edges[~zero], values[~zero]
@@ -64,7 +65,9 @@ def read_matrix_market(data: bytes, notes: list[str]) -> Draft:
     if weighted:
         first_side = n if n != columns else 0
         is_edge = stored_edges(edges, values[:, 0], len(labels), first_side, notes)
-        edges = edges[is_edge]
-        notes += on_every_pair(edges, values[is_edge, 0], len(labels), first_side)
-    weights = len(edges) if weighted else 0
-    return Draft(labels, edges, one_way, weights, notes, "Matrix Market", two_mode=n != columns)
+        edges, values = edges[is_edge], values[is_edge]
+        notes += on_every_pair(edges, values[:, 0], len(labels), first_side)
+    weights, details = (len(edges), pd.DataFrame(values)) if weighted else (0, None)
+    return Draft(
+        labels, edges, one_way, weights, notes, "Matrix Market", two_mode=n != columns, details=details
+    )

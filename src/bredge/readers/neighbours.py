@@ -3,6 +3,7 @@
 import numpy as np
 
 from bredge.graphs.draft import Doubt, Draft
+from bredge.readers.header import SAY_IF_A_HEADER
 from bredge.readers.labels import index_ends, index_sides
 from bredge.readers.options import Options, on_meaningless
 from bredge.readers.separator import UNUSUAL
@@ -49,11 +50,9 @@ def _has_header(text: Text, rows: list[Row], header: bool | None, notes: list[st
     if header is False or not below:
         return False
     recurs = any(set(first.fields) & set(row.fields) for row in below)
-    if header and recurs:
-        if text.comments(before=first.line):  # in which case the comment is the header
-            return False
-        notes.append(Doubt(f"line {first.line} was skipped for the header option, though its words recur"))
+    if header and recurs and text.comments(before=first.line):  # in which case the comment is the header
+        return False
     is_words = not recurs and not any(is_number(x.removesuffix(":")) for x in first.fields)
     if header is None and is_words and len(first.fields) > 1:
-        notes.append(Doubt(f"line {first.line} was read as nodes; set header=True if it names the columns"))
+        notes.append(Doubt(f"line {first.line} was read as nodes; {SAY_IF_A_HEADER}"))
     return bool(header)

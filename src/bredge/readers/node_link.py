@@ -8,7 +8,7 @@ import pandas as pd
 from bredge.graphs.draft import Draft
 from bredge.readers.ends import is_weight
 from bredge.readers.frames import from_frame
-from bredge.readers.nodes import declared
+from bredge.readers.nodes import declared, details
 from bredge.readers.options import Options, on_meaningless
 
 Record = dict[str, Any]
@@ -23,10 +23,10 @@ def read_json(text: bytes, notes: list[str], options: Options) -> Draft:
     nodes, links = _nodes_and_links(document)
     notes += on_meaningless(options, "node-link JSON" if nodes else "JSON records")
     if not nodes:
-        draft = from_frame(
-            pd.DataFrame(links, dtype=object), options.columns, "edgelist", options.bipartite or False
-        )
-        if (directed := _is_directed(document)) is not None:
+        as_a_list = Options("edgelist", columns=options.columns, bipartite=options.bipartite or False)
+        draft = from_frame(pd.DataFrame(links, dtype=object), as_a_list)
+        draft.is_multigraph = bool(_says(document, "multigraph"))
+        if (directed := _says(document, "directed")) is not None:
             draft.one_way = directed
         draft.notes[:0] = notes
         draft.read_as = f"JSON, {draft.read_as}"
@@ -35,17 +35,18 @@ def read_json(text: bytes, notes: list[str], options: Options) -> Draft:
     ids = _ids(nodes, {end for pair in ends for end in pair}, is_cytoscape="elements" in document)
     names = [{"label": _hashable(x.get("label", x.get("name", x.get("id"))))} for x in nodes]
     draft = declared({i: x | name for i, x, name in zip(ids, nodes, names)}, ends, notes, "node-link JSON")
-    draft.one_way = _is_directed(document)
+    draft.one_way, draft.is_multigraph = _says(document, "directed"), bool(_says(document, "multigraph"))
+    draft.details = details(link | dict.fromkeys(["source", "target", "from", "to"]) for link in links)
     draft.weights = sum(any(map(is_weight, link)) for link in links)
     return draft
 
 
-def _is_directed(document: Any) -> bool | None:
+def _says(document: Any, key: str) -> bool | None:
     """As the document says, at its top or within its "graph"."""
     if not isinstance(document, dict):
         return None
-    said = document.get("directed")
-    return said if isinstance(said, bool) else _is_directed(document.get("graph"))
+    said = document.get(key)
+    return said if isinstance(said, bool) else _says(document.get("graph"), key)
 
 
 def _nodes_and_links(graph: Any) -> tuple[list[Record], list[Record]]:
@@ -55,7 +56,10 @@ def _nodes_and_links(graph: Any) -> tuple[list[Record], list[Record]]:
     links = graph.get("links", graph.get("edges")) if isinstance(graph, dict) else graph
     nodes = graph.get("nodes") or [] if isinstance(graph, dict) else []
     if not (isinstance(nodes, list) and isinstance(links, list) and all(isinstance(x, dict) for x in links)):
-        raise ValueError("this JSON is not node-link data: a list of 'links' or 'edges', and one of 'nodes'")
+        raise ValueError(
+            "this JSON is not node-link data: a list of 'links' or 'edges', and one of 'nodes'. If it maps "
+            "each node to its neighbours, use as_network(networkx.Graph(json.load(file)))"
+        )
     if links is graph and any("source" in _flat(x) and "data" in x for x in links):  # one list for both
         nodes, links = ([x for x in links if ("source" in _flat(x)) == is_link] for is_link in (False, True))
     return [_flat(x) if isinstance(x, dict) else {"id": x} for x in nodes], list(map(_flat, links))

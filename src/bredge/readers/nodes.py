@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bredge.graphs.draft import Doubt, Draft
+from bredge.graphs.draft import Draft
 from bredge.graphs.network import label_array
 from bredge.readers.labels import as_written, on_near_spellings
 
@@ -43,9 +43,14 @@ def declared(
     return Draft(labels, edges, notes=notes, read_as=read_as, positions=positions(nodes.values()))
 
 
+def details(records: Iterable[Any]) -> pd.DataFrame:
+    """What the input says of each edge besides its ends."""
+    return pd.DataFrame({"record": list(records)}, dtype=object)
+
+
 def on_groups(count: int) -> list[str]:
     flattened = f"the groups of nodes were flattened, and each of the {count:,} is itself a node"
-    return [Doubt(f"{flattened}; remove them from the file if they are none")] if count else []
+    return [f"{flattened}; remove them from the file if they are none"] if count else []
 
 
 def positions(nodes: Iterable[Mapping[str, Any]]) -> np.ndarray | None:

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,8 +13,8 @@ from bredge._progress import say
 from bredge.graphs.draft import Draft
 from bredge.graphs.network import Network, announce, build, index_pairs
 from bredge.readers import matrices
-from bredge.readers.frames import RESET_INDEX, Chosen, from_frame, from_masked
-from bredge.readers.nodes import positions, unique_labels
+from bredge.readers.frames import RESET_INDEX, from_frame, from_masked
+from bredge.readers.nodes import details, positions, unique_labels
 from bredge.readers.options import Options, on_meaningless
 
 
@@ -22,8 +22,9 @@ def as_network(
     obj: Any,
     *,
     directed: bool = False,
-    parallel: bool = False,
-    columns: Chosen = None,
+    parallel: bool | None = None,
+    strict: bool = True,
+    columns: Sequence[int | str] | None = None,
     format: str | None = None,
     bipartite: bool | None = None,
 ) -> Network:
@@ -36,8 +37,13 @@ def as_network(
         dicts. Tables and arrays are judged as `read_network` judges a file. In a dense matrix, 0,
         infinity and a masked entry are no edge. A sparse one that is not square is bipartite. A `Network`
         is returned as it is.
-    directed, parallel : bool
-        Keep the directions, or each of several edges between the same nodes, as in `read_network`.
+    directed : bool
+        Keep the directions.
+    parallel : bool, optional
+        Whether to keep each of several edges between the same nodes, as in `read_network`. By default a
+        networkx multigraph keeps them.
+    strict : bool
+        If false, a reading that is in doubt gives a warning and not a `ValueError`.
     columns : pair of int or str, optional
         The two columns of a table that hold the ends of an edge, by name or by position from 0.
     format : {"edgelist", "matrix"}, optional
@@ -52,7 +58,7 @@ def as_network(
     Warns
     -----
     InputWarning
-        If directions, weights, self-loops or repeats are dropped, or a table leaves doubt.
+        If directions, weights, self-loops or repeats are dropped.
 
     Examples
     --------
@@ -71,7 +77,7 @@ def as_network(
             warnings.warn(note, InputWarning, stacklevel=2)
         return obj
     try:
-        net = build(_draft(obj, options), directed, parallel)
+        net = build(_draft(obj, options), directed, parallel, strict)
     except ValueError as error:
         if isinstance(obj, pd.DataFrame | pd.Series) and obj.index.nlevels > 1:
             raise ValueError(f"{error}. {RESET_INDEX}") from None
@@ -83,30 +89,14 @@ def as_network(
 
 def _draft(obj: Any, options: Options) -> Draft:
     libraries = {cls.__module__.partition(".")[0] for cls in type(obj).__mro__}
-    columns, format, bipartite = options.columns, options.format, options.bipartite
-    notes = on_meaningless(options._replace(bipartite=bipartite or None), "a graph object")
     if "networkx" in libraries and hasattr(obj, "is_directed"):
-        weights = sum(w is not None for _, _, w in obj.edges(data="weight"))
-        places = positions(attributes for _, attributes in obj.nodes(data=True))
-        return Draft(
-            *index_pairs(obj.edges(), obj.nodes), obj.is_directed(), weights, notes, positions=places
-        )
+        return _from_networkx(obj, options)
     if "igraph" in libraries:
-        keys = [x for x in ("name", "_nx_name") if x in obj.vs.attributes()]  # the second from networkx
-        names = obj.vs[keys[0]] if keys else [None] * obj.vcount()
-        labels, renamed = unique_labels(range(obj.vcount()), names)
-        edges = np.array(obj.get_edgelist(), np.int64).reshape(-1, 2)
-        places = positions(node.attributes() for node in obj.vs)
-        weights = obj.ecount() if obj.is_weighted() else 0
-        return Draft(labels, edges, obj.is_directed(), weights, notes + renamed, positions=places)
+        return _from_igraph(obj, options)
     if "scipy" in libraries and hasattr(obj, "nnz"):
-        draft = matrices.from_sparse(obj, bipartite=bipartite)
-        if format == "matrix":  # which it is
-            options = options._replace(format=None)
-        draft.notes += on_meaningless(options, "a sparse matrix")
-        return draft
+        return matrices.from_sparse(obj, options)
     if isinstance(obj, pd.DataFrame):
-        return from_frame(obj, columns, format, bipartite)
+        return from_frame(obj, options)
     if isinstance(obj, np.ma.MaskedArray) and obj.ndim == 2 and np.ma.is_masked(obj):
         return from_masked(obj, options)
     if isinstance(obj, str | bytes | os.PathLike):
@@ -115,10 +105,36 @@ def _draft(obj: Any, options: Options) -> Draft:
         raise TypeError(f"cannot make a network from {type(obj).__name__}")
     rows = np.asarray(obj) if isinstance(obj, np.ndarray) else list(obj)
     if len(rows) and all(isinstance(row, Mapping) for row in rows):
-        return from_frame(pd.DataFrame(rows, dtype=object), columns, format or "edgelist", bipartite)
-    if _is_table(rows, least_width=2 if columns or format or bipartite else 3):
-        return from_frame(pd.DataFrame(rows), columns, format, bipartite)
+        as_a_list = options._replace(format=options.format or "edgelist")
+        return from_frame(pd.DataFrame(rows, dtype=object), as_a_list)
+    if _is_table(rows, least_width=2 if any(options) else 3):
+        return from_frame(pd.DataFrame(rows), options)
     return Draft(*index_pairs(rows))
+
+
+def _from_networkx(graph: Any, options: Options) -> Draft:
+    draft = Draft(*index_pairs(graph.edges(), graph.nodes), graph.is_directed(), notes=_on_unused(options))
+    draft.weights = sum(w is not None for _, _, w in graph.edges(data="weight"))
+    draft.positions = positions(attributes for _, attributes in graph.nodes(data=True))
+    draft.is_multigraph = graph.is_multigraph()
+    return draft
+
+
+def _from_igraph(graph: Any, options: Options) -> Draft:
+    keys = [x for x in ("name", "_nx_name") if x in graph.vs.attributes()]  # the second from networkx
+    labels, renamed = unique_labels(
+        range(graph.vcount()), graph.vs[keys[0]] if keys else [None] * graph.vcount()
+    )
+    edges = np.array(graph.get_edgelist(), np.int64).reshape(-1, 2)
+    draft = Draft(labels, edges, graph.is_directed(), notes=_on_unused(options) + renamed)
+    draft.weights = graph.ecount() if graph.is_weighted() else 0
+    draft.positions = positions(node.attributes() for node in graph.vs)
+    draft.details = details(range(graph.ecount()))  # each has an id of its own
+    return draft
+
+
+def _on_unused(options: Options) -> list[str]:
+    return on_meaningless(options._replace(bipartite=options.bipartite or None), "a graph object")
 
 
 def _is_table(rows: Any, least_width: int) -> bool:

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bredge.graphs.draft import Doubt
-
 
 class Options(NamedTuple):
     """See `read_network`."""
@@ -25,7 +23,6 @@ _MEANINGLESS = {
     "a text file": ("sheet",),
     "a workbook": ("encoding", "sep"),
     "a matrix": ("columns",),
-    "a sparse matrix": ("format", "columns"),
     "lists of neighbours": ("columns",),
     "JSON records": ("sep", "header", "comments"),
     "a graph object": ("format", "columns", "bipartite"),
@@ -38,5 +35,5 @@ def on_meaningless(options: Options, kind: str) -> list[str]:
     return [ignored(name, kind) for name in given]
 
 
-def ignored(option: str, kind: str) -> Doubt:
-    return Doubt(f"the {option} option has no meaning for {kind}, and was ignored")
+def ignored(option: str, kind: str) -> str:
+    return f"the {option} option has no meaning for {kind}, and was ignored"

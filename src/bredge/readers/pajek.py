@@ -8,7 +8,7 @@ import numpy as np
 from bredge._checks import require_size
 from bredge.graphs.draft import Draft
 from bredge.readers.entries import on_every_pair, read_entries, without_infinities
-from bredge.readers.nodes import declared
+from bredge.readers.nodes import declared, details
 from bredge.readers.table import WHITESPACE, fields, is_number
 
 _OTHER_OBJECTS = "partition", "vector", "permutation", "cluster", "hierarchy", "description"
@@ -41,6 +41,7 @@ def read_pajek(text: bytes, notes: list[str]) -> Draft:
     draft = declared(graph.nodes, graph.pairs, notes, "Pajek")
     draft.two_mode = 0 < graph.first_mode < len(graph.nodes)
     draft.one_way, draft.weights = np.array(graph.one_way, bool), graph.weights
+    draft.details = details(graph.records)
     if len(graph.entries) == len(draft.edges):
         draft.notes += on_every_pair(draft.edges, np.array(graph.entries), len(graph.nodes), graph.first_mode)
     return draft
@@ -52,10 +53,11 @@ class _Pajek:
         self.listed: dict[int, dict[str, Any]] = {}  # the vertices that have a line of their own
         self.pairs: list[tuple[int, int]] = []
         self.one_way: list[bool] = []
+        self.records: list[str] = []  # of each edge: the heading of its section, and the rest of its line
         self.weights = 0
         self.entries: list[float] = []  # of a matrix, one for each pair
         self.renamed: list[int] = []
-        self.section = ""
+        self.section = self.heading = ""
         self.row = 0  # of a matrix
         self.first_mode = 0  # the number of rows, in a two-mode network
 
@@ -69,7 +71,7 @@ class _Pajek:
             self.first_mode = int(words[1]) if len(words) > 1 else 0
         elif section == "vertices" or (self.nodes and section not in _WITH_EDGES + _OTHER_OBJECTS):
             raise ValueError("not a Pajek section that can stand here")  # it might hold edges, misspelt
-        self.section, self.row = section, 0
+        self.section, self.heading, self.row = section, " ".join(words), 0
 
     def add(self, words: list[str]) -> None:
         """Text outside the network is passed over."""
@@ -80,7 +82,7 @@ class _Pajek:
         elif self.section in ("edges", "arcs"):
             if len(words) < 2:
                 raise ValueError("an edge needs two nodes")
-            self._join(self._vertex(words[0]), [self._vertex(words[1])])
+            self._join(self._vertex(words[0]), [self._vertex(words[1])], " ".join(words[2:]))
             self.weights += len(words) > 2 and not words[2].isalpha()
         elif self.section in ("edgeslist", "arcslist"):
             self._join(self._vertex(words[0]), [self._vertex(word) for word in words[1:]])
@@ -112,7 +114,8 @@ class _Pajek:
             self.nodes |= {self._vertex(str(vertex)): x for vertex, x in self.listed.items()}
         self.listed = {}
 
-    def _join(self, i: int, others: list[int]) -> None:
+    def _join(self, i: int, others: list[int], rest: str = "") -> None:
+        self.records += [f"{self.heading} {rest}"] * len(others)
         self.pairs += [(i, j) for j in others]
         is_arc = self.section.startswith("arcs") or (self.section == "matrix" and not self.first_mode)
         self.one_way += [is_arc] * len(others)

@@ -106,15 +106,14 @@ def is_number(field: str) -> bool:
 
 
 def fields(line: str, sep: str, strict: bool = False) -> list[str]:
-    """One row's fields. Spaces around a field are dropped, unless they stand within its quotes."""
+    """One row's fields. Spaces around a field are dropped."""
     line = line.rstrip("\n")
     if sep == WHITESPACE:
         return _words(line, strict)
     if '"' not in line:
         return [field.strip() for field in line.split(sep)]
     tight = re.sub(rf"({QUOTED}) *", r"\1", line) if '" ' in line else line
-    found = next(csv.reader([tight], delimiter=sep, skipinitialspace=True, strict=strict))
-    return [field if f'"{field}"' in line else field.strip() for field in found]
+    return [x.strip() for x in next(csv.reader([tight], delimiter=sep, skipinitialspace=True, strict=strict))]
 
 
 def _words(line: str, strict: bool) -> list[str]:

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from bredge.graphs.draft import Doubt, Draft
-from bredge.readers import flaws, layout, sizes
+from bredge.readers import layout, sizes
 from bredge.readers.audit import AS_NEIGHBOURS, TWO_LONG_ROWS, audit, on_two_kinds
 from bredge.readers.body import Body, read_body
 from bredge.readers.ends import Columns, Pair, find_ends, given_ends, has_end_names, is_weight
-from bredge.readers.header import Heading, read_heading
+from bredge.readers.header import Heading, on_first_row, read_heading
 from bredge.readers.labels import as_numbers, index_ends, index_sides, is_whole
 from bredge.readers.matrices import Matrix, from_dense
 from bredge.readers.neighbours import read_neighbours
@@ -30,12 +30,6 @@ def read_table(data: bytes, notes: list[str], suffix: str, options: Options) -> 
         sep = "tab" if b"\t" in data else "space"
     text = separated(data, sep)
     head = list(islice(text.rows(), HEAD))
-    return flaws.naming_any(
-        lambda: _read(text, head, notes, suffix, options), lambda: layout.grid(text, head), options
-    )
-
-
-def _read(text: Text, head: list[Row], notes: list[str], suffix: str, options: Options) -> Draft:
     found = layout.decide(text, head, suffix, options, notes)
     if isinstance(found, Matrix):
         return from_dense(found, options, notes, from_text=True)
@@ -61,13 +55,13 @@ def edges_of_frame(
     shown = [repr(names[j]) if j < len(names) and names[j] else str(j) for j in ends]
     read_as = f"a list of edges in the columns {' and '.join(shown)}"
     draft = Draft(labels, edges, notes=notes, read_as=read_as, two_mode=bool(bipartite))
+    draft.details = frame.iloc[:, [j for j in range(frame.shape[1]) if j not in ends]]
     others = [(name, frame.iloc[:, j]) for j, name in enumerate(names[: frame.shape[1]]) if j not in ends]
     for name, column in others:
         if is_weight(name) and not draft.weights:
             draft.weights = int((column != "").sum())
             if zeros := (pd.to_numeric(column, errors="coerce") == 0).sum():
-                cause = f"{zeros:,} rows have weight 0 and were read as edges"
-                notes.append(Doubt(f"{cause}; remove any that are none"))
+                notes.append(f"{zeros:,} rows have weight 0 and were read as edges; remove any that are none")
         if name.casefold() == "type":  # Gephi's column
             kinds = column.astype(str).str.casefold()
             draft.one_way = (kinds == "directed").to_numpy() if kinds.str.endswith("directed").any() else None
@@ -77,49 +71,65 @@ def edges_of_frame(
 
 
 def _edge_list(text: Text, head: list[Row], options: Options, notes: list[str]) -> Draft:
+    konect = layout.KONECT.match(text.data)
     if options.columns is None:
         _refuse_long_rows(text, head)
-    konect = layout.KONECT.match(text.data)
+    if konect and options.bipartite is None:
+        options = options._replace(bipartite=konect[1] == b"bip")
     heading = read_heading(text, head, options.header, options.columns, notes)
     preamble = "\n".join(line for row in heading.body[:1] for _, line in text.comments(before=row.line))
+    may_hide_a_header = options.header is None and not heading.names
     size = None
-    if options.header is None and not heading.names:
+    if may_hide_a_header:
         heading, size = sizes.without_sizes(text, heading, options.comments, bool(konect), notes)
     body = read_body(text, heading, options.comments, notes)
-    if options.header and (size := sizes.in_a_row("the header", heading.names, len(body.frame))):
+    if options.header and (size := sizes.as_a_header(heading.names, len(body.frame))):
         heading = heading._replace(is_plain=False)  # so that it need not be as wide as the rows
-    size = sizes.in_comments(preamble, bool(konect)) or size
-    table, names = Columns(body.frame), heading.names
 
-    if options.columns is not None:
-        ends = given_ends(names, options.columns)
-    else:
-        advice = f". {AS_NEIGHBOURS}" if table.width > 2 else ""
-        body.refuse(body.width < 2, f"an edge needs two nodes{advice}")
-        _check_widths(heading, body, bool(konect), notes)
-        ends = (0, 1) if konect else find_ends(table, names, notes)
-    if max(ends) >= table.width:
-        text.refuse(body.line[0], f"an edge needs two nodes. The columns are: {table.show(names)}")
+    table, names = Columns(body.frame), heading.names
+    ends = _ends(table, heading, body, options, bool(konect), notes)
     if any(x.dtype.kind in "fu" and not is_whole(x) for x in (body.frame[j].to_numpy() for j in ends)):
         body = read_body(text, heading, options.comments, [], numbers=False)  # 1.10 is another label than 1.1
     _check_ends(heading, body, ends, notes)
-
-    bipartite = konect[1] == b"bip" if konect and options.bipartite is None else options.bipartite
-    draft = edges_of_frame(body.frame, names, ends, notes, bipartite, from_text=True)
-    if size:
-        draft.notes += size.on_edges(len(body.frame)) + size.on_nodes(draft)
-    if not konect:
-        audit(table, names, ends, draft, is_guessed=options.columns is None)
-    if re.search(r"(?im)^%\s*asym|^#\s*directed", preamble):
-        draft.one_way = True
-    elif re.search(r"(?im)^%\s*sym\b|^#\s*undirected", preamble):
-        draft.one_way, draft.mirrored = False, not konect
+    draft = edges_of_frame(body.frame, names, ends, notes, options.bipartite, from_text=True)
     if len(names) <= 2 < table.width and ends == (0, 1) and "unweighted" not in preamble:
         has_weights = any(is_number(str(x)) for x in body.frame[2].head(HEAD))
         draft.weights = int(np.sum(body.width > 2)) if has_weights else 0
-    if konect and "dynamic" in preamble.partition("\n")[0] and table.width > 2:
-        _apply_removals(draft, body)
+    if not konect:
+        audit(table, names, ends, draft, options)
+        draft.notes += on_first_row(int(body.line[0]), body.frame, draft) if may_hide_a_header else []
+    if size := sizes.in_comments(preamble, bool(konect)) or size:
+        size.complete(draft)
+    _apply_preamble(preamble, bool(konect), body, draft)
     return draft
+
+
+def _ends(
+    table: Columns, heading: Heading, body: Body, options: Options, is_konect: bool, notes: list[str]
+) -> Pair:
+    if options.columns is not None:
+        ends = given_ends(heading.names, options.columns)
+    else:
+        advice = f". {AS_NEIGHBOURS}" if table.width > 2 else ""
+        body.refuse(body.width < 2, f"an edge needs two nodes{advice}")
+        if not is_konect:
+            _check_widths(heading, body, notes)
+        ends = (0, 1) if is_konect else find_ends(table, heading.names, notes)
+    if max(ends) >= table.width:
+        body.text.refuse(
+            body.line[0], f"an edge needs two nodes. The columns are: {table.show(heading.names)}"
+        )
+    return ends
+
+
+def _apply_preamble(preamble: str, is_konect: bool, body: Body, draft: Draft) -> None:
+    """What the comments at the top say of the edges, in the manner of KONECT or SNAP."""
+    if re.search(r"(?im)^%\s*asym|^#\s*directed", preamble):
+        draft.one_way = True
+    elif re.search(r"(?im)^%\s*sym\b|^#\s*undirected", preamble):
+        draft.one_way, draft.mirrored = False, not is_konect
+    if is_konect and "dynamic" in preamble.partition("\n")[0] and body.frame.shape[1] > 2:
+        _apply_removals(draft, body)
 
 
 def _refuse_long_rows(text: Text, head: list[Row]) -> None:
@@ -134,46 +144,22 @@ def _refuse_long_rows(text: Text, head: list[Row]) -> None:
         raise ValueError(TWO_LONG_ROWS)
 
 
-def _check_widths(heading: Heading, body: Body, is_konect: bool, notes: list[str]) -> None:
+def _check_widths(heading: Heading, body: Body, notes: list[str]) -> None:
     """Rows may differ in their last fields, unless those look like part of a label, or like neighbours."""
+    advice = f"Quote a label that holds a separator. {AS_NEIGHBOURS}; or set the columns option"
     if heading.is_plain:
-        too_long = body.width > len(heading.names)
-        body.refuse(
-            too_long,
-            f"more fields than the header's {len(heading.names)}; quote a label that holds a separator",
-        )
+        body.refuse(body.width > len(heading.names), f"more fields than the header has. {advice}")
+    if heading.names or body.frame.shape[1] < 3:
         return
-    if is_konect or body.frame.shape[1] < 3 or heading.names:
-        return
-    ends, extra = body.frame.iloc[:, :2], body.frame[2]
-    if (
-        body.text.sep == WHITESPACE
-        and extra.dtype == object
-        and as_numbers(extra[extra != ""].unique()) is None
-    ):
-        has_word = ~ends.astype(str).map(is_number).all(axis=1) & ~extra.map(lambda x: not x or is_number(x))
-        shown = Columns(body.frame).show([])
-        body.refuse(
-            has_word.to_numpy(),
-            f"which words are the two nodes? Quote the labels, or set the columns option: {shown}",
-        )
-    if body.written.min() == body.written.max():
-        return
-    usual = np.bincount(body.written).argmax()
-    is_longer = body.written > body.written.min()
-    last = np.array([row[width - 1] for row, width in zip(body.frame.to_numpy(), body.width)], object)
-    is_label = (
-        pd.Series(last).isin(ends.to_numpy().ravel()).to_numpy()
-        | extra.isin(ends.to_numpy().ravel()).to_numpy()
-    )
-    lists_more = is_longer & is_label & (body.width > 2)
-    advice = f"{AS_NEIGHBOURS}; or set the columns option"
-    if as_numbers(last[is_longer]) is None:
-        body.refuse(
-            lists_more, f"most rows have {usual} fields. Quote a label that holds a separator. {advice}"
-        )
-    elif ends[0].is_unique and lists_more.any():
-        notes.append(Doubt(f"line {body.line[lists_more][0]} was read up to its second field. {advice}"))
+    ends, third = body.frame.iloc[:, :2], body.frame[2]
+    has_words = third.dtype == object and as_numbers(third[third != ""].unique()) is None
+    if body.text.sep == WHITESPACE and has_words:
+        has_word = ~ends.astype(str).map(is_number).all(axis=1) & ~third.map(lambda x: not x or is_number(x))
+        body.refuse(has_word.to_numpy(), f"which words are the two nodes? {advice}")
+    if body.written.min() < body.written.max() and (has_words or ends[0].is_unique):
+        names_a_node = body.frame.iloc[:, 2:].isin(set(ends.to_numpy().ravel())).any(axis=1).to_numpy()
+        for line in body.line[names_a_node & (body.written > body.written.min())][:1]:
+            notes.append(Doubt(f"line {line} was read up to its second field, though more follow. {advice}"))
 
 
 def _check_ends(heading: Heading, body: Body, ends: Pair, notes: list[str]) -> None:
@@ -202,5 +188,5 @@ def _apply_removals(draft: Draft, body: Body) -> None:
         events = events.iloc[np.argsort(time, kind="stable")]
     last = np.sort(events.drop_duplicates(keep="last").index)
     remains = pd.to_numeric(body.frame[2], errors="coerce").to_numpy()[last] != -1
-    draft.edges, draft.weights = draft.edges[last[remains]], 0
+    draft.edges, draft.weights, draft.details = draft.edges[last[remains]], 0, None
     draft.notes.append(f"this is the network's last state, after {np.sum(~remains):,} edges were removed")

@@ -1,35 +1,25 @@
 """From a file to clean UTF-8: undo compression, archives, encodings and line endings."""
 
-import bz2
-import codecs
-import gzip
 import io
-import lzma
+import math
 import re
 import tarfile
 import zipfile
-import zlib
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
+import charset_normalizer
+from xopen import xopen
+
 from bredge._checks import require_memory
+from bredge.graphs.draft import Doubt
 from bredge.readers.left_out import NODE_LIST
 from bredge.readers.workbook import is_workbook
 
-_COMPRESSED: dict[bytes, Callable[..., Any]] = {
-    b"\x1f\x8b": gzip.open,
-    b"\xfd7zXZ\0": lzma.open,
-    **{b"BZh%d1AY" % level: bz2.open for level in range(1, 10)},
-}
-_DAMAGE = OSError, EOFError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
-}
+# Only a file with zero bytes can be a table in a wide encoding. Any other could pass for Chinese in UTF-16.
+NARROW, WIDE = ["utf_8", "cp1252"], ["utf_16", "utf_16_le", "utf_16_be", "utf_32"]
 _COMPANIONS = re.compile(
     r"(?i)^(readme|licen[sc]e|meta\.|ent\.|rel\.|nodes\.|vertices\.|gprops\.|\.)|\.(html?|md|pdf|png|clu|vec|per|cls|nam)$"
 )
@@ -42,44 +32,43 @@ class Unpacked(NamedTuple):
 
 
 def unpack(path: Path) -> Unpacked:
-    """The content of a file, and its name, both without any layers of packing."""
-    node_lists = {}
-    name = path.name
+    """The content of a file, and its name, both without their packing."""
+    name, node_lists = path.name, dict[str, bytes]()
     with path.open("rb") as file:
         data = _read(file)
-    try:
-        for _ in range(4):
-            if opener := next((f for magic, f in _COMPRESSED.items() if data.startswith(magic)), None):
-                data, name = _read(opener(io.BytesIO(data))), re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
-            elif data.startswith(b"PK\3\4") and not is_workbook(data):
-                with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                    names = [x for x in archive.namelist() if not x.endswith("/")]
-                    name = _only_network(names)
-                    node_lists = {x: _read(archive.open(x)) for x in names if _lists_nodes(x)}
-                    data = _read(archive.open(name))
-            elif data[257:262] == b"ustar" and b"\0" in data[:100]:
-                with tarfile.open(fileobj=io.BytesIO(data)) as tar:
-                    names = [x.name for x in tar if x.isfile()]
-                    name = _only_network(names)
-                    node_lists = {x: _read(tar.extractfile(x)) for x in names if _lists_nodes(x)}
-                    data = _read(tar.extractfile(name))
-    except _DAMAGE as error:
-        raise ValueError(f"the compressed file is damaged or cut short ({error})") from None
-    if data.startswith(b"\x28\xb5\x2f\xfd"):
-        raise ValueError("Zstandard compression is not supported; unpack the file with `zstd -d` first")
-    return Unpacked(data, PurePosixPath(name).name, node_lists)
+    if data.startswith(b"PK\3\4") and not is_workbook(data):
+        with _unless_damaged(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+            name, data, node_lists = _from_archive(archive.namelist(), archive.open)
+    elif data[257:262] == b"ustar" and b"\0" in data[:100]:
+        with _unless_damaged(), tarfile.open(fileobj=io.BytesIO(data)) as tar:
+            name, data, node_lists = _from_archive([x.name for x in tar if x.isfile()], tar.extractfile)
+    return Unpacked(data, re.sub(r"(?i)\.(gz|bz2|xz|zst)$", "", PurePosixPath(name).name), node_lists)
 
 
-def _lists_nodes(name: str) -> bool:
-    return bool(NODE_LIST.match(PurePosixPath(name).name))
+def _from_archive(names: list[str], member: Any) -> tuple[str, bytes, dict[str, bytes]]:
+    name = _only_network([x for x in names if not x.endswith("/")])
+    node_lists = {x: _read(member(x)) for x in names if NODE_LIST.match(PurePosixPath(x).name)}
+    return name, _read(member(name)), node_lists
 
 
 def _read(stream: Any) -> bytes:
+    """Through any compression, which xopen knows by the content. We stop before the memory is full."""
     chunks: list[bytes] = []
-    while chunk := stream.read(1 << 24):
-        chunks.append(chunk)
-        require_memory(8 * sum(map(len, chunks)), "reading this file")
+    with _unless_damaged(), xopen(io.BytesIO(stream.read()), "rb", threads=0) as file:
+        while chunk := file.read(1 << 24):
+            chunks.append(chunk)
+            require_memory(8 * sum(map(len, chunks)), "reading this file")
     return b"".join(chunks)
+
+
+@contextmanager
+def _unless_damaged() -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, MemoryError):
+        raise
+    except Exception as error:  # each library has errors of its own
+        raise ValueError(f"the compressed file is damaged or cut short ({error})") from None
 
 
 def _only_network(names: list[str]) -> str:
@@ -102,36 +91,32 @@ def _only_network(names: list[str]) -> str:
 
 def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
     """UTF-8 without a byte-order mark, in which every line ends with a line feed."""
-    encoding = encoding or _marked_encoding(data)
-    if encoding or not data.isascii():
-        try:
-            text = data.decode(encoding or "utf-8")
-        except LookupError:
-            raise ValueError(f"unknown encoding {encoding!r}") from None
-        except UnicodeDecodeError as error:
-            line = data.count(b"\n", 0, error.start) + 1
-            # Valid accents elsewhere point to damaged UTF-8, which no code page would repair.
-            is_damaged = not data.decode(errors="ignore").isascii()
-            if encoding or is_damaged or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
-                expected = encoding or "UTF-8"
-                raise ValueError(f"line {line} is not valid {expected}; set the encoding option") from None
-            text = data.decode("cp1252")
-            notes.append(f"line {line} is not UTF-8, so Windows-1252 was assumed; see the encoding option")
-        data = text.replace("\ufeff", "").encode()
-    if b"\0" in data:
+    if declared := re.match(rb"""(?i)\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", data):
+        encoding = encoding or declared[1].decode()
+    try:
+        text = data.decode(encoding or _likeliest_encoding(data, notes))
+    except LookupError:
+        raise ValueError(f"unknown encoding {encoding!r}") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        cause = f"line {line} is not valid {error.encoding}"
+        raise ValueError(f"{cause}; if this is a text file at all, set the encoding option") from None
+    if "\0" in text:
         raise ValueError("this is not a text file; if it is, set the encoding option")
+    data = text.replace("\ufeff", "").removesuffix("\x1a").encode()  # the second ends a file in DOS
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    data = data.removesuffix(b"\x1a")  # the end-of-file mark of DOS
     return data if data.endswith(b"\n") else data + b"\n"
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
-    if max(even, odd) > 4 * min(even, odd) and max(even, odd) * 8 > len(data[:400]):
-        return "utf-16-be" if even > odd else "utf-16-le"
-    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", data)
-    return declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
+def _likeliest_encoding(data: bytes, notes: list[str]) -> str:
+    """What is valid UTF-8 is that, however unlike any language a table of symbols may look."""
+    candidates = WIDE if b"\0" in data else NARROW
+    matches = charset_normalizer.from_bytes(data, cp_isolation=candidates, threshold=math.inf)
+    if (best := matches.best()) is None or any("utf_8" in x.could_be_from_charset for x in matches):
+        return "utf-8"
+    if best.encoding == "cp1252":
+        said = "the file is not valid UTF-8, so Windows-1252 was assumed; see the encoding option"
+        is_mixed = not data.decode(errors="ignore").isascii()  # so that one name would make two nodes
+        notes.append(Doubt(said) if is_mixed else said)
+    return best.encoding

@@ -6,6 +6,7 @@ import warnings
 import zipfile
 from typing import Any
 
+from bredge.graphs.draft import Doubt
 from bredge.readers.left_out import NODE_LIST
 
 _LIKELY = "edges", "edge list", "edgelist", "links"
@@ -29,7 +30,8 @@ def sheet_as_csv(data: bytes, sheet: str | None, notes: list[str]) -> tuple[byte
     if empty := {x.coordinate for x in sheets[name] if x.value is None and x.data_type == "n"}:
         formulas = (x.coordinate for x in _written_cells(data, formulas=True)[name] if x.data_type == "f")
         if lost := [place for place in formulas if place in empty]:
-            notes.append(f"formulas without a stored value were read as empty, from {lost[0]} on")
+            cause = f"formulas without a stored value were read as empty, from {lost[0]} on"
+            notes.append(Doubt(f"{cause}; open the workbook in a spreadsheet and save it, to compute them"))
     others = [x for x in filled if x != name and NODE_LIST.match(x)]
     node_lists = {f"the sheet {x!r}": _as_csv(sheets[x], []) for x in others}
     return _as_csv(sheets[name], notes), name, node_lists

@@ -6,9 +6,9 @@ from xml.parsers import expat
 
 import numpy as np
 
-from bredge.graphs.draft import Doubt, Draft
+from bredge.graphs.draft import Draft
 from bredge.readers.ends import is_weight
-from bredge.readers.nodes import declared, on_groups
+from bredge.readers.nodes import declared, details, on_groups
 
 _TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}  # of GEXF
 
@@ -24,10 +24,11 @@ def read_xml(text: bytes, notes: list[str]) -> Draft:
             raise ValueError(f"line {line}: an edge names {missing[0]!r}, which is not a declared node")
     if graph.has_times:
         advice = "for one moment, export only what exists then"
-        notes.append(Doubt(f"times were flattened, so all nodes and edges exist together; {advice}"))
+        notes.append(f"times were flattened, so all nodes and edges exist together; {advice}")
     notes += on_groups(len(graph.groups))
     draft = declared(graph.nodes, [edge[:2] for edge in graph.edges], notes, graph.format)
     draft.one_way, draft.weights = np.array(graph.one_way, bool), graph.weights
+    draft.details = details(graph.records)
     return draft
 
 
@@ -36,7 +37,7 @@ class _Element(NamedTuple):
     attributes: dict[str, str]
     text: list[str]
     # These hold for all that lies within it, unless an inner element says otherwise.
-    node: dict[str, str]  # the attributes of the node; outside any, a dict that nobody reads
+    node: dict[str, str]  # the attributes of the node or edge; outside any, a dict that nobody reads
     directed: bool = False
     is_data: bool = False
 
@@ -49,6 +50,7 @@ class _XmlGraph:
         self.nodes: dict[str, dict[str, str]] = {}
         self.edges: list[tuple[str, str, int]] = []
         self.one_way: list[bool] = []
+        self.records: list[dict[str, str]] = []  # the attributes of each edge
         self.weights = self.graphs = 0
         self.groups: set[str] = set()  # the nodes that hold other nodes
         self.has_times = False
@@ -92,7 +94,8 @@ class _XmlGraph:
             self.edges.append((attributes["source"], attributes["target"], self.parser.CurrentLineNumber))
             self.one_way.append(_is_directed(get("directed", get("type")), otherwise=directed))
             self.weights += "weight" in attributes
-            node = {}
+            node = {key: x for key, x in attributes.items() if key not in ("source", "target")}
+            self.records.append(node)
         self.has_times |= tag in ("node", "edge", "spell") and not _TIMES.isdisjoint(attributes)
         if tag == "hyperedge" or self.graphs > 1:
             self.fail("the file must hold one graph, without hyperedges")
@@ -103,7 +106,7 @@ class _XmlGraph:
         key, text, outer = element.attributes.get("key", ""), "".join(element.text), self.open[-1]
         if element.tag == "data" and outer.tag == "edge":
             self.weights += is_weight(self.keys.get(key, key))
-        elif element.tag == "data" and outer.tag == "node" and text:
+        if element.tag == "data" and outer.tag in ("node", "edge") and text:
             element.node[self.keys.get(key, key)] = text
         elif element.tag == "NodeLabel" and text.strip():  # yEd's
             element.node["label"] = text.strip()

@@ -73,6 +73,9 @@ def _described(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, 
         law = degree_law(bredge.read_network(text))
     except FileNotFoundError as error:
         raise ValueError(f"expected {_FORMS}; {text!r} is none of these ({error.strerror})") from None
+    except ValueError as error:
+        way = "To give the reader an option, set degrees = bredge.read_network(path, …) in the notebook"
+        raise ValueError(f"{error}. {way}") from None
     return law, f"Configuration model with the degrees of {network_name(text)}"
 
 

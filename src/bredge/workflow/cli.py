@@ -114,10 +114,17 @@ def _for_analyze(command: argparse.ArgumentParser) -> None:
         "--out", type=Path, metavar="DIR", help="Write into this folder (default: FILE's name, then -bredge)."
     )
     add("--directed", action="store_true", default=None, help="Keep the directions of the edges.")
-    add("--parallel", action="store_true", default=None, help="Keep parallel edges, each to fail on its own.")
+    switch = argparse.BooleanOptionalAction
+    add("--parallel", action=switch, help="Say whether repeated edges are kept, each to fail on its own.")
 
     add = command.add_argument_group("for an ambiguous file").add_argument
-    switch = argparse.BooleanOptionalAction
+    add(
+        "--no-strict",
+        dest="strict",
+        action="store_false",
+        default=None,
+        help="Accept a reading that is in doubt, with a warning.",
+    )
     add("--format", choices=FORMATS, help="Read the file in this format, and do not guess.")
     add("--encoding", help="Decode the text in this way, such as cp1251 or gbk.")
     add("--sheet", help="Take the edges from the sheet of a workbook that has this name.")
@@ -208,7 +215,7 @@ def _analyze(args: argparse.Namespace) -> int:
 
     args.p = args.p and [value for values in args.p for value in values]
     options = given("format", "encoding", "sep", "columns", "header", "comments", "bipartite", "sheet")
-    options |= given("directed", "parallel")
+    options |= given("directed", "parallel", "strict")
     return analyze(args.file, args.out, given("p", "samples", "seed"), options)
 
 
