@@ -22,8 +22,15 @@ TWO_LONG_ROWS = "there are two long rows; if they hold the two ends of each edge
 def audit(table: Columns, names: Sequence[str], ends: Pair, draft: Draft, options: Options) -> None:
     """Add to the draft's notes. Columns that the user chose, or the only two, are not in doubt."""
     draft.notes += on_all_pairs(table, names, ends, draft)
-    if options.columns is not None or table.width == 2:
-        return
+    if options.columns is None and table.width > 2:
+        draft.notes += _on_the_guess(table, names, ends, draft, options)
+    if options.bipartite is None:
+        draft.notes += _on_two_kinds(names, ends, draft)
+
+
+def _on_the_guess(
+    table: Columns, names: Sequence[str], ends: Pair, draft: Draft, options: Options
+) -> list[str]:
     if table.rows == 2 and table.width > 4 and not names:
         raise ValueError(TWO_LONG_ROWS)
     is_certain, is_hinted = (ends in dict(named_pairs(names, words)) for words in (CERTAIN, LIKELY))
@@ -32,9 +39,8 @@ def audit(table: Columns, names: Sequence[str], ends: Pair, draft: Draft, option
         signs += _of_a_matrix(table, names, ends, draft, is_hinted)
     if not is_certain and not is_hinted:
         signs += _of_other_columns(table, names, ends, draft)
-    if signs:
-        said = f"read as {draft.read_as}, {'. Also, '.join(signs)}"
-        draft.notes.append(Doubt(f"{said}. The columns are: {table.show(names)}"))
+    said = f"read as {draft.read_as}, {'. Also, '.join(signs)}"
+    return [Doubt(f"{said}. The columns are: {table.show(names)}")] if signs else []
 
 
 def _distinct_edges(draft: Draft) -> int:
@@ -109,7 +115,7 @@ def _of_other_columns(table: Columns, names: Sequence[str], ends: Pair, draft: D
         yield f"it leaves a column of nodes unused. {AS_NEIGHBOURS}; if not, set the columns option"
 
 
-def on_two_kinds(names: Sequence[str], ends: Pair, draft: Draft) -> list[str]:
+def _on_two_kinds(names: Sequence[str], ends: Pair, draft: Draft) -> list[str]:
     """`user_id` and `movie_id`, each numbered from 1, would be merged into one set of nodes."""
     if max(ends) >= len(names) or draft.labels.dtype == object or not name_two_kinds(names, ends):
         return []

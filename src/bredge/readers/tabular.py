@@ -9,7 +9,7 @@ import pandas as pd
 
 from bredge.graphs.draft import Doubt, Draft
 from bredge.readers import layout, sizes
-from bredge.readers.audit import AS_NEIGHBOURS, TWO_LONG_ROWS, audit, on_two_kinds
+from bredge.readers.audit import AS_NEIGHBOURS, TWO_LONG_ROWS, audit
 from bredge.readers.body import Body, read_body
 from bredge.readers.ends import Columns, Pair, find_ends, given_ends, has_end_names, is_weight
 from bredge.readers.header import Heading, on_first_row, read_heading
@@ -65,8 +65,6 @@ def edges_of_frame(
         if name.casefold() == "type":  # Gephi's column
             kinds = column.astype(str).str.casefold()
             draft.one_way = (kinds == "directed").to_numpy() if kinds.str.endswith("directed").any() else None
-    if bipartite is None:
-        notes[:0] = on_two_kinds(names, ends, draft)
     return draft
 
 
