@@ -11,9 +11,9 @@ import bredge
 
 def peak(task, size):
     if task == "edges":
-        bredge.message_passing(bredge.erdos_renyi(size // 2, 4), 0.5)
+        bredge.message_passing(bredge.erdos_renyi(size // 2, 4, seed=0), 0.5)
     else:
-        bredge.simulate(bredge.erdos_renyi(20_000, 4), np.arange(100) / 100, samples=size)
+        bredge.simulate(bredge.erdos_renyi(20_000, 4, seed=0), np.arange(100) / 100, samples=size, seed=0)
     return (
         resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
     )

@@ -30,7 +30,7 @@ def plain(c, ps):
 
 def ours(p):
     start = time.perf_counter()
-    updates = bredge.population_dynamics(bredge.poisson(2), p, population=SIZE, samples=SIZE).updates
+    updates = bredge.population_dynamics(bredge.poisson(2), p, population=SIZE, samples=SIZE, seed=0).updates
     return (time.perf_counter() - start) / updates
 
 

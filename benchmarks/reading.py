@@ -10,7 +10,7 @@ from common import compare, seconds
 import bredge
 
 if __name__ == "__main__":
-    edges = pd.DataFrame(bredge.erdos_renyi(200_000, 10).edges, columns=["source", "target"])
+    edges = pd.DataFrame(bredge.erdos_renyi(200_000, 10, seed=0).edges, columns=["source", "target"])
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "edges.csv")
         for kind, table in ("numbered", edges), ("named", "node" + edges.astype(str)):

@@ -116,7 +116,7 @@ if __name__ == "__main__":
         archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
         subprocess.run(["tar", "x"], input=archive, cwd=released, check=True)
         np.savetxt(folder / "gnutella.txt", load_gnutella().edges, "%d")
-        np.savetxt(folder / "small.txt", bredge.erdos_renyi(2000, 3, directed=True).edges, "%d")
+        np.savetxt(folder / "small.txt", bredge.erdos_renyi(2000, 3, directed=True, seed=0).edges, "%d")
         np.savetxt(folder / "map.txt", awkward.street_map(13_000, 0.03).edges, "%d")
         for name in (x for x in TASKS if x.startswith(tuple(sys.argv[1:] or [""]))):
             compare(name, [released, ROOT], folder)

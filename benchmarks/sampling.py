@@ -20,7 +20,7 @@ def plain(graph, ps):
 if __name__ == "__main__":
     net, p = load_gnutella(), np.arange(100) / 100
     graph = igraph.Graph(net.n_nodes, net.edges)
-    bredge.simulate(net, p, samples=2)
+    bredge.simulate(net, p, samples=2, seed=0)
     compare(
         __doc__,
         lambda: seconds(plain, graph, p),

@@ -16,7 +16,7 @@ import awkward
 SIZE, LIMIT = 5000, 30
 UNDIRECTED = {
     "break_off": lambda net: bredge.message_passing(net, [0.55, 0.9999], break_off=True),
-    "cut_sizes": lambda net: bredge.cut_sizes(net, 0.9, samples=5),
+    "cut_sizes": lambda net: bredge.cut_sizes(net, 0.9, samples=5, seed=0),
     "randomise": bredge.randomise,
     **{
         f"attack {strategy} {target}": partial(bredge.attack, strategy=strategy, target=target)
@@ -27,10 +27,10 @@ UNDIRECTED = {
 EITHER = {
     "threshold": bredge.percolation_threshold,
     "messages": lambda net: bredge.message_passing(net, awkward.probabilities(np.inf)),
-    "simulate, losses": lambda net: bredge.simulate(net, [0.9, 1], 3, break_off=True),
+    "simulate, losses": lambda net: bredge.simulate(net, [0.9, 1], 3, break_off=True, seed=0),
     "locate": bredge.locate,
     "locate by messages": partial(bredge.locate, method="messages"),
-    "simulate": lambda net: bredge.simulate(net, [0.3, 0.9, 0.9999], 5),
+    "simulate": lambda net: bredge.simulate(net, [0.3, 0.9, 0.9999], 5, seed=0),
 }
 
 

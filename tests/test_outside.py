@@ -20,10 +20,10 @@ def test_the_square_torus_is_self_dual(seed):
 def test_the_closed_form_for_an_intact_erdos_renyi_network(c):
     g = brentq(lambda g: 1 - np.exp(-c * g) - g, 1e-6, 1) if c > 1 else 0
     expected = 1 - np.exp(-c * (1 - g)) - c * (1 - g) * np.exp(-c)
-    assert bredge.population_dynamics(bredge.poisson(c), 1).articulation.mean == pytest.approx(
+    assert bredge.population_dynamics(bredge.poisson(c), 1, seed=0).articulation.mean == pytest.approx(
         expected, abs=1e-10
     )
-    counted = bredge.locate(bredge.erdos_renyi(200_000, c)).articulation.mean()
+    counted = bredge.locate(bredge.erdos_renyi(200_000, c, seed=0)).articulation.mean()
     assert counted == pytest.approx(expected, abs=2 / 200_000**0.5)
 
 
@@ -41,6 +41,6 @@ def test_sampling_gives_the_exact_b_of_graphillion_on_sixty_edges(p):
     for edge in edges:  # b is the chance that the ends are apart without the edge
         chances = dict.fromkeys(edges, p) | {edge: 0.0}
         exact.append(1 - graphillion.GraphSet.reliability(chances, list(edge)))
-    sampled = bredge.simulate(net, p, 20_000)
+    sampled = bredge.simulate(net, p, 20_000, seed=0)
     assert len(edges) == 60 and (np.abs(sampled.bredge - exact) < 4 * sampled.bredge_error).all()
     assert np.abs(bredge.message_passing(net, p).bredge - exact).max() > 10 * sampled.bredge_error.max()

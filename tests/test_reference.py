@@ -61,7 +61,7 @@ def test_each_argument_and_the_result_are_described(thing):
     result = typing.get_type_hints(thing)["return"]
     assert result not in CLASSES or returned == result.__name__
     if "seed" in arguments(thing):
-        assert "0 by default" in entries(thing, "Parameters")["seed : int"]
+        assert "fresh" in entries(thing, "Parameters")["seed : int or numpy.random.Generator, optional"]
 
 
 def test_an_argument_without_a_description_is_noticed():
@@ -89,8 +89,13 @@ def test_each_attribute_is_described(thing):
 
 
 def test_the_columns_of_the_tables_are_named():
-    result = bredge.simulate(bredge.square_lattice(2), 0.5, 2, break_off=True)
-    for method in result.nodes, result.edges, result.means, bredge.cut_sizes(bredge.poisson(2), 0.75).table:
+    result = bredge.simulate(bredge.square_lattice(2), 0.5, 2, break_off=True, seed=0)
+    for method in (
+        result.nodes,
+        result.edges,
+        result.means,
+        bredge.cut_sizes(bredge.poisson(2), 0.75, seed=0).table,
+    ):
         assert all(f"`{name.removesuffix('_error')}`" in method.__doc__ for name in method())
 
 

@@ -3,7 +3,7 @@
 A replication of Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302 (2021), whose
 equation numbers the docstrings use. Start with `bredge.equations`, which has them plainly.
 
-Wherever there is a `seed`, it is 0 by default: a call gives the same result each time, until you change it.
+A random call without a `seed` draws fresh numbers. Its result keeps the `seed` that would repeat it.
 
 Each name is loaded when it is first used, so that nobody waits for a solver that they do not need.
 """

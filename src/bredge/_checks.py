@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 MAX_SIZE = 10**9  # nodes or edges; both directions of an edge must have a 32-bit index
 MOST_SAMPLES = 2**31 - 1  # realisations of a network, which are counted in 32 bits
 MOST_DRAWS = 10**11  # from a population; hours of work for each p
+Seed = int | np.random.Generator | None
 
 
 class ConvergenceWarning(UserWarning):
@@ -54,6 +55,13 @@ def integer(name: str, value: object, least: int = 0, most: float = np.inf) -> i
     if number > most:
         raise ValueError(f"{name} must be at most {most:,}, but got {number:,}")
     return number
+
+
+def whole_seed(seed: Seed) -> int:
+    """The number from which a call draws, so that its result can keep it. None gives a fresh one."""
+    if seed is None or isinstance(seed, np.random.Generator):
+        return int(np.random.default_rng(seed).integers(2**63))
+    return integer("seed", seed)
 
 
 def real(name: str, value: object, least: float = -np.inf) -> float:

@@ -8,7 +8,7 @@ tells i. Reversing the two columns gives, at the same place, what j hears from i
 
 >>> import bredge
 >>> from bredge import equations
->>> net = bredge.erdos_renyi(1000, c=3)
+>>> net = bredge.erdos_renyi(1000, c=3, seed=0)
 >>> g = equations.cavity(net, p=0.5)
 >>> a, b = equations.articulation(net, 0.5, g), equations.bredge(g)
 """

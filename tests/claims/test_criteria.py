@@ -66,7 +66,7 @@ def solved(law, *p):
 
 @cache
 def ensemble(law, p):
-    return bredge.population_dynamics(LAWS[law], p, samples=200_000)
+    return bredge.population_dynamics(LAWS[law], p, samples=200_000, seed=0)
 
 
 def stored(name):
@@ -74,7 +74,7 @@ def stored(name):
 
 
 def small():
-    return bredge.erdos_renyi(3000, 2)
+    return bredge.erdos_renyi(3000, 2, seed=0)
 
 
 def ridges(law, first=0.55):
@@ -90,7 +90,9 @@ def too_narrow_a_limit():
     """The limit, squeezed to half its width about its mean."""
     rows, x = [], np.linspace(0, 1, 2001)
     for c in 10, 40, 160:
-        d = bredge.population_dynamics(bredge.poisson(c), 2 / c, population=10_000, samples=50_000, bins=2000)
+        d = bredge.population_dynamics(
+            bredge.poisson(c), 2 / c, population=10_000, samples=50_000, bins=2000, seed=0
+        )
         for symbol, found, cdf in [
             ("a", d.articulation, bredge.LargeDegree(c, 2 / c).articulation_cdf),
             ("b", d.bredge, bredge.LargeDegree(c, 2 / c).bredge_cdf),
@@ -126,11 +128,13 @@ def scaling():
 RING = of(path([*range(7), 0]))
 # Each gives a claim from an input that someone might plausibly have got wrong.
 WRONG = [
-    lambda: example.nodes_change_roles(bredge.simulate(bredge.erdos_renyi(3000, 6), 0.95, 50)),
-    lambda: example.edges_change_roles(small(), 0.75 * bredge.simulate(small(), 0.75, 50).bredge),
-    lambda: example.finite_clusters_follow_eq_12(bredge.simulate(small(), 0.75, 300), 0.7),
+    lambda: example.nodes_change_roles(
+        bredge.simulate(bredge.erdos_renyi(3000, 6, seed=0), 0.95, 50, seed=0)
+    ),
+    lambda: example.edges_change_roles(small(), 0.75 * bredge.simulate(small(), 0.75, 50, seed=0).bredge),
+    lambda: example.finite_clusters_follow_eq_12(bredge.simulate(small(), 0.75, 300, seed=0), 0.7),
     lambda: example.the_core_has_no_points(bredge.as_network(nx.barbell_graph(5, 3))),
-    lambda: example.a_curves_cross(bredge.erdos_renyi(3000, 0.8)),
+    lambda: example.a_curves_cross(bredge.erdos_renyi(3000, 0.8, seed=0)),
     lambda: example.a_knee_marks_a_root(small(), 0.3),
     lambda: families.eq_13_is_the_limit(families.safe_surroundings(5)),
     lambda: families.eq_22_is_a_bound(small(), 0.75 * equations.bredge(equations.cavity(small(), 0.75))),
@@ -164,14 +168,14 @@ WRONG = [
     ),
     lambda: large_degree.good_already(too_narrow_a_limit()),
     lambda: large_degree.is_the_limit(too_narrow_a_limit()),
-    lambda: real.threshold(bredge.percolation_threshold(bredge.erdos_renyi(3000, 4.7))),
+    lambda: real.threshold(bredge.percolation_threshold(bredge.erdos_renyi(3000, 4.7, seed=0))),
     lambda: on_ridges.same_ridges(ridges("no degree 2")),
-    lambda: real.lower_than_synthetic("a", with_real_network(bredge.erdos_renyi(3000, 4.7))),
-    lambda: real.lower_than_synthetic("b", with_real_network(bredge.erdos_renyi(3000, 4.7))),
+    lambda: real.lower_than_synthetic("a", with_real_network(bredge.erdos_renyi(3000, 4.7, seed=0))),
+    lambda: real.lower_than_synthetic("b", with_real_network(bredge.erdos_renyi(3000, 4.7, seed=0))),
     lambda: real.random_starts_work(real_network.random_start(RING, (1.0,), 0)),
-    lambda: copies.mean_b_is_close(fig_10_against(bredge.erdos_renyi(3000, 4.7))),
+    lambda: copies.mean_b_is_close(fig_10_against(bredge.erdos_renyi(3000, 4.7, seed=0))),
     lambda: copies.mean_a_is_less_close(
-        fig_10_against(bredge.erdos_renyi(3000, 4.7)), stored("fig10_gnutella_randomised")["control"]
+        fig_10_against(bredge.erdos_renyi(3000, 4.7, seed=0)), stored("fig10_gnutella_randomised")["control"]
     ),
     lambda: copies.distributions_differ(  # one of the copies in place of the original
         stored("fig10_gnutella_randomised")["distances"].query("copy > 0").eval("copy = copy - 1")
@@ -208,7 +212,8 @@ def test_verdicts_survive_other_seeds_bins_and_grids(seed, bins, n_p):
     sizes = {"population": 20_000, "samples": 200_000, "bins": bins}
     grid = midpoints(n_p)
     same_verdicts(
-        example.example(bredge.message_passing(bredge.erdos_renyi(30, 2), grid), seed), "fig01_02_example"
+        example.example(bredge.message_passing(bredge.erdos_renyi(30, 2, seed=0), grid), seed),
+        "fig01_02_example",
     )
     same_verdicts(families.families(seed), "fig05_curves")
     for law, make, name in [
@@ -244,7 +249,10 @@ def test_gnutella_verdicts_survive_too(request, seed, bins, n_p):
 
 def test_another_system_has_no_claims():
     law = bredge.poisson(2.01)
-    e, sites = bredge.population_dynamics(law, 0.75), bredge.population_dynamics(ER, 0.75, percolation="site")
+    e, sites = (
+        bredge.population_dynamics(law, 0.75, seed=0),
+        bredge.population_dynamics(ER, 0.75, percolation="site", seed=0),
+    )
     assert not cuts.erdos_renyi_cut(e) and not cuts.erdos_renyi_cut(sites)
     assert not cuts.scale_free_cut(e) and not cuts.origins(split_by_origin(e))
     assert not heat_maps.erdos_renyi_map({"system": systems.of_ensemble(law)})

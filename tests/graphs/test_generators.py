@@ -34,25 +34,27 @@ def test_seeded_and_simple(make):
 
 @pytest.mark.parametrize("n", [1, 6, 7])
 def test_erdos_renyi_can_reach_every_pair(n):
-    assert edge_set(bredge.erdos_renyi(n, n - 1)) == edge_set(of(clique(n)))
+    assert edge_set(bredge.erdos_renyi(n, n - 1, seed=0)) == edge_set(of(clique(n)))
 
 
 def test_configuration_model_accounts_for_every_stub():
-    net = bredge.configuration_model([4] * 500)
+    net = bredge.configuration_model([4] * 500, seed=0)
     assert net.degrees.max() == 4 and net.n_edges + sum(net.dropped) == 1000
 
 
 def test_lattice_and_ring():
     assert nx.is_isomorphic(nx.Graph(bredge.square_lattice(4).edges.tolist()), nx.grid_2d_graph(4, 4))
-    assert edge_set(bredge.small_world(9, 4, 0)) == edge_set(of(nx.watts_strogatz_graph(9, 4, 0).edges))
+    assert edge_set(bredge.small_world(9, 4, 0, seed=0)) == edge_set(
+        of(nx.watts_strogatz_graph(9, 4, 0).edges)
+    )
 
 
 def test_randomise_keeps_degrees_and_is_uniform():
     ring = of(nx.cycle_graph(6).edges)  # 70 labelled graphs have six nodes of degree 2
     counts = Counter(edge_set(bredge.randomise(ring, seed)) for seed in range(2000))
     assert len(counts) == 70 and chisquare(list(counts.values())).pvalue > 0.001
-    net = bredge.configuration_model(bredge.power_law(2.2, 1, 200), 2000)
-    shuffled = bredge.randomise(net)
+    net = bredge.configuration_model(bredge.power_law(2.2, 1, 200), 2000, seed=0)
+    shuffled = bredge.randomise(net, seed=0)
     assert_simple(shuffled)
     assert (shuffled.degrees == net.degrees).all() and len(
         edge_set(net) & edge_set(shuffled)
@@ -61,7 +63,7 @@ def test_randomise_keeps_degrees_and_is_uniform():
 
 def test_a_rigid_graph_is_reported():
     with pytest.warns(bredge.InputWarning, match="unchanged"):
-        bredge.randomise(of(clique(4)))
+        bredge.randomise(of(clique(4)), seed=0)
 
 
 def test_degree_laws():
@@ -74,16 +76,16 @@ def test_degree_laws():
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        (lambda: bredge.population_dynamics([0.5, -0.1], 0.5), "non-negative"),
-        (lambda: bredge.population_dynamics([0, 0], 0.5), "all zero"),
-        (lambda: bredge.population_dynamics([1, np.nan], 0.5), "NaN"),
+        (lambda: bredge.population_dynamics([0.5, -0.1], 0.5, seed=0), "non-negative"),
+        (lambda: bredge.population_dynamics([0, 0], 0.5, seed=0), "all zero"),
+        (lambda: bredge.population_dynamics([1, np.nan], 0.5, seed=0), "NaN"),
         (lambda: bredge.degree_law({-1: 1}), "at least 0"),
         (lambda: bredge.power_law(3, 5, 4), "k_min"),
         (lambda: bredge.power_law(np.nan), "exponent"),
         (lambda: bredge.poisson(-1), "c must"),
-        (lambda: bredge.erdos_renyi(3, 5), "at most"),
-        (lambda: bredge.configuration_model([1, 1, 1]), "even"),
-        (lambda: bredge.configuration_model(bredge.poisson(2)), "n must"),
+        (lambda: bredge.erdos_renyi(3, 5, seed=0), "at most"),
+        (lambda: bredge.configuration_model([1, 1, 1], seed=0), "even"),
+        (lambda: bredge.configuration_model(bredge.poisson(2), seed=0), "n must"),
     ],
 )
 def test_bad_arguments(call, cause):
@@ -115,4 +117,4 @@ def test_it_is_uniform_over_the_graphs_with_those_joint_degrees():
 @pytest.mark.parametrize("keep", ["triangles", [1, 2]])
 def test_other_things_cannot_be_kept(keep):
     with pytest.raises(ValueError, match=r"^keep must"):
-        bredge.randomise(bredge.square_lattice(3), keep=keep)
+        bredge.randomise(bredge.square_lattice(3), keep=keep, seed=0)

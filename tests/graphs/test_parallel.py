@@ -70,7 +70,7 @@ def test_sampling_agrees_with_enumeration(p):
         points, bredges = cuts(net, kept)
         weight = np.prod(np.where(kept, 0.6, 0.4))
         a, b = a + weight * points, b + weight * bredges
-    sampled = bredge.simulate(net, p, 4000)
+    sampled = bredge.simulate(net, p, 4000, seed=0)
     for name, exact in ("articulation", a), ("bredge", b):
         found, error = (np.atleast_2d(getattr(sampled, name + end))[0] for end in ("", "_error"))
         assert (np.abs(found - exact) <= 4 * error + 1e-12).all()
@@ -85,4 +85,4 @@ def test_messages_take_them_for_short_loops_and_say_so():
 
 def test_randomising_refuses_them():
     with pytest.raises(ValueError, match="parallel"):
-        bredge.randomise(Network.from_edges(CIRCUITS, parallel=True))
+        bredge.randomise(Network.from_edges(CIRCUITS, parallel=True), seed=0)

@@ -82,7 +82,7 @@ def test_the_layout_does_not_hang_on_rounding(seed, monkeypatch):
 
 @pytest.mark.parametrize(("c", "panels"), [(10, 2), (4, 4)])
 def test_a_strip_of_peaks_is_drawn_only_if_they_weigh_something(c, panels):
-    ensemble = bredge.population_dynamics(bredge.poisson(c), 2 / c, population=1000, samples=1000)
+    ensemble = bredge.population_dynamics(bredge.poisson(c), 2 / c, population=1000, samples=1000, seed=0)
     figure = two_cuts(large_degree(ensemble, bredge.LargeDegree(c, 2 / c)), "")
     assert len(figure.axes) == panels
 
@@ -136,8 +136,8 @@ def covered(figure):
 
 
 def test_notes_and_legends_keep_off_the_data():
-    law, ring = bredge.degree_law({3: 1}), bredge.small_world(60, 6)
-    regular = tables.ensemble_heat_maps(bredge.population_dynamics(law, midpoints(48)), law)
+    law, ring = bredge.degree_law({3: 1}), bredge.small_world(60, 6, seed=0)
+    regular = tables.ensemble_heat_maps(bredge.population_dynamics(law, midpoints(48), seed=0), law)
     figures = [plots.heat_maps(regular, ""), correlations.ladder(ladder(ring, midpoints(20), 0.3, 2, 0), "")]
     for p in 0.1, 0.4, 0.55:
         found = {
@@ -159,7 +159,9 @@ def test_a_note_keeps_its_formulas_whole(width):
 
 @pytest.mark.parametrize(("bins", "advised"), [(250, True), (4000, False)])
 def test_too_few_bins_are_named_and_the_advice_works(bins, advised):
-    ensemble = bredge.population_dynamics(bredge.poisson(30), 0.2, population=1000, samples=20_000, bins=bins)
+    ensemble = bredge.population_dynamics(
+        bredge.poisson(30), 0.2, population=1000, samples=20_000, bins=bins, seed=0
+    )
     figure = two_cuts(large_degree(ensemble, bredge.LargeDegree(30, 0.2)), "")
     assert [any("Only" in x.get_text() for x in ax.texts) for ax in figure.axes] == [advised] * 2
 
@@ -209,7 +211,7 @@ def test_another_network_is_titled_neither_gnutella_nor_torus():
             with_method("Gnutella network", {"system": pd.DataFrame({"is_gnutella": [is_gnutella]})}) == title
         )
     stored, torus = store.read_tables(ROOT / "data" / "beyond_checks"), check_tables.torus(10)
-    for net, is_torus in (torus, True), (bredge.randomise(torus), False):
+    for net, is_torus in (torus, True), (bredge.randomise(torus, seed=0), False):
         tables = stored | {"torus": check_tables.duality(net, 5, 0)}
         assert (checks(tables).axes[0].get_title("right") == "square torus") == is_torus
         assert (check_claims(tables)[0].verdict != "not tested") == is_torus
@@ -217,7 +219,7 @@ def test_another_network_is_titled_neither_gnutella_nor_torus():
 
 def test_a_note_on_absent_curves_is_true_of_the_law():
     law = bredge.degree_law({3: 0.9, 10: 0.1})
-    ensemble = bredge.population_dynamics(law, midpoints(10), population=1000, samples=1000)
+    ensemble = bredge.population_dynamics(law, midpoints(10), population=1000, samples=1000, seed=0)
     left, right, _ = plots.with_curves(tables.ensemble_heat_maps(ensemble, law), ridge_curves(), "").axes
     assert "Hardly any nodes" in left.texts[0].get_text() and "degree" not in left.texts[0].get_text()
     assert right.lines and not right.texts  # edges between degrees 3 and 3 are common
@@ -225,6 +227,6 @@ def test_a_note_on_absent_curves_is_true_of_the_law():
 
 @pytest.mark.parametrize(("stages", "words"), [(1, "1 stage"), (2, "2 stages"), (5, "5 stages")])
 def test_the_attacks_are_labelled_with_their_stages(stages, words):
-    found = named(attacks(bredge.erdos_renyi(60, 3), 0.7, stages, 0), network="ER")
+    found = named(attacks(bredge.erdos_renyi(60, 3, seed=0), 0.7, stages, 0), network="ER")
     labels = [x.get_text() for x in scores(found).axes[0].get_yticklabels()]
     assert labels == ["ER, once", "ER, 3 stages", f"ER, {words}"]

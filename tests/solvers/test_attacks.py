@@ -23,7 +23,7 @@ def replay(net, order, target):
 @settings(max_examples=15)
 @given(networks())
 def test_damage_equals_networkx(strategy, target, net):
-    found = bredge.attack(net, strategy, target, p=0.8, stages=3)
+    found = bredge.attack(net, strategy, target, p=0.8, stages=3, seed=0)
     assert sorted(found.order) == list(range(net.n_nodes if target == "nodes" else net.n_edges))
     expected = [(naive.largest(g), len(nx.k_core(g, 2))) for g, _ in replay(net, found.order, target)]
     assert list(zip(found.largest, found.core)) == expected
@@ -32,8 +32,8 @@ def test_damage_equals_networkx(strategy, target, net):
 @pytest.mark.parametrize("target", ["nodes", "edges"])
 @pytest.mark.parametrize("strategy", ["degree", "corehd"])
 def test_each_victim_has_the_highest_degree_at_its_time(strategy, target):
-    net = bredge.erdos_renyi(80, 3.5)
-    for graph, item in replay(net, bredge.attack(net, strategy, target).order, target):
+    net = bredge.erdos_renyi(80, 3.5, seed=0)
+    for graph, item in replay(net, bredge.attack(net, strategy, target, seed=0).order, target):
         scene = nx.k_core(graph, 2) if strategy == "corehd" else graph
         if not scene:
             break
@@ -48,21 +48,21 @@ def test_each_victim_has_the_highest_degree_at_its_time(strategy, target):
 
 
 def test_each_stage_ranks_what_remains():
-    net = bredge.erdos_renyi(200, 6)
-    order = bredge.attack(net, "low", "edges", p=0.7, stages=3).order
+    net = bredge.erdos_renyi(200, 6, seed=0)
+    order = bredge.attack(net, "low", "edges", p=0.7, stages=3, seed=0).order
     for done in 0, 200:
         kept = ~np.isin(np.arange(600), order[:done])
         b = np.full(600, np.nan)
         b[kept] = bredge.message_passing(net.subgraph(kept), 0.7).bredge
         np.testing.assert_allclose(b[order[done : done + 200]], np.sort(b)[:200], atol=1e-12)
     a = bredge.message_passing(net, 0.7).articulation
-    assert (np.diff(a[bredge.attack(net, "high", p=0.7).order]) <= 1e-12).all()
+    assert (np.diff(a[bredge.attack(net, "high", p=0.7, seed=0).order]) <= 1e-12).all()
 
 
 @pytest.mark.parametrize("target", ["nodes", "edges"])
 def test_once_the_loops_are_gone_corehd_splits_the_largest_tree(target):
-    net = bredge.erdos_renyi(120, 2.5)
-    for graph, item in replay(net, bredge.attack(net, "corehd", target).order, target):
+    net = bredge.erdos_renyi(120, 2.5, seed=0)
+    for graph, item in replay(net, bredge.attack(net, "corehd", target, seed=0).order, target):
         if graph.size() and nx.is_forest(graph):
             tree = nx.node_connected_component(graph, item if target == "nodes" else net.edges[item, 0])
             assert len(tree) == naive.largest(graph)
@@ -82,21 +82,27 @@ def test_no_attack_on_edges_beats_the_count_of_loops(net):
     loops = len(nx.cycle_basis(naive.graph(net)))
     assert loop_share(net) == loops / max(net.n_edges, 1)
     for strategy in "core", "low":
-        assert np.count_nonzero(bredge.attack(net, strategy, "edges", p="effort", stages=3).core) >= loops
+        assert (
+            np.count_nonzero(bredge.attack(net, strategy, "edges", p="effort", stages=3, seed=0).core)
+            >= loops
+        )
 
 
 def test_the_control_stays_within_the_current_core():
-    net = bredge.erdos_renyi(60, 3)
-    for graph, item in replay(net, bredge.attack(net, "core", stages=60).order, "nodes"):
+    net = bredge.erdos_renyi(60, 3, seed=0)
+    for graph, item in replay(net, bredge.attack(net, "core", stages=60, seed=0).order, "nodes"):
         assert item in nx.k_core(graph, 2) or not nx.k_core(graph, 2)
 
 
 def test_an_own_score_or_order():
-    net = bredge.erdos_renyi(80, 3.5)
-    built_in, own = bredge.attack(net, "degree"), bredge.attack(net, lambda rest: rest.degrees, stages=80)
+    net = bredge.erdos_renyi(80, 3.5, seed=0)
+    built_in, own = (
+        bredge.attack(net, "degree", seed=0),
+        bredge.attack(net, lambda rest: rest.degrees, stages=80, seed=0),
+    )
     assert own.order.tolist() == built_in.order.tolist()
-    assert bredge.attack(net, own.order).largest.tolist() == own.largest.tolist()
-    partial = bredge.attack(net, [5, 2], "edges").order
+    assert bredge.attack(net, own.order, seed=0).largest.tolist() == own.largest.tolist()
+    partial = bredge.attack(net, [5, 2], "edges", seed=0).order
     assert partial[:2].tolist() == [5, 2] and sorted(partial) == list(range(net.n_edges))
 
 
@@ -113,4 +119,4 @@ def test_an_own_score_or_order():
 )
 def test_bad_strategies(strategy, cause):
     with pytest.raises(ValueError, match=cause):
-        bredge.attack(bredge.erdos_renyi(80, 3.5), strategy)
+        bredge.attack(bredge.erdos_renyi(80, 3.5, seed=0), strategy, seed=0)

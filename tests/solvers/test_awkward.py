@@ -78,7 +78,7 @@ def test_thresholds_and_cuts(seed, directed):
     exact, guess = bredge.locate(net), bredge.locate(net, method="messages")
     assert_array_equal(exact.articulation, nodes[:, 0] > 0)
     assert_array_equal(exact.bredge, edges[:, 0] > 0)
-    intact = bredge.simulate(net, 1, 2, break_off=True)
+    intact = bredge.simulate(net, 1, 2, break_off=True, seed=0)
     assert_array_equal(intact.node_loss, nodes[:, 1])
     assert_array_equal(intact.edge_loss, edges[:, 1])
     assert directed or (exact.rank == nodes[:, 0]).all()
@@ -102,7 +102,7 @@ def test_directed_losses_in_one_realisation(seed):
 
 def test_the_points_that_cut_most_from_directed_gnutella(gnutella):
     net = bredge.Network(gnutella.labels, gnutella.edges, directed=True)
-    worst = bredge.simulate(net, 1, 1, break_off=True).nodes().nlargest(3, "node_loss")
+    worst = bredge.simulate(net, 1, 1, break_off=True, seed=0).nodes().nlargest(3, "node_loss")
     assert dict(zip(worst.node, worst.node_loss)) == {62098: 44, 59267: 31, 59722: 26}
 
 
@@ -146,7 +146,7 @@ def test_directed_messages(seed, size):
 def test_an_acyclic_part_has_no_giant_and_changes_none(plan, acyclic):
     net, part = awkward.in_a_row(plan.replace("X", acyclic).split())
     p = [0.3, 0.49, 0.5, 0.75, 1]
-    found, sampled = bredge.message_passing(net, p), bredge.simulate(net, 1, 1)
+    found, sampled = bredge.message_passing(net, p), bredge.simulate(net, 1, 1, seed=0)
     is_acyclic = part == acyclic
     assert found.converged.all() and not sampled.articulation[is_acyclic].any()
     assert not found.giant[:, is_acyclic].any() and not found.articulation[:, is_acyclic].any()
@@ -203,7 +203,7 @@ def test_the_two_samplers_agree(seed, percolation):
         values = getattr(by_levels, name)
         assert_array_equal(values, getattr(by_search, name))
         assert are_probabilities(np.nan_to_num(values) if percolation == "site" else values)
-    directed = bredge.simulate(network(seed, directed=True), p, 3, percolation=percolation)
+    directed = bredge.simulate(network(seed, directed=True), p, 3, percolation=percolation, seed=0)
     assert are_probabilities(*(np.nan_to_num(getattr(directed, name)) for name in QUANTITIES))
 
 
@@ -227,7 +227,7 @@ def test_randomising_and_sampled_sizes(seed):
         copy = bredge.randomise(net, seed, keep=keep)
         assert (copy.degrees == net.degrees).all() and not copy.n_parallel and np.diff(copy.edges).all()
     losses = by_removal(net)[1][:, 1]
-    found = bredge.cut_sizes(net, 1, net.n_nodes, samples=1)
+    found = bredge.cut_sizes(net, 1, net.n_nodes, samples=1, seed=0)
     assert found.bredge_share == pytest.approx(np.mean(losses > 0))
     if losses.any():
         assert found.bredge @ found.size == pytest.approx(losses[losses > 0].mean())
@@ -237,12 +237,12 @@ def test_randomising_and_sampled_sizes(seed):
 def test_ensembles(seed):
     law = awkward.law(seed)
     p = awkward.probabilities(bredge.percolation_threshold(law))
-    found = bredge.population_dynamics(law, p, population=300, samples=300, bins=20, split_up_to=3)
+    found = bredge.population_dynamics(law, p, population=300, samples=300, bins=20, split_up_to=3, seed=0)
     for d in found.giant, found.articulation, found.bredge if law.mean else found.giant:
         assert_allclose(d.weight, 1, atol=1e-9)
         assert are_probabilities(d.mean.round(12), d.variance, d.peaks.position, d.cdf([0, 0.5, 1]).round(9))
     for q, giant in zip(p, found.giant.mean):
-        sizes = bredge.cut_sizes(law, q, 30)
+        sizes = bredge.cut_sizes(law, q, 30, seed=0)
         assert are_probabilities(sizes.bredge_share, sizes.articulation_share)
         for chances, share in (
             (sizes.bredge, sizes.bredge_share),
@@ -255,7 +255,7 @@ def test_ensembles(seed):
 @pytest.mark.parametrize(("c", "p"), [(35, 1), (60, 0.9), (60, 1), (300, 0.5), (2, 0.5 + 1e-9), (1.01, 1)])
 def test_cut_sizes_follow_borels_law_however_dense(c, p):
     finite = np.exp(-c * p * bredge.giant_fraction(c * p))
-    found, s = bredge.cut_sizes(bredge.poisson(c), p, 3), np.arange(1, 4)
+    found, s = bredge.cut_sizes(bredge.poisson(c), p, 3, seed=0), np.arange(1, 4)
     mu = c * p * finite
     assert_allclose(found.bredge, np.exp(-mu * s) * (mu * s) ** (s - 1) / [1, 2, 6], rtol=1e-8)
     assert found.articulation_share == pytest.approx(-np.expm1(-mu) * (1 - finite), rel=1e-6, abs=0)
@@ -297,7 +297,7 @@ def test_a_lone_directed_cycle_percolates_at_one_only():
 
 def test_a_long_path_does_not_drive_the_directed_threshold_to_elimination(monkeypatch):
     monkeypatch.delattr("bredge.solvers.directed.threshold._by_inverse_iteration")
-    random = bredge.erdos_renyi(4000, 4, directed=True)
+    random = bredge.erdos_renyi(4000, 4, directed=True, seed=0)
     net = bredge.as_network([*random.edges.tolist(), *path([0, *range(4000, 4060), 1])], directed=True)
     assert bredge.percolation_threshold(net) == pytest.approx(bredge.percolation_threshold(random), abs=1e-9)
 
@@ -306,9 +306,9 @@ def test_a_long_path_does_not_drive_the_directed_threshold_to_elimination(monkey
 @pytest.mark.parametrize(
     ("name", "call"),
     [
-        ("rewiring", lambda x: bredge.small_world(10, rewiring=x)),
-        ("p", lambda x: bredge.attack(of(clique(4)), "low", p=x)),
-        ("p", lambda x: bredge.cut_sizes(bredge.poisson(2), x)),
+        ("rewiring", lambda x: bredge.small_world(10, rewiring=x, seed=0)),
+        ("p", lambda x: bredge.attack(of(clique(4)), "low", p=x, seed=0)),
+        ("p", lambda x: bredge.cut_sizes(bredge.poisson(2), x, seed=0)),
         ("p", lambda x: bredge.LargeDegree(10, x)),
     ],
 )

@@ -100,7 +100,7 @@ def test_sampling_agrees_with_enumeration(percolation):
         found = by_removal(net, there[net.edges].all(axis=1), there) if site else by_removal(net, there)
         sums = {name: x + np.prod(np.where(there, p, 1 - p)) * found[name] for name, x in sums.items()}
     given_there = {"giant": 1, "articulation": p if site else 1, "bredge": p * p if site else p}
-    sampled = bredge.simulate(net, [p, 0], 2000, percolation=percolation)
+    sampled = bredge.simulate(net, [p, 0], 2000, percolation=percolation, seed=0)
     for name, total in sums.items():
         error = getattr(sampled, f"{name}_error")[0]
         assert (np.abs(getattr(sampled, name)[0] - total / given_there[name]) <= 4 * error + 1e-12).all(), (
@@ -186,7 +186,7 @@ def test_a_separate_slow_spot_leaves_the_rest_to_sweeps(monkeypatch):
     sizes, newton = [], reach._System.newton
     monkeypatch.setattr(reach._System, "newton", lambda x, *rest: sizes.append(x.n_nodes) or newton(x, *rest))
     triangle = [(5000 + i, 5000 + j) for i in range(3) for j in range(3) if i != j]
-    net = directed(bredge.erdos_renyi(5000, 3, directed=True).edges.tolist() + triangle)
+    net = directed(bredge.erdos_renyi(5000, 3, directed=True, seed=0).edges.tolist() + triangle)
     bredge.message_passing(net, 0.5 + 1e-9)
     assert sizes == [3, 3]
 
@@ -215,7 +215,7 @@ def test_a_random_network_meets_its_closed_forms(seed):
     net, rho = bredge.erdos_renyi(100_000, 3, seed, directed=True), 3 * 0.6
     u = bredge.giant_fraction(rho)
     expected = u**2, u**2 - (np.exp(-rho * u * (1 - u)) - (1 - u)) ** 2, u**2 * (1 - u**2)
-    for result in bredge.message_passing(net, 0.6), bredge.simulate(net, 0.6, 20):
+    for result in bredge.message_passing(net, 0.6), bredge.simulate(net, 0.6, 20, seed=0):
         means = [np.nanmean(x) for x in (result.giant, result.articulation, result.bredge)]
         assert_allclose(means, expected, atol=2 / 100_000**0.5)
 
@@ -238,7 +238,7 @@ def test_networks_without_edges(n):
     net = directed([], n)
     for result in (
         bredge.message_passing(net, [0.5] * 4),
-        bredge.simulate(net, [0.5] * 4, 2),
+        bredge.simulate(net, [0.5] * 4, 2, seed=0),
         bredge.locate(net),
     ):
         assert not result.articulation.any() and not result.bredge.size
@@ -247,18 +247,18 @@ def test_networks_without_edges(n):
 @pytest.mark.parametrize(
     ("call", "name"),
     [
-        (lambda net: bredge.attack(net, "degree"), "attack"),
+        (lambda net: bredge.attack(net, "degree", seed=0), "attack"),
         (bredge.randomise, "randomise"),
         (bredge.degree_law, "a degree law"),
-        (lambda net: bredge.population_dynamics(net, 0.5), "a degree law"),
-        (lambda net: bredge.cut_sizes(net, 0.5), "cut_sizes"),
+        (lambda net: bredge.population_dynamics(net, 0.5, seed=0), "a degree law"),
+        (lambda net: bredge.cut_sizes(net, 0.5, seed=0), "cut_sizes"),
         (lambda net: bredge.message_passing(net, 0.5, break_off=True), "break_off"),
         (lambda net: equations.cavity(net, 0.5), "bredge.equations"),
     ],
 )
 def test_what_has_no_directed_meaning_refuses_by_name(call, name):
     with pytest.raises(ValueError, match=f"^{name} has no meaning for a directed network"):
-        call(bredge.erdos_renyi(20, 2, directed=True))
+        call(bredge.erdos_renyi(20, 2, directed=True, seed=0))
 
 
 def test_directions_are_kept_only_when_asked(tmp_path):

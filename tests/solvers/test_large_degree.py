@@ -53,7 +53,7 @@ def test_approaches_population_dynamics():
     x, gaps = np.linspace(0, 1, 2001), []
     for c in 10, 40, 160:
         e, limit = (
-            bredge.population_dynamics(bredge.poisson(c), 2 / c, samples=200_000, bins=2000),
+            bredge.population_dynamics(bredge.poisson(c), 2 / c, samples=200_000, bins=2000, seed=0),
             bredge.LargeDegree(c, 2 / c),
         )
         gaps.append(

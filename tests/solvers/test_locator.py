@@ -24,7 +24,7 @@ def test_exact_matches_removal_in_networkx(net):
 
 @pytest.mark.parametrize("c", [0.8, 1.5, 4])
 def test_exact_matches_igraph(c):
-    net = bredge.erdos_renyi(5000, c)
+    net = bredge.erdos_renyi(5000, c, seed=0)
     found, graph = bredge.locate(net), igraph.Graph(net.n_nodes, net.edges)
     assert np.flatnonzero(found.bredge).tolist() == sorted(graph.bridges())
     assert np.flatnonzero(found.articulation).tolist() == sorted(graph.articulation_points())

@@ -45,13 +45,13 @@ def test_the_errors_match_the_scatter_over_seeds(net, percolation):
 
 @kinds
 def test_groups_of_samples_give_what_single_samples_give(net, percolation):
-    few, many = (bredge.simulate(net, 0.7, n, percolation=percolation).means() for n in (500, 2000))
+    few, many = (bredge.simulate(net, 0.7, n, percolation=percolation, seed=0).means() for n in (500, 2000))
     np.testing.assert_allclose(many[ERRORS], few[ERRORS] / 2, rtol=0.21)
 
 
 def test_the_error_has_its_closed_form_for_one_edge():
     """The largest component is both nodes or one, with equal chances."""
-    pair = bredge.simulate(bredge.Network.from_edges([(0, 1)]), 0.5, 300)
+    pair = bredge.simulate(bredge.Network.from_edges([(0, 1)]), 0.5, 300, seed=0)
     assert pair.means().giant_error[0] == pytest.approx(np.sqrt(0.25 / 4 / 300), rel=0.02)
 
 
@@ -72,10 +72,10 @@ def test_neither_the_way_of_counting_nor_the_workers_matter(net, percolation, mo
 
 
 def test_what_is_certain_has_no_error_and_one_sample_has_none_to_state():
-    tree = bredge.simulate([(0, 1), (1, 2), (1, 3)], [0, 0.5, 1], 50, percolation="site").means()
+    tree = bredge.simulate([(0, 1), (1, 2), (1, 3)], [0, 0.5, 1], 50, percolation="site", seed=0).means()
     assert tree.bredge.tolist() == [1, 1, 1] and not tree.bredge_error.any()
     assert not tree.loc[[0, 2], ERRORS].any(axis=None)
-    assert bredge.simulate(LATTICE, 0.5, 1).means()[ERRORS].isna().all(axis=None)
+    assert bredge.simulate(LATTICE, 0.5, 1, seed=0).means()[ERRORS].isna().all(axis=None)
 
 
 def test_a_rare_event_has_an_error_of_its_own_size():

@@ -54,9 +54,9 @@ def test_exact_on_trees(seed, percolation):
 
 @pytest.mark.parametrize("percolation", ["bond", "site"])
 def test_agrees_with_sampling_on_a_large_random_network(percolation):
-    net = bredge.erdos_renyi(20_000, 3)
+    net = bredge.erdos_renyi(20_000, 3, seed=0)
     theory = bredge.message_passing(net, 0.6, percolation=percolation, break_off=True)
-    sampled = bredge.simulate(net, 0.6, 500, percolation=percolation, break_off=True)
+    sampled = bredge.simulate(net, 0.6, 500, percolation=percolation, break_off=True, seed=0)
     for name in "giant", "articulation", "bredge", "node_loss", "edge_loss", "rank":
         difference, error = getattr(theory, name) - getattr(sampled, name), getattr(sampled, name + "_error")
         # The mean of 20,000 squared errors is known to a few per cent.
@@ -168,7 +168,7 @@ def test_warns_and_says_which_p_did_not_converge(monkeypatch):
 def test_networks_without_edges(n, p):
     for result in (
         bredge.message_passing(of([], n), p, break_off=True),
-        bredge.simulate(of([], n), p, 2, break_off=True),
+        bredge.simulate(of([], n), p, 2, break_off=True, seed=0),
     ):
         assert result.articulation.shape == (*np.shape(p), n) and not result.articulation.any()
         assert result.bredge.shape == (*np.shape(p), 0)
@@ -227,14 +227,14 @@ def test_tables_go_by_label():
 
 
 def test_the_number_of_threads_changes_nothing(monkeypatch):
-    net, p, runs = bredge.erdos_renyi(2000, 3), np.linspace(0, 1, 30), []
+    net, p, runs = bredge.erdos_renyi(2000, 3, seed=0), np.linspace(0, 1, 30), []
     for threads in 1, 3:
         monkeypatch.setenv("NUMBA_NUM_THREADS", str(threads))
-        ensemble = bredge.population_dynamics(net, p, population=1000, samples=1000)
+        ensemble = bredge.population_dynamics(net, p, population=1000, samples=1000, seed=0)
         runs.append(
             [
                 bredge.message_passing(net, p).bredge,
-                bredge.simulate(net, p, 20).giant,
+                bredge.simulate(net, p, 20, seed=0).giant,
                 ensemble.bredge.density,
             ]
         )

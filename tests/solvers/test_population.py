@@ -63,16 +63,19 @@ def test_equilibrium_holds_near_the_threshold(c):
 def test_slow_ensembles_get_more_sweeps_and_a_warning_when_those_run_out(monkeypatch):
     law = bredge.poisson(1.1)
     assert (
-        bredge.population_dynamics(law, 0.92, **SMALL).sweeps
-        > 5 * bredge.population_dynamics(ER, 0.9, **SMALL).sweeps
+        bredge.population_dynamics(law, 0.92, seed=0, **SMALL).sweeps
+        > 5 * bredge.population_dynamics(ER, 0.9, seed=0, **SMALL).sweeps
     )
     monkeypatch.setattr(chain, "MAX_SWEEPS", 10)
     with pytest.warns(bredge.ConvergenceWarning, match="p = 0.92$"):
-        assert bredge.population_dynamics(law, [0.5, 0.92], **SMALL).converged.tolist() == [True, False]
+        assert bredge.population_dynamics(law, [0.5, 0.92], seed=0, **SMALL).converged.tolist() == [
+            True,
+            False,
+        ]
 
 
 def test_peak_weights():
-    e = bredge.population_dynamics(ER, 0.75, **SMALL)
+    e = bredge.population_dynamics(ER, 0.75, seed=0, **SMALL)
     a, b = (d.peaks.set_index("position").weight for d in (e.articulation, e.bredge))
     assert_allclose([a[0], a[0.75**2], b[1]], [0.406006, 0.098819, 0.365090], atol=5e-7)
 
@@ -80,7 +83,7 @@ def test_peak_weights():
 def test_agrees_with_the_textbook_algorithm():
     rng = np.random.default_rng(0)
     g = equations.population_dynamics(ER.pk, 0.75, 400_000, 60, rng)
-    e = bredge.population_dynamics(ER, 0.75)
+    e = bredge.population_dynamics(ER, 0.75, seed=0)
     # Kolmogorov's 99.9% point is 1.95/√n; the textbook population's wandering mean doubles it.
     for distribution, values in [
         (e.giant, equations.giant_samples(ER.pk, 0.75, g, rng)),
@@ -95,8 +98,8 @@ def test_agrees_with_the_textbook_algorithm():
     ("law", "p"), [(ER, 0.75), (bredge.power_law(2.5, 1, 30), 0.63), (bredge.power_law(3, 2, 50), 0.57)]
 )
 def test_whole_distributions_agree_with_message_passing_on_a_large_network(law, p):
-    net = bredge.configuration_model(law, 500_000)
-    e, r = bredge.population_dynamics(net, p), bredge.message_passing(net, p)
+    net = bredge.configuration_model(law, 500_000, seed=0)
+    e, r = bredge.population_dynamics(net, p, seed=0), bredge.message_passing(net, p)
     component, (k, j) = component_labels(net), net.degrees[net.edges.T]
     on_giant = component == np.bincount(component).argmax()
     cases = [
@@ -119,7 +122,7 @@ def test_whole_distributions_agree_with_message_passing_on_a_large_network(law, 
 )
 def test_parts_sum_to_the_whole_and_the_whole_to_one(law):
     p = [0.6, 0, 1, 0.05, 0.97]
-    e = bredge.population_dynamics(law, p, population=1000, samples=1000)
+    e = bredge.population_dynamics(law, p, population=1000, samples=1000, seed=0)
     for d in [e.giant, e.articulation, e.bredge][: 2 if law == [1] else 3]:
         assert_allclose(
             d.density.mean(axis=1) + d.peaks.groupby("p").weight.sum().reindex(p, fill_value=0), 1
@@ -131,7 +134,7 @@ def test_parts_sum_to_the_whole_and_the_whole_to_one(law):
 
 
 def test_below_the_threshold_the_result_is_eq_12():
-    e, k = bredge.population_dynamics(ER, 0.4), np.arange(2, 8)
+    e, k = bredge.population_dynamics(ER, 0.4, seed=0), np.arange(2, 8)
     peaks = e.articulation.peaks[1:7]
     assert_allclose(peaks.position, bredge.finite_cluster_curve(0.4, k))
     assert_allclose(peaks.weight, ER.pk[k])
@@ -139,40 +142,42 @@ def test_below_the_threshold_the_result_is_eq_12():
 
 
 def test_at_p_one_everything_is_zero_or_one():
-    e, g = bredge.population_dynamics(ER, 1), bredge.giant_fraction(2)
+    e, g = bredge.population_dynamics(ER, 1, seed=0), bredge.giant_fraction(2)
     assert e.articulation.peaks.position.tolist() == [0, 1]
     assert_allclose([e.giant.mean, e.bredge.mean], [g, 1 - g * g])
     assert e.articulation.mean == pytest.approx(1 - 2 * np.exp(-2) * (1 - g) - np.exp(-2 * (1 - g)))
 
 
 def test_a_regular_graph_gives_one_peak():
-    e = bredge.population_dynamics({3: 1}, 0.8)
+    e = bredge.population_dynamics({3: 1}, 0.8, seed=0)
     r = bredge.message_passing([(i, j) for i in range(4) for j in range(i)], 0.8)
     for name in "giant", "articulation", "bredge":
         assert_allclose(getattr(e, name).peaks.to_numpy(), [[0.8, getattr(r, name)[0], 1]], atol=1e-8)
 
 
 def test_site_percolation_agrees_with_sampling():
-    e = bredge.population_dynamics(bredge.poisson(3), 0.6, percolation="site")
-    s = bredge.simulate(bredge.erdos_renyi(200_000, 3), 0.6, 60, percolation="site")
+    e = bredge.population_dynamics(bredge.poisson(3), 0.6, percolation="site", seed=0)
+    s = bredge.simulate(bredge.erdos_renyi(200_000, 3, seed=0), 0.6, 60, percolation="site", seed=0)
     for name in "giant", "articulation", "bredge":  # four times 0.5/√n, the most that one network can scatter
         assert getattr(e, name).mean == pytest.approx(np.nanmean(getattr(s, name)), abs=2 / 200_000**0.5)
 
 
 def test_one_p_does_not_depend_on_the_others():
-    alone, among = (bredge.population_dynamics(ER, p, **SMALL) for p in (0.9, [0.51, 0.9, 0.2]))
+    alone, among = (bredge.population_dynamics(ER, p, seed=0, **SMALL) for p in (0.9, [0.51, 0.9, 0.2]))
     assert_array_equal(alone.articulation.density, among.articulation.density[1])
 
 
 def test_leaving_out_the_giant_changes_nothing_else():
-    whole, part = (bredge.population_dynamics(ER, 0.9, **SMALL, giant=giant) for giant in (True, False))
+    whole, part = (
+        bredge.population_dynamics(ER, 0.9, **SMALL, giant=giant, seed=0) for giant in (True, False)
+    )
     assert part.giant is None
     assert_array_equal(whole.articulation.density, part.articulation.density)
     assert_array_equal(whole.bredge.density, part.bredge.density)
 
 
 def test_impossible_splits():
-    e = bredge.population_dynamics(SCALE_FREE, 0.05)
+    e = bredge.population_dynamics(SCALE_FREE, 0.05, seed=0)
     with pytest.raises(ValueError, match="split_up_to=11"):
         e.articulation.with_degree(11)
     with pytest.raises(ValueError, match="probability zero"):

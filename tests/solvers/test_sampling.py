@@ -44,7 +44,9 @@ def test_each_realisation_equals_igraph_at_every_level(site, net):
 
 
 @pytest.mark.parametrize(
-    "net", [bredge.erdos_renyi(3000, 4), bredge.square_lattice(50), bredge.small_world(2000)], ids=repr
+    "net",
+    [bredge.erdos_renyi(3000, 4, seed=0), bredge.square_lattice(50), bredge.small_world(2000, seed=0)],
+    ids=repr,
 )
 def test_realisations_of_larger_networks(net):
     check_one_realisation(net, np.linspace(0, 0.9, 40), 1, False)
@@ -58,7 +60,7 @@ def test_a_realisation_of_gnutella(gnutella):
 def test_direct_removal_equals_removing_each_in_turn(net):
     kept = uniform(stream(0, 0), np.arange(net.n_edges)) < 0.7
     expected = naive.removal(naive.graph(net, kept), net.edges.tolist(), net.n_nodes)
-    found = bredge.simulate(net, 0.7, samples=1, break_off=True)
+    found = bredge.simulate(net, 0.7, samples=1, break_off=True, seed=0)
     for name in QUANTITIES[1:]:
         assert_array_equal(getattr(found, name), expected[name], name)
 
@@ -67,9 +69,9 @@ def test_direct_removal_equals_removing_each_in_turn(net):
 @given(networks(most=25))
 def test_a_search_for_each_p_counts_the_same_as_one_pass_for_all_ties_included(percolation, net):
     p = [0.1, 0.25, 0.5, 0.9]
-    together = bredge.simulate(net, p, 10, percolation=percolation)
+    together = bredge.simulate(net, p, 10, percolation=percolation, seed=0)
     for row, q in enumerate(p):
-        alone = bredge.simulate(net, q, 10, percolation=percolation)
+        alone = bredge.simulate(net, q, 10, percolation=percolation, seed=0)
         for name in QUANTITIES[:3]:
             assert_array_equal(getattr(together, name)[row], getattr(alone, name), name)
 
@@ -77,7 +79,7 @@ def test_a_search_for_each_p_counts_the_same_as_one_pass_for_all_ties_included(p
 @pytest.mark.parametrize("percolation", ["bond", "site"])
 def test_means_agree_with_enumeration(percolation):
     p = [0.7, 0.35]
-    result = bredge.simulate(LOOPY, p, 5000, percolation=percolation, break_off=True)
+    result = bredge.simulate(LOOPY, p, 5000, percolation=percolation, break_off=True, seed=0)
     for row, q in enumerate(p):
         for name, exact in naive.enumeration(LOOPY, q, percolation).items():
             error = getattr(result, name + "_error")[row]
@@ -98,28 +100,31 @@ def test_two_standard_errors_cover_95_per_cent(percolation):
 
 
 def test_the_ends_are_certain():
-    result, exact = bredge.simulate(LOOPY, [1, 0], 10), bredge.locate(LOOPY)
+    result, exact = bredge.simulate(LOOPY, [1, 0], 10, seed=0), bredge.locate(LOOPY)
     assert_array_equal(result.bredge, [exact.bredge, np.ones(8)])
     assert_array_equal(result.articulation, [exact.articulation, np.zeros(7)])
     assert not result.bredge_error.any()
 
 
 def test_a_ring_of_a_million_nodes():
-    result = bredge.simulate(long_path(10**6, closed=True), [0.5, 1], 2)
+    result = bredge.simulate(long_path(10**6, closed=True), [0.5, 1], 2, seed=0)
     assert result.bredge.mean(axis=1).tolist() == [1, 0]
 
 
 def test_one_p_does_not_depend_on_the_others():
-    alone, among = bredge.simulate(LOOPY, 0.5, 50), bredge.simulate(LOOPY, [0.9, 0.5, 0.1, 0.5], 50)
+    alone, among = (
+        bredge.simulate(LOOPY, 0.5, 50, seed=0),
+        bredge.simulate(LOOPY, [0.9, 0.5, 0.1, 0.5], 50, seed=0),
+    )
     for name in QUANTITIES[:3]:
         assert_array_equal(getattr(among, name)[[1, 3]], [getattr(alone, name)] * 2)
 
 
 def check_executor(executor):
-    net, options = bredge.erdos_renyi(300, 2.5), {"p": [0.3, 0.8], "samples": 200, "break_off": True}
+    net, options = bredge.erdos_renyi(300, 2.5, seed=0), {"p": [0.3, 0.8], "samples": 200, "break_off": True}
     here, there = (
-        bredge.simulate(net, **options),
-        bredge.simulate(net, executor=executor, batch_size=3, **options),
+        bredge.simulate(net, seed=0, **options),
+        bredge.simulate(net, executor=executor, batch_size=3, seed=0, **options),
     )
     assert here.nodes().equals(there.nodes()) and here.edges().equals(there.edges())
 
@@ -148,7 +153,7 @@ def test_a_dask_cluster():
 )
 def test_bad_arguments(arguments):
     with pytest.raises(ValueError, match=f"^{next(iter(arguments))} must"):
-        bredge.simulate(BOW_TIE, 0.5, **arguments)
+        bredge.simulate(BOW_TIE, 0.5, seed=0, **arguments)
 
 
 @pytest.mark.parametrize("options", [{}, {"percolation": "site"}, {"break_off": True}], ids=str)

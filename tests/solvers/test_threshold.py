@@ -19,7 +19,9 @@ def test_is_the_inverse_of_the_leading_non_backtracking_eigenvalue(net):
 
 
 @pytest.mark.parametrize(
-    "net", [bredge.erdos_renyi(3000, 1.5), bredge.square_lattice(30), bredge.small_world(2000)], ids=repr
+    "net",
+    [bredge.erdos_renyi(3000, 1.5, seed=0), bredge.square_lattice(30), bredge.small_world(2000, seed=0)],
+    ids=repr,
 )
 def test_larger_networks(net):
     leading = eigs(naive.non_backtracking(net), 1, which="LR", v0=np.ones(2 * net.n_edges), ncv=60)[0][0].real
@@ -27,7 +29,7 @@ def test_larger_networks(net):
 
 
 def test_a_small_dense_component_decides():
-    net = of([*bredge.erdos_renyi(5000, 3).edges.tolist(), *clique(6, first=5000)])
+    net = of([*bredge.erdos_renyi(5000, 3, seed=0).edges.tolist(), *clique(6, first=5000)])
     assert bredge.percolation_threshold(net) == pytest.approx(1 / 4, abs=1e-10)
 
 

@@ -37,7 +37,7 @@ def chain_of_cliques(count):
 def test_an_ensemble_gives_the_closed_forms_on_both_sides_of_the_threshold(c):
     """The thresholds of 1.333 to 1.334 and of 3.333 to 3.34 lie within one step of any grid from p."""
     law = bredge.poisson(c)
-    ensemble = bredge.population_dynamics(law, midpoints(3), population=200, samples=200, bins=4)
+    ensemble = bredge.population_dynamics(law, midpoints(3), population=200, samples=200, bins=4, seed=0)
     found = labelled(stored_in(ensemble_heat_maps(ensemble, law)))
     for p in AT:
         g, rho = giant(c * p), c * p
@@ -54,7 +54,9 @@ def test_an_ensemble_gives_the_closed_forms_on_both_sides_of_the_threshold(c):
 @pytest.mark.parametrize("pk", [{3: 1}, {2: 1}, {1: 0.3, 3: 0.7}, {0: 0.2, 1: 0.2, 2: 0.2, 9: 0.4}], ids=str)
 def test_other_laws_give_what_population_dynamics_gives(pk, percolation):
     for p in AT:
-        e = bredge.population_dynamics(pk, p, population=20_000, samples=200_000, percolation=percolation)
+        e = bredge.population_dynamics(
+            pk, p, population=20_000, samples=200_000, percolation=percolation, seed=0
+        )
         found = labelled(table(of_law(e.law, p)))
         assert [found["mean a"], found["mean b"]] == pytest.approx(
             [e.articulation.mean, e.bredge.mean], abs=3e-3
@@ -82,13 +84,13 @@ def test_sampling_counts_the_bridges_between_loops_and_messages_do_not():
 
 @pytest.mark.parametrize(("p", "weight"), [(0, 1), (0.01, 9 / 69), (1, 9 / 69)])
 def test_an_edge_on_a_loop_that_no_sample_closed_is_not_in_the_peak(p, weight):
-    found = labelled(table(of_result(bredge.simulate(chain_of_cliques(10), p, 20))))
+    found = labelled(table(of_result(bredge.simulate(chain_of_cliques(10), p, 20, seed=0))))
     assert found[PEAK] == pytest.approx(weight)
 
 
 def test_the_power_grid_has_all_its_bridges_in_the_peak(collection):
     path = collection / "power_grid.gml"
-    found = labelled(table(of_result(bredge.simulate(bredge.read_network(path), 0.75, 20))))
+    found = labelled(table(of_result(bredge.simulate(bredge.read_network(path), 0.75, 20, seed=0))))
     assert found[PEAK] == pytest.approx(1611 / 6594, abs=1e-12)
 
 
@@ -158,7 +160,7 @@ def test_the_randomised_means_are_those_of_all_copies(samples):
 
 
 def test_the_error_of_a_population_is_its_distance_from_the_closed_form():
-    ensemble = bredge.population_dynamics(bredge.poisson(2), 0.75, population=2000, samples=3000)
+    ensemble = bredge.population_dynamics(bredge.poisson(2), 0.75, population=2000, samples=3000, seed=0)
     row = table(of_population(ensemble)).set_index("quantity").loc["b"]
     assert row.error == pytest.approx(abs(row.value - 1 + giant(1.5) ** 2), abs=1e-9) and row.samples == 3000
 

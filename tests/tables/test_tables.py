@@ -15,11 +15,11 @@ from bredge.workflow import store
 
 
 def errors(net, p, samples):
-    return trust.compare(bredge.message_passing(net, p), bredge.simulate(net, p, samples))
+    return trust.compare(bredge.message_passing(net, p), bredge.simulate(net, p, samples, seed=0))
 
 
 def test_heat_maps_hold_every_node_and_edge_once():
-    net, p = bredge.erdos_renyi(2000, 2.5), np.linspace(0, 1, 21)
+    net, p = bredge.erdos_renyi(2000, 2.5, seed=0), np.linspace(0, 1, 21)
     tables, result = network_heat_maps(net, p, 50, 0.4), bredge.message_passing(net, p)
     density, peaks = tables["density"].set_index(["quantity", "p"]), tables["peaks"]
     np.testing.assert_allclose(density.mean(axis=1) + peaks.groupby(["quantity", "p"]).weight.sum(), 1)
@@ -32,10 +32,10 @@ def test_heat_maps_hold_every_node_and_edge_once():
 @pytest.mark.parametrize(
     ("net", "samples", "answer"),
     [
-        (bredge.erdos_renyi(20_000, 4), 500, "Yes"),
-        (bredge.erdos_renyi(20_000, 4), 10, "Undecided"),
-        (bredge.erdos_renyi(300, 4), 5000, "Only roughly"),
-        (bredge.small_world(1000), 500, "No"),
+        (bredge.erdos_renyi(20_000, 4, seed=0), 500, "Yes"),
+        (bredge.erdos_renyi(20_000, 4, seed=0), 10, "Undecided"),
+        (bredge.erdos_renyi(300, 4, seed=0), 5000, "Only roughly"),
+        (bredge.small_world(1000, seed=0), 500, "No"),
     ],
     ids=str,
 )
@@ -92,19 +92,19 @@ def test_the_census_agrees_with_a_look_at_each_node(seed):
 
 @pytest.mark.parametrize("law", [bredge.poisson(2), bredge.power_law(3), bredge.degree_law([0, 1, 0, 3])])
 def test_an_ensembles_neighbourhoods_are_those_of_a_large_network(law):
-    counted = neighbourhoods.shares_in_network(bredge.configuration_model(law, 200_000))
+    counted = neighbourhoods.shares_in_network(bredge.configuration_model(law, 200_000, seed=0))
     np.testing.assert_allclose(neighbourhoods.shares_in_ensemble(law).share, counted.share, 0.05, 3e-4)
 
 
 def test_the_errors_include_the_threshold():
-    net = bredge.erdos_renyi(500, 3)
+    net = bredge.erdos_renyi(500, 3, seed=0)
     found = accuracy.accuracy(net, np.array([0.2, 0.6]), 50, 0)["errors"].query("at_threshold")
     assert found.p.tolist() == pytest.approx([bredge.percolation_threshold(net)] * 2, abs=1e-4)
     np.testing.assert_allclose(found.rms, errors(net, found.p[:1], 50).rms[1:], atol=1e-7)
 
 
 def test_clustering_equals_networkx():
-    net = bredge.small_world(300, 6, 0.2)
+    net = bredge.small_world(300, 6, 0.2, seed=0)
     assert accuracy.clustering(net) == pytest.approx(nx.transitivity(naive.graph(net)))
 
 
@@ -119,7 +119,9 @@ def test_verdicts_follow_from_the_measurements():
 
 @pytest.mark.parametrize("k", [2, 3])
 def test_the_first_mark_is_on_a_peak_whatever_the_lowest_degree(k):
-    ensemble = bredge.population_dynamics(bredge.power_law(2.5, k, 200), 0.5, samples=300_000, bins=640)
+    ensemble = bredge.population_dynamics(
+        bredge.power_law(2.5, k, 200), 0.5, samples=300_000, bins=640, seed=0
+    )
     for symbol, d in ("a", ensemble.articulation), ("b", ensemble.bredge):
         at = round(640 * predicted_maxima(0.5, k)[symbol][0])
         assert d.density[at - 8 : at + 8].argmax() == 8
@@ -127,7 +129,7 @@ def test_the_first_mark_is_on_a_peak_whatever_the_lowest_degree(k):
 
 def test_a_large_network_is_drawn_around_its_most_fragile_parts():
     province = [(0, 2000), *((2000, i) for i in range(2001, 2020))]
-    net = bredge.as_network([*bredge.randomise(bredge.square_lattice(44)).edges.tolist(), *province])
+    net = bredge.as_network([*bredge.randomise(bredge.square_lattice(44), seed=0).edges.tolist(), *province])
     tables = analysis.analyse(net, [0.9], 20, 0, 0.3)
     scene = fragile.scene(net, tables)
     assert set(range(2000, 2020)) < set(scene.net.labels) and scene.net.n_nodes < 250
@@ -143,7 +145,7 @@ def test_a_directed_analysis_has_the_samples_for_its_heat_maps():
 
 
 def test_sampled_heat_maps_hold_every_node_and_edge_once():
-    tables = analysis.sampled_heat_maps(bredge.erdos_renyi(200, 3), 200, 0)
+    tables = analysis.sampled_heat_maps(bredge.erdos_renyi(200, 3, seed=0), 200, 0)
     assert tables["threshold"].p_c[0] == np.inf
     density = tables["density"].set_index(["quantity", "p"]).mean(axis=1)
     np.testing.assert_allclose(density + tables["peaks"].groupby(["quantity", "p"]).weight.sum(), 1)

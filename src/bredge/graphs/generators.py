@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from bredge._checks import integer, probability, real, require_size
+from bredge._checks import Seed, integer, probability, real, require_size, whole_seed
 from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network, simplify
 
 
-def erdos_renyi(n: int, c: float, seed: int = 0, *, directed: bool = False) -> Network:
+def erdos_renyi(n: int, c: float, seed: Seed = None, *, directed: bool = False) -> Network:
     """A uniformly random simple graph with a given number of edges.
 
     Parameters
@@ -18,8 +18,9 @@ def erdos_renyi(n: int, c: float, seed: int = 0, *, directed: bool = False) -> N
         The number of nodes.
     c : float
         The mean degree, from 0 to n − 1. The number of edges is n c / 2, rounded.
-    seed : int
-        Non-negative, and 0 by default, so calls that do not set it give the same network.
+    seed : int or numpy.random.Generator, optional
+        By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
+        result's `seed` is the one that repeats it.
     directed : bool
         Give the edges directions. c is then the mean out-degree, and there are n c edges.
 
@@ -31,10 +32,10 @@ def erdos_renyi(n: int, c: float, seed: int = 0, *, directed: bool = False) -> N
     Examples
     --------
     >>> import bredge
-    >>> bredge.erdos_renyi(100, 3)
+    >>> bredge.erdos_renyi(100, 3, seed=0)
     Network(100 nodes, 150 edges)
 
-    To average over networks, give each a seed of its own:
+    To average over networks in a way that can be repeated, give each a seed of its own:
 
     >>> networks = [bredge.erdos_renyi(100, 3, seed) for seed in range(10)]
     """
@@ -46,13 +47,15 @@ def erdos_renyi(n: int, c: float, seed: int = 0, *, directed: bool = False) -> N
     if m > pairs:
         raise ValueError(f"c must be at most n − 1 = {n - 1}, but got {c}")
     require_size(n, m)
-    pair = np.random.default_rng(integer("seed", seed)).choice(pairs, m, replace=False)
+    seed = whole_seed(seed)
+    pair = np.random.default_rng(seed).choice(pairs, m, replace=False)
     # Pair number d·n + i joins node i to the node d + 1 places further round a ring.
     distance, i = np.divmod(pair, max(n, 1))
-    return Network(np.arange(n), np.column_stack([i, (i + distance + 1) % max(n, 1)]), directed=directed)
+    edges = np.column_stack([i, (i + distance + 1) % max(n, 1)])
+    return Network(np.arange(n), edges, directed=directed, seed=seed)
 
 
-def configuration_model(degrees: Any, n: int | None = None, seed: int = 0) -> Network:
+def configuration_model(degrees: Any, n: int | None = None, seed: Seed = None) -> Network:
     """A random network with given degrees, by pairing their stubs.
 
     Self-loops and repeats are erased, so a few degrees fall short. To keep every degree of an existing
@@ -64,8 +67,9 @@ def configuration_model(degrees: Any, n: int | None = None, seed: int = 0) -> Ne
         A law from which to draw them; or the degree of each node, with an even sum.
     n : int, optional
         The number of nodes, which only a law needs.
-    seed : int
-        Non-negative, and 0 by default, so calls that do not set it give the same network.
+    seed : int or numpy.random.Generator, optional
+        By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
+        result's `seed` is the one that repeats it.
 
     Returns
     -------
@@ -77,11 +81,12 @@ def configuration_model(degrees: Any, n: int | None = None, seed: int = 0) -> Ne
     A random network in which nearly every node has three edges:
 
     >>> import bredge
-    >>> net = bredge.configuration_model(bredge.degree_law({3: 1}), 1000)
+    >>> net = bredge.configuration_model(bredge.degree_law({3: 1}), 1000, seed=0)
     >>> print(net.n_nodes, net.degrees.max(), net.degrees.mean().round(1))
     1000 3 3.0
     """
-    rng = np.random.default_rng(integer("seed", seed))
+    seed = whole_seed(seed)
+    rng = np.random.default_rng(seed)
     if isinstance(degrees, DegreeLaw):
         require_size(size := integer("n", n), int(size * degrees.mean / 2))
         k = rng.choice(len(degrees.pk), size, p=degrees.pk)
@@ -93,10 +98,10 @@ def configuration_model(degrees: Any, n: int | None = None, seed: int = 0) -> Ne
             raise ValueError(f"the degrees must have an even sum, but sum to {k.sum()}")
         require_size(len(k), int(k.sum()) // 2)
     stubs = rng.permutation(np.repeat(np.arange(len(k)), k.astype(np.int64)))
-    return simplify(np.arange(len(k)), stubs[: len(stubs) // 2 * 2].reshape(-1, 2))
+    return simplify(np.arange(len(k)), stubs[: len(stubs) // 2 * 2].reshape(-1, 2), seed)
 
 
-def small_world(n: int, k: int = 4, rewiring: float = 0.1, seed: int = 0) -> Network:
+def small_world(n: int, k: int = 4, rewiring: float = 0.1, seed: Seed = None) -> Network:
     """A Watts–Strogatz ring, with some of its edges sent elsewhere.
 
     Parameters
@@ -107,8 +112,9 @@ def small_world(n: int, k: int = 4, rewiring: float = 0.1, seed: int = 0) -> Net
         How many of the nearest nodes each is joined to at first. It is even, and at least 2.
     rewiring : float
         The probability, in [0, 1], that an edge has one end moved to a random node.
-    seed : int
-        Non-negative, and 0 by default, so calls that do not set it give the same network.
+    seed : int or numpy.random.Generator, optional
+        By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
+        result's `seed` is the one that repeats it.
 
     Returns
     -------
@@ -120,20 +126,21 @@ def small_world(n: int, k: int = 4, rewiring: float = 0.1, seed: int = 0) -> Net
     Without rewiring it is a ring, on which each node is joined to the nearest four:
 
     >>> import bredge
-    >>> ring = bredge.small_world(100, 4, 0)
+    >>> ring = bredge.small_world(100, 4, 0, seed=0)
     >>> print(ring.n_edges, bredge.locate(ring).bredge.sum())
     200 0
     """
     n = integer("n", n, least=1)
     k = integer("k", k, least=2)
-    rng = np.random.default_rng(integer("seed", seed))
+    seed = whole_seed(seed)
+    rng = np.random.default_rng(seed)
     if k % 2:
         raise ValueError(f"k must be even, but got {k}")
     require_size(n, n * k // 2)
     near, step = np.indices((n, k // 2)).reshape(2, -1)
     moved = rng.random(len(near)) < probability("rewiring", rewiring)
     far = np.where(moved, rng.integers(n, size=len(near)), (near + step + 1) % n)
-    return simplify(np.arange(n), np.column_stack([near, far]))
+    return simplify(np.arange(n), np.column_stack([near, far]), seed)
 
 
 def square_lattice(side: int) -> Network:

@@ -37,6 +37,8 @@ class Network:
         What was read: the format, the columns and the first edge.
     positions : ndarray, shape (n, 2), or None
         Where the input places its nodes.
+    seed : int or None
+        Of a random network, the seed with which the same call makes it again.
     """
 
     labels: np.ndarray
@@ -46,6 +48,7 @@ class Network:
     directed: bool = False
     read_as: str = ""
     positions: np.ndarray | None = None
+    seed: int | None = None
 
     def __post_init__(self) -> None:
         # Kernels do not check bounds, and structures derived from the edges are cached.
@@ -174,9 +177,9 @@ def build(draft: Draft, directed: bool = False, parallel: bool | None = None, st
     return Network(draft.labels, edges, dropped, tuple(notes), directed, read_as, draft.positions)
 
 
-def simplify(labels: np.ndarray, edges: np.ndarray) -> Network:
+def simplify(labels: np.ndarray, edges: np.ndarray, seed: int | None = None) -> Network:
     """The simple undirected network of these edges."""
-    return Network(labels, *without_loops_and_repeats(len(labels), edges))
+    return Network(labels, *without_loops_and_repeats(len(labels), edges), seed=seed)
 
 
 def announce(net: Network) -> Network:

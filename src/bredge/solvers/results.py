@@ -91,7 +91,8 @@ class Result:
             A row for each p, with the columns `p`, `giant`, `articulation` and `bredge`. From `simulate`,
             `giant_error`, `articulation_error` and `bredge_error` follow. These standard errors come from the
             scatter between samples, and can be far larger than those of the nodes would suggest, since one
-            sample moves all nodes together. A node or edge that no sample kept is left out of the mean.
+            sample moves all nodes together. A node or edge that no sample kept is left out of the mean. If
+            the others were kept in fewer than three samples on average, its error is NaN; take more.
         """
         means = {}
         errors: dict[str, np.ndarray] = {}
@@ -144,6 +145,8 @@ class Simulation(Result):
     ----------
     samples : int
         The number of realisations behind each mean.
+    seed : int
+        The one with which the same call gives this result again.
     giant_error : ndarray, shape (len(p), n)
         One standard error of g. It is 0 for an event that was never seen; read that as a
         probability below about 3/samples.
@@ -160,6 +163,7 @@ class Simulation(Result):
     """
 
     samples: int
+    seed: int | None = None
     giant_error: np.ndarray
     articulation_error: np.ndarray
     bredge_error: np.ndarray

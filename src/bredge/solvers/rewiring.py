@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bredge._checks import InputWarning, choice, integer
+from bredge._checks import InputWarning, Seed, choice, integer, whole_seed
 from bredge._jit import helper, kernel
 from bredge._random import stream, uniform
 from bredge.graphs.arcs import Arcs, group_by, inverse
@@ -15,7 +15,7 @@ from bredge.solvers import network_of
 
 
 def randomise(
-    net: Any, seed: int = 0, swaps_per_edge: int = 10, *, keep: str | ArrayLike = "degrees"
+    net: Any, seed: Seed = None, swaps_per_edge: int = 10, *, keep: str | ArrayLike = "degrees"
 ) -> Network:
     """Rewire a network by swapping the ends of its edges, keeping every degree and a simple graph.
 
@@ -26,8 +26,9 @@ def randomise(
     ----------
     net : Network
         Or anything that `as_network` takes, but undirected and without parallel edges.
-    seed : int
-        Non-negative, and 0 by default, so calls that do not set it give the same network.
+    seed : int or numpy.random.Generator, optional
+        By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
+        result's `seed` is the one that repeats it.
     swaps_per_edge : int
         How many swaps are tried, for each edge.
     keep : {"degrees", "joint"} or array, shape (n,)
@@ -65,7 +66,8 @@ def randomise(
     net = network_of(net).require_undirected("randomise")
     if net.n_parallel:
         raise ValueError("randomise keeps a graph simple, and this one has parallel edges")
-    key = stream(integer("seed", seed))
+    seed = whole_seed(seed)
+    key = stream(seed)
     attempts = integer("swaps_per_edge", swaps_per_edge) * net.n_edges
     start, out, tail = Arcs.of(net.n_nodes, net.edges)
     node_class = _classes(net, keep)
@@ -73,7 +75,7 @@ def randomise(
     lists = _Lists(start, tail.take(out ^ 1), *_hubs(net)), inverse(out, len(out))
     if attempts and not _swap(*lists, tail, node_class, *classes, attempts, key):
         warnings.warn("no edges could be swapped, so the network is unchanged", InputWarning, stacklevel=2)
-    return Network(net.labels, tail.reshape(-1, 2))
+    return Network(net.labels, tail.reshape(-1, 2), seed=seed)
 
 
 class _Lists(NamedTuple):

@@ -47,7 +47,7 @@ def intact_erdos_renyi(degrees: np.ndarray, n: int, seed: int) -> pd.DataFrame:
         {
             "c": c,
             "closed_form": closed_form(c),
-            "ensemble": float(population_dynamics(poisson(c), 1.0).articulation.mean),
+            "ensemble": float(population_dynamics(poisson(c), 1.0, seed=0).articulation.mean),
             "counted": locate(erdos_renyi(n, c, seed)).articulation.mean(),
         }
         for c in degrees
@@ -58,6 +58,6 @@ def intact_erdos_renyi(degrees: np.ndarray, n: int, seed: int) -> pd.DataFrame:
 def most_articulated() -> pd.DataFrame:
     """The mean degree at which the ensemble's solver finds the most articulation points."""
     c = 1.4 + 0.01 * np.arange(5)
-    means = [population_dynamics(poisson(x), 1.0).articulation.mean for x in c]
+    means = [population_dynamics(poisson(x), 1.0, seed=0).articulation.mean for x in c]
     flat = np.polynomial.Polynomial.fit(c, means, 4).deriv().roots()
     return pd.DataFrame({"c": [round(flat[np.abs(flat - c.mean()).argmin()].real, 6)]})

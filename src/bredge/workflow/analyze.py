@@ -79,5 +79,5 @@ def _made_with(out: Path) -> dict[str, Any]:
 def _compile_sampling(directed: bool) -> None:
     """While the notebook compiles message passing, we fill numba's cache with what it needs next."""
     triangle = Network(np.arange(3), np.array([(0, 1), (1, 2), (2, 0)]), directed=directed)
-    simulate(triangle, [0.5, 1], samples=1)
-    simulate(triangle, 0.5, samples=1, break_off=True)
+    simulate(triangle, [0.5, 1], samples=1, seed=0)
+    simulate(triangle, 0.5, samples=1, break_off=True, seed=0)

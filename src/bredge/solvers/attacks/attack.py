@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bredge._checks import choice, integer, probability
+from bredge._checks import Seed, choice, integer, probability, whole_seed
 from bredge.graphs.network import Network
 from bredge.solvers import network_of
 from bredge.solvers.attacks.damage import damage
@@ -30,11 +30,14 @@ class Attack:
         The number of nodes in the largest component, after 0, 1, … N removals.
     core : ndarray of int, shape (N + 1,)
         The same for the 2-core, which is empty once no loop is left.
+    seed : int
+        The one with which the same call gives this result again.
     """
 
     order: np.ndarray
     largest: np.ndarray
     core: np.ndarray
+    seed: int | None = None
 
 
 def attack(
@@ -44,7 +47,7 @@ def attack(
     *,
     p: float | str = 0.5,
     stages: int = 1,
-    seed: int = 0,
+    seed: Seed = None,
 ) -> Attack:
     """Remove all the nodes or all the edges, one at a time. Ties are broken at random.
 
@@ -75,8 +78,9 @@ def attack(
     stages : int
         For "core", "low", "high" and a function: the number of equal batches, at least 1. Before each,
         the ranking is recomputed on what remains.
-    seed : int
-        Non-negative, and 0 by default, so calls that do not set it break their ties alike.
+    seed : int or numpy.random.Generator, optional
+        By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
+        result's `seed` is the one that repeats it.
 
     Returns
     -------
@@ -96,7 +100,7 @@ def attack(
     --------
     >>> import bredge
     >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
-    >>> done = bredge.attack(net, "degree")  # which takes node 2 first
+    >>> done = bredge.attack(net, "degree", seed=0)  # which takes node 2 first
     >>> done.largest[:2].tolist(), done.core[:2].tolist()
     ([4, 2], [3, 0])
     """
@@ -105,9 +109,8 @@ def attack(
     on_nodes = target == "nodes"
     ranked_at = None if isinstance(p, str) and p == "effort" else probability("p", p)
     stages = integer("stages", stages, least=1)
-    shuffled = np.random.default_rng(integer("seed", seed)).permutation(
-        net.n_nodes if on_nodes else net.n_edges
-    )
+    seed = whole_seed(seed)
+    shuffled = np.random.default_rng(seed).permutation(net.n_nodes if on_nodes else net.n_edges)
     if isinstance(strategy, str):
         victims = _by_name(net, strategy, shuffled, on_nodes, ranked_at, stages)
     elif callable(strategy):
@@ -115,7 +118,7 @@ def attack(
     else:
         victims = _own_order(strategy, len(shuffled), target)
     order = np.concatenate([victims, shuffled[~np.isin(shuffled, victims)]])
-    return Attack(order, *damage(net, order, on_nodes))
+    return Attack(order, *damage(net, order, on_nodes), seed)
 
 
 def _by_name(

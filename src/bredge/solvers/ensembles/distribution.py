@@ -263,6 +263,8 @@ class Ensemble:
         The degrees of the ensemble.
     samples : int
         How many values were asked for at each p.
+    seed : int
+        The one with which the same call gives this result again.
     """
 
     p: np.ndarray
@@ -275,3 +277,4 @@ class Ensemble:
     updates: int
     law: DegreeLaw
     samples: int = 0
+    seed: int | None = None

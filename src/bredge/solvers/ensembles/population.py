@@ -8,7 +8,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bredge._checks import MOST_DRAWS, ConvergenceWarning, integer, is_site, probabilities, require_memory
+from bredge._checks import (
+    MOST_DRAWS,
+    ConvergenceWarning,
+    Seed,
+    integer,
+    is_site,
+    probabilities,
+    require_memory,
+    whole_seed,
+)
 from bredge._lanes import blocks
 from bredge._random import stream, substream
 from bredge._threads import in_threads, thread_count
@@ -30,7 +39,7 @@ BYTES_PER_ROW = 320  # eight lanes, for the population and its twins, and for th
 def population_dynamics(
     degrees: Any,
     p: ArrayLike,
-    seed: int = 0,
+    seed: Seed = None,
     *,
     population: int = 100_000,
     samples: int = 1_000_000,
@@ -51,9 +60,10 @@ def population_dynamics(
         From `poisson` or `power_law`; or anything that `degree_law` takes.
     p : float or sequence of float
         The probability of being kept, in [0, 1]. A sequence may have any order.
-    seed : int
-        Non-negative, and 0 by default, so calls that do not set it give the same draws. The other p and
-        the number of threads do not change the result.
+    seed : int or numpy.random.Generator, optional
+        By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
+        result's `seed` is the one that repeats it.
+        The other p and the number of threads do not change the result.
     population : int
         How many cavity probabilities are followed, at least 100.
     samples : int
@@ -95,7 +105,7 @@ def population_dynamics(
     If every node has degree 3, each message is 8/9 at p = 3/4, and so b = 1 − (8/9)² = 17/81:
 
     >>> import bredge
-    >>> print(bredge.population_dynamics({3: 1}, 0.75).bredge.mean.round(4))
+    >>> print(bredge.population_dynamics({3: 1}, 0.75, seed=0).bredge.mean.round(4))
     0.2099
     """
     law = degree_law(degrees)
@@ -105,7 +115,8 @@ def population_dynamics(
     rounds = math.ceil(integer("samples", samples, least=1, most=MOST_DRAWS) / size)
     bins = integer("bins", bins, least=1)
     top = integer("split_up_to", split_up_to, least=2, most=1000)
-    key = stream(integer("seed", seed))
+    seed = whole_seed(seed)
+    key = stream(seed)
     for_results = 8 * p.size * (3 * bins * (top + 2) ** 2 + 30 * len(law.pk))
     for_work = thread_count() * (BYTES_PER_ROW * max(size, TOGETHER) + 16 * size * (law.mean + 1))
     require_memory(
@@ -165,6 +176,7 @@ def population_dynamics(
         updates=size * int(np.sum(2 * sweeps[smooth] + rounds)),
         law=law,
         samples=samples,
+        seed=seed,
     )
 
 

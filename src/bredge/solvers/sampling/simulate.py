@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bredge._checks import MOST_SAMPLES, integer, is_site, probabilities
+from bredge._checks import MOST_SAMPLES, Seed, integer, is_site, probabilities, whole_seed
 from bredge._progress import bar
 from bredge._threads import thread_count
 from bredge.solvers import network_of
@@ -26,7 +26,7 @@ def simulate(
     net: Any,
     p: ArrayLike,
     samples: int = 1000,
-    seed: int = 0,
+    seed: Seed = None,
     *,
     percolation: str = "bond",
     break_off: bool = False,
@@ -50,8 +50,9 @@ def simulate(
         The probability of being kept, in [0, 1]. A sequence may have any order.
     samples : int
         How many times the network is diluted and searched, from 1 to 2³¹ − 1. Errors fall as 1/√samples.
-    seed : int
-        Non-negative, and 0 by default, so calls that do not set it give the same samples.
+    seed : int or numpy.random.Generator, optional
+        By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
+        result's `seed` is the one that repeats it.
         Threads, executor, batch size and the other p do not change the result.
     percolation : {"bond", "site"}
         Whether edges or nodes are removed. In bond percolation every sample counts for every edge, unless
@@ -93,12 +94,12 @@ def simulate(
 
     >>> import bredge
     >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
-    >>> print(bredge.simulate(net, 0.9, samples=10_000).bredge.round(1))
+    >>> print(bredge.simulate(net, 0.9, samples=10_000, seed=0).bredge.round(1))
     [0.2 0.2 0.2 1. ]
 
     The most fragile edges are those that cut off the most. In the intact network, it is the tail:
 
-    >>> edges = bredge.simulate(net, 1, break_off=True).edges()
+    >>> edges = bredge.simulate(net, 1, seed=0, break_off=True).edges()
     >>> edges.nlargest(1, "edge_loss")[["source", "target", "edge_loss", "edge_loss_error"]]
        source  target  edge_loss  edge_loss_error
     3       2       3        1.0              0.0
@@ -113,7 +114,7 @@ def simulate(
     group_totals = 8 * min(samples, GROUPS) * len(TOTALS)  # bytes, in each thread
     require_room(net, p, (16 + 4 * thread_count()) * arrays, thread_count() * group_totals)
     distinct, row_of = np.unique(p, return_inverse=True)
-    seed = integer("seed", seed)
+    seed = whole_seed(seed)
     plan = Plan(net.n_nodes, net.edges.astype(np.int32, order="C"), distinct, site, break_off, seed, samples)
     if net.directed:
         task = partial(count_strong_cuts, plan)
@@ -130,4 +131,6 @@ def simulate(
     found = estimates(counts, distinct, samples, row_of.ravel())
     fields = {name: values.reshape(*p.shape, values.shape[1]) for name, values in found.items()}
     scatter = Scatter.of(plan, counts)
-    return Simulation(network=net, p=p, percolation=percolation, samples=samples, _scatter=scatter, **fields)
+    return Simulation(
+        network=net, p=p, percolation=percolation, samples=samples, seed=seed, _scatter=scatter, **fields
+    )

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bredge._checks import MOST_SAMPLES, integer, probability
+from bredge._checks import MOST_SAMPLES, Seed, integer, probability, whole_seed
 from bredge._random import stream
 from bredge._threads import thread_count
 from bredge.graphs.degrees import DegreeLaw
@@ -43,6 +43,8 @@ class CutSizes:
         The probability that a kept edge does cut off something.
     articulation_share : float
         The same for a node.
+    seed : int or None
+        For a network, the one with which the same call gives this result again.
     """
 
     p: float
@@ -51,6 +53,7 @@ class CutSizes:
     articulation: np.ndarray
     bredge_share: float
     articulation_share: float
+    seed: int | None = None
 
     def table(self) -> pd.DataFrame:
         """The two distributions side by side.
@@ -63,7 +66,9 @@ class CutSizes:
         return pd.DataFrame({"size": self.size, "bredge": self.bredge, "articulation": self.articulation})
 
 
-def cut_sizes(system: Any, p: float, largest: int = 100, *, samples: int = 100, seed: int = 0) -> CutSizes:
+def cut_sizes(
+    system: Any, p: float, largest: int = 100, *, samples: int = 100, seed: Seed = None
+) -> CutSizes:
     """The sizes of the pieces that one removal breaks off the giant component, in bond percolation.
 
     Parameters
@@ -78,8 +83,9 @@ def cut_sizes(system: Any, p: float, largest: int = 100, *, samples: int = 100, 
         The largest size to list, from 1 to 20,000.
     samples : int
         For a network, how many times it is diluted, from 1 to 2³¹ − 1.
-    seed : int
-        Non-negative, and 0 by default, so calls that do not set it give the same samples.
+    seed : int or numpy.random.Generator, optional
+        By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
+        result's `seed` is the one that repeats it.
 
     Returns
     -------
@@ -101,23 +107,24 @@ def cut_sizes(system: Any, p: float, largest: int = 100, *, samples: int = 100, 
 
     >>> import bredge
     >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
-    >>> sizes = bredge.cut_sizes(net, 1, largest=2)
+    >>> sizes = bredge.cut_sizes(net, 1, largest=2, seed=0)
     >>> sizes.bredge_share, sizes.bredge.tolist()
     (0.25, [1.0, 0.0])
     """
     p = probability("p", p)
     largest = integer("largest", largest, least=1, most=MAX_LARGEST)
     if isinstance(system, DegreeLaw):
-        found = in_ensemble(system, p, largest)
+        found, seed = in_ensemble(system, p, largest), None
     else:
         net = network_of(system).require_undirected("cut_sizes")
         samples = integer("samples", samples, least=1, most=MOST_SAMPLES)
-        found = _in_network(net, p, largest, samples, integer("seed", seed))
+        seed = whole_seed(seed)
+        found = _in_network(net, p, largest, samples, seed)
     fields: dict[str, Any] = {}
     for name, (chances, share) in found.items():
         fields[name] = np.minimum(chances / share, 1) if share > 0 else np.full(largest, np.nan)
         fields[f"{name}_share"] = float(share)
-    return CutSizes(p, np.arange(1, largest + 1), **fields)
+    return CutSizes(p, np.arange(1, largest + 1), **fields, seed=seed)
 
 
 def _in_network(
