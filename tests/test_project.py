@@ -91,9 +91,9 @@ def test_importing_loads_neither_plots_nor_notebooks():
 
 def test_kernels_give_the_same_as_plain_python():
     code = """import bredge
-net, p = bredge.erdos_renyi(40, 3), [0, 0.2, 0.5, 0.8, 1]
-small = {"population": 200, "samples": 200}
-for result in bredge.message_passing(net, p), bredge.simulate(net, p, 20), bredge.locate(net):
+net, p = bredge.erdos_renyi(40, 3, 0), [0, 0.2, 0.5, 0.8, 1]
+small = {"population": 200, "samples": 200, "seed": 0}
+for result in bredge.message_passing(net, p), bredge.simulate(net, p, 20, 0), bredge.locate(net):
     print(*(1.0 * result.articulation).ravel(), *(1.0 * result.bredge).ravel())
 print(bredge.population_dynamics(bredge.poisson(2), 0.75, **small).articulation.mean)"""
     command = [sys.executable, "-W", "error::RuntimeWarning", "-c", code]

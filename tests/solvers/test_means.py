@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pandas as pd
 import pytest
+from samples import exhaustive
 
 import bredge
 
@@ -84,3 +85,35 @@ def test_a_rare_event_has_an_error_of_its_own_size():
     for seed in range(4):
         means = bredge.simulate(ring, 0.39, 1500, seed, percolation="site").means()
         assert 0.3 * (1 - means.bredge[0]) <= means.bredge_error[0] <= 1.2 * (1 - means.bredge[0])
+
+
+def over_seeds(net, p, samples, seeds=150, **options):
+    return [bredge.simulate(net, p, samples, seed, **options) for seed in range(seeds)]
+
+
+@pytest.mark.parametrize(
+    ("n", "c", "p", "samples", "told"),
+    [
+        (2000, 10, 0.15, 20, ["giant", "articulation"]),
+        pytest.param(300, 40, 0.03, 1000, ["giant", "articulation"], marks=exhaustive),
+        (300, 10, 0.15, 150, NAMES),
+        (300, 10, 0.3, 40, NAMES),
+    ],
+)
+def test_where_few_samples_keep_an_edge_its_error_is_right_or_absent(n, c, p, samples, told):
+    """The last two keep an edge in just over three samples, the fewest for which we state an error."""
+    runs = over_seeds(bredge.erdos_renyi(n, c, 1), p, samples, percolation="site")
+    means = pd.concat(x.means() for x in runs)
+    assert [name for name in NAMES if means[f"{name}_error"].notna().all()] == told
+    for name in NAMES:
+        stated = np.sqrt(np.mean(means[f"{name}_error"].to_numpy() ** 2))
+        assert 0.8 < stated / means[name].std() < 1.25 if name in told else np.isnan(stated)
+
+
+@pytest.mark.parametrize(("p", "percolation"), [(0.5, "bond"), (0.97, "bond"), (0.6, "site")])
+def test_the_errors_of_single_nodes_and_edges_match_their_scatter(p, percolation):
+    """At the lattice's threshold the losses have their longest tails, and near 1 all events are rare."""
+    runs = over_seeds(LATTICE, p, 30, percolation=percolation, break_off=True)
+    for name in *NAMES, "node_loss", "edge_loss", "rank":
+        values, errors = (np.array([getattr(x, y) for x in runs]) for y in (name, f"{name}_error"))
+        assert np.sqrt(np.nanmean(errors**2) / np.nanvar(values, axis=0).mean()) == pytest.approx(1, abs=0.05)

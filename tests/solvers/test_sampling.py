@@ -153,7 +153,7 @@ def test_a_dask_cluster():
 )
 def test_bad_arguments(arguments):
     with pytest.raises(ValueError, match=f"^{next(iter(arguments))} must"):
-        bredge.simulate(BOW_TIE, 0.5, seed=0, **arguments)
+        bredge.simulate(BOW_TIE, 0.5, **arguments)
 
 
 @pytest.mark.parametrize("options", [{}, {"percolation": "site"}, {"break_off": True}], ids=str)

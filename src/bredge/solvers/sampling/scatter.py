@@ -5,6 +5,7 @@ all nodes or edges, and the error follows from how far those totals stray from w
 
 A quantity that is given that its node or edge is kept has a total that also varies with *which* were kept.
 That is no error of the mean. So the prediction sums the results over just those, which we draw again.
+That fails if each was kept only once or twice, as its result then follows the samples that it is to predict.
 """
 
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from bredge._threads import in_threads
 from bredge.solvers.sampling.estimates import GROUPS, TOTALS, Counts, Plan
 
 REDRAWN = GROUPS // 4  # groups, which give the error to 6%; all are drawn again if events are rare
+FEWEST_TRIALS = 3  # samples that kept a node or edge, on average, from which they can tell the error
 COMMON = 20  # the variance of its count, in at least one node or edge, from which an event is not rare
 
 
@@ -49,8 +51,11 @@ class Scatter(NamedTuple):
             sizes = np.bincount(np.arange(samples % GROUPS), minlength=totals.shape[1]) + samples // GROUPS
             predicted = np.outer(totals.sum(axis=1), sizes) / samples
             squares = np.sum((totals - predicted) ** 2, axis=1)
-        error = np.sqrt(squares * inverse_k / (k - 1)) / np.isfinite(values).sum(axis=1)
-        return np.where((p == 0) & (name in self.trials), 0, error)  # where the limit is known
+        variance = squares * inverse_k / (k - 1) / np.isfinite(values).sum(axis=1) ** 2
+        if name not in self.trials:
+            return np.sqrt(variance)
+        error = np.where(k >= FEWEST_TRIALS, np.sqrt(variance + _of_leaving_out(values)), np.nan)
+        return np.where(p == 0, 0, error)  # where the limit is known
 
     def _squares_given_kept(
         self, name: str, p: np.ndarray, chances: np.ndarray, totals: np.ndarray, k: np.ndarray
@@ -82,6 +87,13 @@ class Scatter(NamedTuple):
             return sums
 
         return np.transpose(in_threads(of_group, groups))
+
+
+def _of_leaving_out(values: np.ndarray) -> np.ndarray:
+    """The variance of a mean over those that were ever kept, as a draw without replacement from all."""
+    known = np.isfinite(values).sum(axis=1)
+    deviations = values - (np.nansum(values, axis=1) / known)[:, None]
+    return np.asarray(np.nansum(deviations**2, axis=1) / known**2 * (1 - known / values.shape[1]))
 
 
 def _trials(k: np.ndarray) -> tuple[float, float]:
