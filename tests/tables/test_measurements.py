@@ -12,12 +12,21 @@ import bredge
 from bredge.plots.randomised import randomised
 from bredge.plots.sweep import sweep
 from bredge.tables.correlations import LADDER
-from bredge.tables.fragile import with_error
 from bredge.tables.heat_maps import ensemble_heat_maps, network_heat_maps
 from bredge.tables.histograms import midpoints
-from bredge.tables.measurements import AT, labelled, of_law, of_population, of_result, stored_in, table
-from bredge.tables.methods import Method
+from bredge.tables.measurements import (
+    AT,
+    labelled,
+    of_copies,
+    of_law,
+    of_population,
+    of_result,
+    stored_in,
+    table,
+)
+from bredge.tables.methods import Method, rewiring_seed
 from bredge.tables.randomised import against_randomised
+from bredge.tables.rounding import with_error
 from bredge.tables.sweep import DONE, sweep_table
 from bredge.workflow import store
 
@@ -138,13 +147,18 @@ def test_the_randomised_means_are_those_of_all_copies(samples):
     net, method = chain_of_cliques(30), Method(samples)
     tables = against_randomised(net, np.array([0.5, 1]), 0.6, 10, 4, 7, method)
     (row,) = sweep_table("network", {"x": DONE}, {"x": stored_in(tables)}).to_dict("records")
-    copies = pd.concat(method(bredge.randomise(net, seed), 0.6).means() for seed in range(7, 11))
+    results = [method.for_copy(i)(bredge.randomise(net, rewiring_seed(7, i)), 0.6) for i in range(1, 5)]
+    copies = pd.concat(x.means() for x in results)
     original = method(net, 0.6).means().iloc[0]
     for symbol, name in {"a": "articulation", "b": "bredge", "g": "giant"}.items():
         assert row[f"mean {symbol} (original)"] == pytest.approx(original[name])
         assert row.get(f"mean {symbol} (original) error") == original.get(f"{name}_error")
         assert row[f"mean {symbol} (randomised)"] == pytest.approx(copies[name].mean())
         assert row[f"mean {symbol} (randomised) spread"] == pytest.approx(copies[name].std())
+        assert row[f"mean {symbol} (randomised) error"] == pytest.approx(copies[name].std() / 2)
+    summary = tables["summary"].set_index(["quantity", "part"])
+    assert summary["mean"]["b", "randomised"] == pytest.approx(copies.bredge.mean())
+    np.testing.assert_allclose(summary.continuous + summary.peaks, 1)
     assert row["method"] == ("sampling" if samples else "message passing")
     assert row["samples"] == samples if samples else pd.isna(row["samples"])
 
@@ -159,6 +173,45 @@ def test_the_randomised_means_are_those_of_all_copies(samples):
     assert np.ptp(bars[0][:, 1]) == pytest.approx(2 * copies.bredge.std())
 
 
+def test_the_error_of_the_copies_mean_matches_its_scatter_over_seeds():
+    """On a sparse network the copies hardly differ, so their sampling noise is nearly all of that error."""
+    net = bredge.erdos_renyi(400, 2.4, seed=0)
+
+    def ratio(method_of):
+        rows = []
+        for seed in range(60):
+            copies = [
+                method_of(seed, i)(bredge.randomise(net, rewiring_seed(seed, i)), 0.3) for i in range(4)
+            ]
+            rows.append(next(of_copies(copies, "randomised")))
+        rows = table(rows)
+        return np.sqrt(np.mean(rows.error**2)) / rows.value.std()
+
+    assert ratio(lambda seed, i: Method(50, seed).for_copy(i)) == pytest.approx(1, abs=0.3)
+    assert ratio(lambda seed, i: Method(50, seed)) < 0.6  # the control, in which the copies share samples
+
+
+def test_neighbouring_seeds_share_no_stream():
+    pairs = [(seed, copy) for seed in range(20) for copy in range(20)]
+    streams = [rewiring_seed(*x) for x in pairs] + [Method(1, seed).for_copy(i).seed for seed, i in pairs]
+    assert len(set(streams)) == 800
+
+
+@pytest.mark.parametrize("only", [None, *"abcd"])
+def test_fig_10_draws_one_panel_alone_and_names_only_a_band_that_shows(only):
+    def legend(tables):
+        figure = randomised(tables, "", only)
+        assert sum(bool(ax.get_xlabel()) for ax in figure.axes) == (4 if only is None else 1)
+        return [x.get_text() for x in figure.legends[0].get_texts()]
+
+    tables = against_randomised(chain_of_cliques(5), np.array([0.3, 0.5, 1]), 0.6, 10, 4, 7, Method(100))
+    assert legend(tables) == ["original", "randomised: mean of 4 copies", "± their standard deviation"]
+    means = tables["means"]
+    tables["means"] = means.assign(**means.groupby("p")[["a", "b"]].transform("mean"))
+    tables["density"]["spread"] *= 1e-3
+    assert len(legend(tables)) == 2
+
+
 def test_the_error_of_a_population_is_its_distance_from_the_closed_form():
     ensemble = bredge.population_dynamics(bredge.poisson(2), 0.75, population=2000, samples=3000, seed=0)
     row = table(of_population(ensemble)).set_index("quantity").loc["b"]
@@ -167,9 +220,16 @@ def test_the_error_of_a_population_is_its_distance_from_the_closed_form():
 
 @pytest.mark.parametrize(
     ("value", "error", "text"),
-    [(0.98, 0.0044, "0.980 ± 0.004"), (12.3, 0.52, "12.30 ± 0.52"), (1, 0, "1.00"), (0.5, np.nan, "0.50")],
+    [
+        (212.31, 13.53, "212 ± 14"),
+        (1234.5, 133, "1,230 ± 130"),
+        (0.98, 0.0044, "0.9800 ± 0.0044"),
+        (12.3, 0.996, "12.3 ± 1.0"),
+        (1, 0, "1.00"),
+        (0.5, np.nan, "0.50 ± ?"),
+    ],
 )
-def test_an_error_is_never_rounded_to_nothing(value, error, text):
+def test_a_value_is_rounded_to_its_error(value, error, text):
     assert with_error(value, error) == text
 
 

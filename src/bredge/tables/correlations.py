@@ -12,7 +12,7 @@ from bredge._threads import in_threads
 from bredge.graphs.network import Network, simplify
 from bredge.solvers.rewiring import randomise
 from bredge.tables import Tables, systems
-from bredge.tables.methods import MESSAGES, Method
+from bredge.tables.methods import MESSAGES, Method, rewiring_seed
 from bredge.tables.randomised import cdfs, mean_curves
 
 Rung = Callable[[int], Network]  # a copy for each seed
@@ -71,24 +71,29 @@ def ladder(
 
     The CONTROL takes the last rung from a network that has no correlations, and has the gaps to that one.
     """
-    seeds = range(seed, seed + integer("copies", copies, least=2))
-    tables = _climb(net, rungs(net), seeds, grid, p, method)
-    random_copy = randomise(net, seeds.stop)
-    control = _climb(random_copy, {CONTROL: rungs(random_copy)[LADDER[-1]]}, seeds, grid, p, method)
+    copies = integer("copies", copies, least=2)
+    tables = _climb(net, rungs(net), copies, seed, grid, p, method)
+    random_copy = randomise(net, rewiring_seed(seed, 0))
+    last_rung = {CONTROL: rungs(random_copy)[LADDER[-1]]}
+    control = _climb(random_copy, last_rung, copies, seed, grid, p, method.for_copy(0))
     tables["gaps"] = pd.concat([tables["gaps"], control["gaps"]], ignore_index=True)
     return tables | {"system": systems.of_network(net)} | method.table()
 
 
 def _climb(
-    net: Network, makers: dict[str, Rung], seeds: range, grid: np.ndarray, p: float, method: Method
+    net: Network, makers: dict[str, Rung], copies: int, seed: int, grid: np.ndarray, p: float, method: Method
 ) -> Tables:
-    keys = list(product(makers, seeds))
-    networks = in_threads(lambda key: makers[key[0]](key[1]), keys)
+    def stream_of(rung: str, copy: int) -> tuple[int, int]:
+        return (*LADDER, *SIDE_STEPS, CONTROL).index(rung), copy
+
+    keys = list(product(makers, range(copies)))
+    networks = in_threads(lambda key: makers[key[0]](rewiring_seed(seed, *stream_of(*key))), keys)
     real_means, real_cdfs = mean_curves(net, grid, method), cdfs(method(net, p))
     real_carriers = int(np.count_nonzero(leaf_counts(net))) or 1
     means, gaps = [real_means.assign(rung="real", copy=0)], []
     for (rung, copy), version in zip(keys, networks):
-        curves, cumulative = mean_curves(version, grid, method), cdfs(method(version, p))
+        solve = method.for_copy(*stream_of(rung, copy))
+        curves, cumulative = mean_curves(version, grid, solve), cdfs(solve(version, p))
         means.append(curves.assign(rung=rung, copy=copy))
         carriers = np.count_nonzero(leaf_counts(version)) / real_carriers
         row = {"rung": rung, "copy": copy, "p": p, "carriers": carriers}

@@ -1,6 +1,5 @@
 """The most fragile parts of a user's network: as tables for reading, in sentences, and as a scene to draw."""
 
-import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ import pandas as pd
 from bredge.graphs.arcs import Arcs, inverse
 from bredge.graphs.network import Network
 from bredge.tables import Tables
+from bredge.tables.rounding import with_error
 
 DRAWN_WHOLE = 250  # nodes, for a layout of ours
 DRAWN_IN_PLACE = 30_000  # edges, at the input's own coordinates
@@ -45,14 +45,6 @@ def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame
         else:
             shown[heading] = list(map(with_error, top[column], top[f"{column}_error"]))
     return pd.DataFrame(shown)
-
-
-def with_error(value: float, error: float, digits: int = 1) -> str:
-    """To two decimals, or to as many as show so many `digits` of the error. Without scatter it has none."""
-    if not error > 0:
-        return f"{value:.2f}"
-    decimals = max(2, digits - 1 - math.floor(math.log10(error)))
-    return f"{value:.{decimals}f} ± {error:.{decimals}f}"
 
 
 def _places(ranked: pd.DataFrame, count: int) -> list[str]:
@@ -92,18 +84,18 @@ def _counted(count: float, thing: str) -> str:
     return f"{count:,.0f} {thing}{'' if count == 1 else 's'}"
 
 
-def _the_worst(table: pd.DataFrame, p: float) -> tuple[str, float, str]:
-    """Its name, its loss, and the others that are level with it: within two standard errors, if sampled."""
+def _the_worst(table: pd.DataFrame, p: float) -> tuple[str, float, float, str]:
+    """Its name, its loss with the error, and the others that are level with it, or within two errors."""
     rows = worst(table, p, len(table))
     if rows.empty:
-        return "", 0, ""
+        return "", 0, 0, ""
     loss, error = _losses(rows)
     level = _level_with(0, loss, error)
     first, *others = _names(rows[level].head(3))
     if (count := int(level.sum())) > 3:
         others[1] = f"{count - 2:,} more"
     kind = ("node" if "node" in rows else "edge") + ("s" if count == 3 else "")
-    return first, float(loss[0]), f"{kind} {' and '.join(others)}" if others else ""
+    return first, float(loss[0]), float(error[0]), f"{kind} {' and '.join(others)}" if others else ""
 
 
 def in_words(net: Network, tables: Tables) -> str:
@@ -118,7 +110,7 @@ def in_words(net: Network, tables: Tables) -> str:
     if not nodes.articulation.any() and not edges.bredge.any():
         sentences = [f"As it stands, no single lost node or edge would break the network into more {parts}."]
     for table, kind, lost in (nodes, "node to lose", "other"), (edges, "edge", "node"):
-        name, loss, ties = _the_worst(table, 1)
+        name, loss, _, ties = _the_worst(table, 1)
         if loss:
             tied = f"; it is tied with {ties}" if ties else ""
             sentences.append(f"The worst {kind} is {name}, which would cut off {_counted(loss, lost)}{tied}.")
@@ -131,12 +123,11 @@ def in_words(net: Network, tables: Tables) -> str:
             f"{nodes.articulation.mean():.0%} of the nodes and {np.nan_to_num(edges.bredge.mean()):.0%} of "
             "the remaining edges would then be critical."
         )
-        name, loss, ties = _the_worst(nodes, p)
+        name, loss, error, ties = _the_worst(nodes, p)
         if loss:
             tied = f", though the samples cannot tell it from {ties}" if ties else ""
-            sentences.append(
-                f"The node to watch then is {name}, which would cut off {loss:,.1f} others on average{tied}."
-            )
+            lost = f"{with_error(loss, error)} others on average"
+            sentences.append(f"The node to watch then is {name}, which would cut off {lost}{tied}.")
     return " ".join(sentences)
 
 
@@ -151,7 +142,7 @@ def largest_component(net: Network, tables: Tables, p: float) -> str:
 def means_in_words(tables: Tables, p: float) -> str:
     """Mean a and b at this p, and the samples behind them and the rankings."""
     (row,) = tables["means"][tables["means"].p == p].to_dict("records")
-    a, b = (with_error(row[name], row[f"{name}_error"], digits=2) for name in ("articulation", "bredge"))
+    a, b = (with_error(row[name], row[f"{name}_error"]) for name in ("articulation", "bredge"))
     of_edges = f", and mean b is {b}" if np.isfinite(row["bredge"]) else ""
     return (
         f"Mean a is {a}{of_edges}. These and the rankings below rest on {_counted(row['samples'], 'sample')}."

@@ -73,10 +73,10 @@ def of_result(result: Result, part: str = WHOLE) -> Iterator[Row]:
 
 
 def of_copies(results: list[Result], part: str) -> Iterator[Row]:
-    """The means over random copies of a network, and their standard deviations. An error is that of one."""
+    """The means over independent copies of a network, with their errors and the spread of one copy."""
     for alike in zip(*(of_result(result, part) for result in results)):
-        rows = table(alike)
-        yield alike[0] | {"value": rows.value.mean(), "error": rows.error.mean(), "spread": rows.value.std()}
+        values = table(alike).value
+        yield alike[0] | {"value": values.mean(), "error": values.sem(), "spread": values.std()}
 
 
 def _exact_means(law: DegreeLaw, p: float) -> dict[str, float]:

@@ -5,11 +5,19 @@ from typing import NamedTuple
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from bredge._random import stream
 from bredge.graphs.network import Network
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result
 from bredge.solvers.sampling.simulate import simulate
 from bredge.tables import Tables
+
+REWIRING, SAMPLING = range(2)
+
+
+def rewiring_seed(seed: int, *which: int) -> int:
+    """For one random copy of a network. Neighbouring seeds share none."""
+    return int(stream(seed, REWIRING, *which))
 
 
 class Method(NamedTuple):
@@ -20,6 +28,10 @@ class Method(NamedTuple):
 
     def __call__(self, net: Network, p: ArrayLike) -> Result:
         return simulate(net, p, self.samples, self.seed) if self.samples else message_passing(net, p)
+
+    def for_copy(self, *which: int) -> "Method":
+        """With samples of its own. Copies that shared theirs would not show the noise in their spread."""
+        return self._replace(seed=int(stream(self.seed, SAMPLING, *which)))
 
     @property
     def name(self) -> str:

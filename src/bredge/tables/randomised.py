@@ -14,8 +14,8 @@ from bredge.solvers.results import Result
 from bredge.solvers.rewiring import randomise
 from bredge.tables import SYMBOLS, Tables, measurements, systems
 from bredge.tables.cuts import cuts
-from bredge.tables.histograms import bin_result, distances
-from bredge.tables.methods import MESSAGES, Method
+from bredge.tables.histograms import Binned, bin_result, distances
+from bredge.tables.methods import MESSAGES, Method, rewiring_seed
 
 CDF_GRID = np.linspace(0, 1, 2001) + 1e-7  # clear of the δ-peaks at round values
 CHUNK = 56  # values of p at a time
@@ -41,20 +41,17 @@ def against_randomised(
 ) -> Tables:
     """Means over the grid, distributions at p, and the distances between every two of the networks.
 
-    Copy 0 is the network itself. The `control` keeps only its numbers of nodes and edges.
+    Copy 0 is the network itself, and "randomised" is the mean over the others. The `control` keeps only the
+    network's numbers of nodes and edges.
     """
-    seeds = range(seed, seed + integer("copies", copies, least=2))
-    networks = [net, *in_threads(lambda s: randomise(net, s), seeds)]
+    numbers = range(1, integer("copies", copies, least=2) + 1)
+    networks = [net, *in_threads(lambda copy: randomise(net, rewiring_seed(seed, copy)), numbers)]
+    methods = [method, *map(method.for_copy, numbers)]
     means = [
-        mean_curves(x, grid, method).assign(copy=copy)[["copy", "p", "a", "b"]]
-        for copy, x in enumerate(networks)
+        mean_curves(x, grid, solve).assign(copy=copy)[["copy", "p", "a", "b"]]
+        for copy, (x, solve) in enumerate(zip(networks, methods))
     ]
-    results = [method(x, p) for x in networks]
-    shown = {
-        (symbol, part): binned
-        for part, result in zip(("original", "randomised"), results)
-        for symbol, binned in bin_result(result, method.bins(bins))
-    }
+    results = [solve(x, p) for x, solve in zip(networks, methods)]
     cumulative = [cdfs(result) for result in results]
     gaps = [
         {"quantity": symbol, "copy": i, "other": j} | distances(cumulative[i][symbol], cumulative[j][symbol])
@@ -71,4 +68,25 @@ def against_randomised(
     tables["measurements"] = measurements.table(measured)
     if not method.samples:
         tables |= systems.threshold_table(percolation_threshold(net))
-    return cuts(shown) | method.table() | tables
+    return _distributions(results, method.bins(bins)) | method.table() | tables
+
+
+def _distributions(results: list[Result], bins: int) -> Tables:
+    """Those of the original, and the mean of the copies'. That density has their standard deviation too."""
+    original, *copies = (dict(bin_result(result, bins)) for result in results)
+    parts = {(symbol, "original"): original[symbol] for symbol in "ab"}
+    parts |= {(symbol, "randomised"): _mean_of([copy[symbol] for copy in copies]) for symbol in "ab"}
+    tables = cuts(parts)
+    spread = [np.std([copy[symbol].density[0] for copy in copies], axis=0, ddof=1) for symbol in "ab"]
+    tables["density"]["spread"] = np.concatenate([np.full(2 * bins, np.nan), *spread])
+    return tables
+
+
+def _mean_of(copies: list[Binned]) -> Binned:
+    """A δ-peak belongs to a degree. Sampling puts it at a slightly different place in each copy."""
+    peaks = pd.concat(copy.peaks for copy in copies)
+    side = peaks.position.round() * (peaks.p == 1)  # where one degree has peaks at both 0 and 1
+    sums = peaks.assign(position=peaks.position * peaks.weight, side=side).groupby(["p", "k", "side"]).sum()
+    mean_peaks = sums.assign(position=sums.position / sums.weight, weight=sums.weight / len(copies))
+    density, mean = (np.mean([getattr(copy, x) for copy in copies], axis=0) for x in ("density", "mean"))
+    return Binned(copies[0].p, density, mean_peaks.reset_index().drop(columns="side"), mean)

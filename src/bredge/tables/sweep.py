@@ -5,10 +5,12 @@ import textwrap
 import pandas as pd
 
 from bredge.tables.measurements import details, labelled
+from bredge.tables.rounding import to_its_error
 
 DONE = "done"
 HEADING = 13  # characters
 BLOCK = 7  # columns that are printed side by side
+NEGLIGIBLE = 1e-9  # an error that is only rounding
 _FILES = "network", "degrees"  # whose names may look like numbers
 
 
@@ -45,6 +47,11 @@ def as_text(table: pd.DataFrame) -> str:
     depth = max(map(len, headings))
     lines = [[""] * (depth - len(x)) + [line.replace("\0", " ") for line in x] for x in headings]
     cells = table.astype(object).map(_as_cell)
+    for name in (x for x in table if f"{x} error" in table):
+        errors = table[f"{name} error"]
+        for row in table.index[errors > NEGLIGIBLE]:
+            cells.loc[row, name] = to_its_error(table.loc[row, name], errors[row])
+            cells.loc[row, f"{name} error"] = to_its_error(errors[row], errors[row])
     shown = cells.set_axis(pd.MultiIndex.from_tuples(map(tuple, lines)), axis=1)
     blocks = [[0, *range(first, min(first + BLOCK, len(lines)))] for first in range(1, len(lines), BLOCK)]
     return "\n\n".join(shown.iloc[:, block].to_string(index=False, sparsify=False) for block in blocks)
