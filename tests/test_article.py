@@ -75,8 +75,8 @@ def test_the_table_of_real_networks(collection, file, nodes, error, symbol):
         store.read_manifest(ROOT)["your_network"]["parameters"],
     )
     errors = trust.check(net, given["samples"], given["seed"])
-    reported = re.search(r"by ([\d.]+) in ([ab]),", trust.trust(errors))
-    assert (f"{net.n_nodes:,}", f"{float(reported[1]):.2f}", reported[2]) == (nodes, error, symbol)
+    worst = errors.loc[errors.error[errors.quantity != "g"].idxmax()]
+    assert (f"{net.n_nodes:,}", f"{worst.error:.2f}", worst.quantity) == (nodes, error, symbol)
     assert not trust.is_trusted(errors)
 
 

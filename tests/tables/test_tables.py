@@ -46,13 +46,39 @@ def test_the_statement_of_trust(net, samples, answer):
 
 def test_the_report_says_where_the_largest_component_has_halved():
     """On a star the largest component has 1 + 400 p nodes; the square lattice holds together until ½."""
-    for net, low, high in [
-        (bredge.as_network([(0, i) for i in range(1, 401)]), 0.49, 0.51),
-        (bredge.square_lattice(60), 0.5, 0.53),
+    for net, low, high, has_threshold in [
+        (bredge.as_network([(0, i) for i in range(1, 401)]), 0.49, 0.51, True),
+        (bredge.square_lattice(60), 0.5, 0.53, False),  # which messages put near ⅓
     ]:
         facts = analysis.analyse(net, 0.77, 200, 0, bredge.percolation_threshold(net))["facts"]
         assert low <= float(facts.iloc[-1, 1].removeprefix("about ")) <= high
-        assert not facts.iloc[:, 0].str.contains("threshold").any()
+        assert facts.iloc[:, 0].str.contains("threshold").any() == has_threshold
+
+
+@pytest.mark.filterwarnings("ignore::bredge.InputWarning")
+def test_the_verdict_on_yeast_names_the_p_at_which_messages_fail(collection):
+    table = trust.check(bredge.read_network(collection / "yeast.gexf"), 1000, 0)
+    words = trust.trust(table, asked=[0.3, 0.75, 1])
+    said = [
+        "At p = 0.3 it holds",
+        "At p = 0.75 it holds only roughly",
+        "At p = 1 it fails",
+        "In a, the error is",
+    ]
+    assert all(x in words for x in said) and "threshold" not in words
+
+
+def test_the_verdict_gives_ranges_of_p_and_the_threshold_if_that_is_off():
+    p = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6]
+    off = {"a": [0, 0.02, 0.06, 0.07, 0.03, 0], "b": [0] * 6, "g": [0] * 6}
+    table = pd.concat(pd.DataFrame({"quantity": x, "p": p, "error": off[x]}) for x in off)
+    table = table.assign(rms=table.error, noise=0.0, samples=9, messages=0.2, sampled=0.2).reset_index()
+    words = trust.trust(table, asked=[0.1])
+    assert "At p = 0.1 it holds, with errors of 0.000 in a and 0.000 in b." in words
+    ranges = "between 0.01 and 0.05 at p = 0.2 and at p = 0.5, and 0.05 or more from p = 0.3 to 0.4"
+    assert f"In a, the error is {ranges}; its largest is 0.070, at p = 0.4." in words
+    assert "In b, no p has" in words and "threshold" not in words
+    assert "Its threshold is too low" in trust.trust(table.assign(sampled=0.01))
 
 
 @pytest.mark.filterwarnings("ignore::bredge.InputWarning")

@@ -20,7 +20,9 @@ def test_a_report_in_which_labels_stay_text(tmp_path):
     file = tmp_path / "$x^$ &amp; {y}'s.csv"
     with file.open("w", newline="", encoding="utf-8") as stream:
         csv.writer(stream).writerows([("source", "target"), *pairwise(LABELS), ("NA", "NA")])
-    run = bredge("analyze", file.name, "--p", "0.5,1", "--samples", "400", "--out", "out", cwd=tmp_path)
+    (tmp_path / "narrow.mplstyle").write_text("figure.figsize: 3.375, 2.5\n")
+    style = "--out", "out", "--style", "narrow.mplstyle", "--no-titles"
+    run = bredge("analyze", file.name, "--p", "0.5,1", "--samples", "400", *style, cwd=tmp_path)
     assert run.returncode == 0 and "1 self-loop" in run.stdout and "sampling" in run.stderr, run.stderr
     nodes, edges = (
         pd.read_csv(tmp_path / "out" / x, keep_default_na=False) for x in ("nodes.csv", "edges.csv")
@@ -36,6 +38,15 @@ def test_a_report_in_which_labels_stay_text(tmp_path):
         "The worst node to lose is NA, which would cut off 3 others." in page and "By message passing" in page
     )
     assert "it is tied with edge NA — 007." in page and "<th>New pieces" in page and "<th>Rank" not in page
+
+    accuracy, means = (pd.read_csv(tmp_path / "out" / x) for x in ("accuracy.csv", "means.csv"))
+    assert set(accuracy.quantity) == set("abg") and accuracy.query("quantity != 'g'").error.max() < 0.03
+    at_half = means.set_index("p").loc[0.5]
+    assert at_half.articulation_messages == pytest.approx(5 / 7 / 4)
+    assert at_half.articulation == pytest.approx(5 / 7 / 4, abs=4 * at_half.articulation_error)
+    for stem in "network", "accuracy", "heat_maps":
+        assert b"/MediaBox [ 0 0 243 " in (tmp_path / "out" / f"{stem}.pdf").read_bytes()
+        assert (tmp_path / "out" / f"{stem}.png").is_file()
 
 
 @pytest.mark.parametrize(

@@ -82,7 +82,7 @@ def test_a_saved_edit_is_named_and_spares_the_reference(home):
 def test_every_notebook_checks_a_users_network(home, name):
     notebook, tables = executed(home / "given", name), store.read_tables(home / "given" / "data" / name)
     (answer,) = (x for x in shown(notebook) if "be trusted" in x)
-    assert "** No. At p" in answer
+    assert "** No, not at every p. " in answer
     if name in ("gnutella_locator", "beyond_attacks"):
         assert notebook.cells[1].source == answer and "Messages are the subject" in answer
         assert "sampled values" not in answer and "bredge analyze" in answer

@@ -17,7 +17,17 @@ from bredge.tables import Tables, systems
 from bredge.tables.heat_maps import result_heat_maps
 from bredge.tables.histograms import midpoints
 from bredge.tables.methods import Method
-from bredge.tables.trust import GRID, NEAR_ONE, first_look, second_look
+from bredge.tables.trust import (
+    GRID,
+    NEAR_ONE,
+    QUANTITIES,
+    against_messages,
+    answers,
+    first_look,
+    second_look,
+    too_early,
+    with_better_rows,
+)
 
 _KEYS = ["node", "degree", "source", "target", "p"]
 
@@ -53,10 +63,13 @@ def analyse(
         by_messages = getattr(theory, kind)().drop(columns=_KEYS, errors="ignore")
         tables[kind] = getattr(sampled, kind)().join(by_messages.add_suffix("_messages"))
         tables[f"intact_{kind}"] = getattr(intact, kind)()
+    tables["errors"] = with_better_rows(tables["errors"], against_messages(sampled))
     tables["means"] = sampled.means().assign(samples=sampled.samples)
     for table in tables.values():
         table.attrs["directed"] = net.directed
-    return tables | {"facts": _facts(intact, tables["errors"])} | systems.threshold_table(threshold)
+    return (
+        tables | {"facts": _facts(intact, tables["errors"], threshold)} | systems.threshold_table(threshold)
+    )
 
 
 def _over_all_p(net: Network, p: np.ndarray, samples: int, seed: int, progress: bool) -> Tables:
@@ -67,7 +80,7 @@ def _over_all_p(net: Network, p: np.ndarray, samples: int, seed: int, progress: 
     return tables | {"errors": second_look(sampled, samples, seed, progress)}
 
 
-def _facts(intact: Simulation, errors: pd.DataFrame) -> pd.DataFrame:
+def _facts(intact: Simulation, errors: pd.DataFrame, threshold: float) -> pd.DataFrame:
     net = intact.network
     counts = {"Nodes": net.n_nodes, "Edges": net.n_edges}
     if net.directed:
@@ -80,8 +93,30 @@ def _facts(intact: Simulation, errors: pd.DataFrame) -> pd.DataFrame:
         counts["Articulation points"] = intact.articulation.sum()
         counts["Bredges"] = intact.bredge.sum()
     facts = [(name, f"{count:,.0f}") for name, count in counts.items()]
+    if too_early(errors).empty:  # or it would mislead
+        facts.append(("The threshold, by message passing", _threshold(net, threshold)))
     facts.append(("The p at which the largest component has halved (sampled)", _halved_at(errors)))
     return pd.DataFrame(facts, columns=["The intact network", ""])
+
+
+def _threshold(net: Network, p_c: float) -> str:
+    if p_c <= 1:
+        return f"{p_c:.4g}"
+    return "none, as it has no loops" if net.directed else "none, as it is a forest"
+
+
+def accuracy_over_p(errors: pd.DataFrame) -> pd.DataFrame:
+    """The rows of accuracy.csv."""
+    table = errors[["p", "quantity", "samples", "rms", "noise", "error"]]
+    return table.assign(trusted=[x.value.lower() for x in answers(errors)])
+
+
+def means_over_p(errors: pd.DataFrame) -> pd.DataFrame:
+    """The rows of means.csv, whose columns are named as those of nodes.csv."""
+    rows = {name: errors[errors.quantity == symbol].set_index("p") for name, symbol in QUANTITIES.items()}
+    suffixes = {"sampled": "", "sampled_error": "_error", "messages": "_messages"}
+    means = {name + suffix: rows[name][column] for name in rows for column, suffix in suffixes.items()}
+    return pd.DataFrame({"samples": rows["giant"].samples} | means).sort_index().reset_index()
 
 
 def _halved_at(errors: pd.DataFrame) -> str:

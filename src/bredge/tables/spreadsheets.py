@@ -48,7 +48,9 @@ def _with_texts(table: pd.DataFrame, change: Callable[[str], str]) -> pd.DataFra
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
     """A label that a spreadsheet would run as a formula gets an apostrophe in front."""
-    labels = [name for name in table if name in ("node", "source", "target")]
+    labels = [
+        name for name in table if name in ("node", "source", "target") or table[name].dtype.kind in "OU"
+    ]
     is_ascii = all(str(x).isascii() for name in labels for x in table[name].unique().tolist())
     # Without a byte-order mark Excel garbles accents.
     with path.open("w", encoding="ascii" if is_ascii else "utf-8-sig", newline="") as file:

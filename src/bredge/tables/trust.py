@@ -21,6 +21,7 @@ DIRECTED_GRID = np.append(midpoints(20), NEAR_ONE)  # whose samples are costly, 
 SMALL, LARGE = 0.01, 0.05  # errors: below the first the answer is yes, and from the second on it is no
 FIRST_LOOK = 200  # samples
 SECOND_LOOK = 3  # values of p, the worst, that may then get all the samples
+QUANTITIES = {"giant": "g"} | SYMBOLS
 COSTLY = 20_000  # edges
 
 
@@ -31,6 +32,16 @@ class Answer(Enum):
     UNDECIDED = "Undecided"
     ROUGHLY = "Only roughly"
     NO = "No"
+
+
+_AT_ONE_P = {  # the worst first
+    Answer.NO: "fails",
+    Answer.ROUGHLY: "holds only roughly",
+    Answer.UNDECIDED: "holds as far as these samples can tell",
+    Answer.YES: "holds",
+}
+_LEVELS = {Answer.ROUGHLY: f"between {SMALL} and {LARGE}", Answer.NO: f"{LARGE} or more"}
+_NAMES = {"a": "a", "b": "b", "g": "the chance g of lying in the giant component"}
 
 
 def check(net: Network, samples: int, seed: int) -> pd.DataFrame:
@@ -49,7 +60,7 @@ def first_look(
 
 def second_look(sampled: Simulation, samples: int, seed: int, progress: bool = False) -> pd.DataFrame:
     """The errors by the first look; but by all the samples at those p that leave the answer in doubt."""
-    first = _against_messages(sampled)
+    first = against_messages(sampled)
     if sampled.samples == samples or answer(first) is Answer.NO:
         return first
     rows = first[first.quantity != "g"]
@@ -58,14 +69,21 @@ def second_look(sampled: Simulation, samples: int, seed: int, progress: bool = F
     in_doubt = np.union1d(worst.index, rows.p[rows.noise > LARGE])
     if not len(in_doubt):
         return first
-    second = _against_messages(simulate(sampled.network, in_doubt, samples, seed, progress=progress))
-    both = pd.concat([first[~first.p.isin(in_doubt)], second])
+    second = against_messages(simulate(sampled.network, in_doubt, samples, seed, progress=progress))
+    return with_better_rows(first, second)
+
+
+def with_better_rows(errors: pd.DataFrame, better: pd.DataFrame) -> pd.DataFrame:
+    """Those of more samples take the place of others at the same p."""
+    both = pd.concat([errors[~errors.p.isin(better.p)], better])
     return both.sort_values(["quantity", "p"], ignore_index=True)
 
 
-def _against_messages(sampled: Simulation) -> pd.DataFrame:
+def against_messages(sampled: Simulation) -> pd.DataFrame:
+    """The table of `compare`, with the standard error of each sampled mean."""
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # on parallel and two-way edges
-        return compare(message_passing(sampled.network, sampled.p), sampled)
+        errors = compare(message_passing(sampled.network, sampled.p), sampled)
+    return errors.assign(sampled_error=sampled.means()[[f"{x}_error" for x in QUANTITIES]].melt().value)
 
 
 def compare(theory: Result, sampled: Simulation) -> pd.DataFrame:
@@ -75,7 +93,7 @@ def compare(theory: Result, sampled: Simulation) -> pd.DataFrame:
     message passing: √(rms² − noise²), or 0 if that is negative.
     """
     tables = []
-    for name, symbol in ({"giant": "g"} | SYMBOLS).items():
+    for name, symbol in QUANTITIES.items():
         x, y, error = getattr(theory, name), getattr(sampled, name), getattr(sampled, f"{name}_error")
         square, noise = _mean_over_items((x - y) ** 2), _mean_over_items(error**2)
         columns = {
@@ -96,18 +114,23 @@ def _mean_over_items(values: np.ndarray) -> np.ndarray:
 
 
 def answer(errors: pd.DataFrame) -> Answer:
-    """From the table of `compare`."""
-    clear = _clear_differences(errors)
-    if (clear.error >= LARGE).any():
-        return Answer.NO
-    if (clear.error >= SMALL).any():
-        return Answer.ROUGHLY
-    return Answer.UNDECIDED if errors[errors.quantity != "g"].noise.max() > LARGE else Answer.YES
+    """On a and b, from the table of `compare`."""
+    rows = errors[errors.quantity != "g"]
+    found = set(answers(rows))
+    for bad in Answer.NO, Answer.ROUGHLY:
+        if bad in found:
+            return bad
+    return Answer.UNDECIDED if rows.noise.max() > LARGE else Answer.YES
 
 
-def _clear_differences(errors: pd.DataFrame) -> pd.DataFrame:
-    """A difference in a or b counts if it is twice the noise."""
-    return errors[(errors.quantity != "g") & (errors.rms > 2 * errors.noise + 1e-6)]
+def answers(errors: pd.DataFrame) -> pd.Series:
+    """For each row alone. An error counts if the difference is twice the noise."""
+    is_clear = errors.rms > 2 * errors.noise + 1e-6
+    found = pd.Series(Answer.UNDECIDED, errors.index)
+    found[(errors.error < SMALL) & (errors.noise <= LARGE)] = Answer.YES
+    found[is_clear & (errors.error >= SMALL)] = Answer.ROUGHLY
+    found[is_clear & (errors.error >= LARGE)] = Answer.NO
+    return found
 
 
 def is_trusted(errors: pd.DataFrame) -> bool:
@@ -115,10 +138,14 @@ def is_trusted(errors: pd.DataFrame) -> bool:
     return answer(errors) in (Answer.YES, Answer.UNDECIDED)
 
 
-def trust(errors: pd.DataFrame, advice: str = "") -> str:
-    """The answer and its grounds, in plain words. If it is bad, we advise the sampled values, or `advice`."""
+def trust(errors: pd.DataFrame, advice: str = "", asked: ArrayLike = ()) -> str:
+    """The answer and its grounds, in plain words, also for each of the p that were `asked` for.
+
+    If it is bad, we advise the sampled values, or `advice`.
+    """
     found, rows = answer(errors), errors[errors.quantity != "g"]
     samples = " to ".join(f"{count:,}" for count in sorted(rows.samples.unique()))
+    at_asked = [rows[rows.p == p] for p in np.unique(asked)]
     if found is Answer.UNDECIDED:
         return (
             f"{found.value}: the noise of {samples} samples, up to {rows.noise.max():.2f}, could hide "
@@ -126,17 +153,61 @@ def trust(errors: pd.DataFrame, advice: str = "") -> str:
         )
     if found is Answer.YES:
         return (
-            f"{found.value}. At every p tried, message passing is within {rows.rms.max():.3f} of {samples} "
-            "samples, as a root mean square over the nodes or the edges, while sampling noise alone accounts "
-            f"for up to {rows.noise.max():.3f}."
+            f"{found.value}. At every p tried{', yours included' if at_asked else ''}, message passing is "
+            f"within {rows.rms.max():.3f} of {samples} samples in a and b, as a root mean square over the "
+            f"nodes or the edges, while sampling noise alone accounts for up to {rows.noise.max():.3f}."
         )
-    worst = errors.loc[_clear_differences(errors).error.idxmax()]
-    usual = "Use the sampled values."
-    if found is Answer.ROUGHLY:
-        usual = "It shows the trends; for single nodes and edges use the sampled values."
-    return (
-        f"{found.value}. At p = {worst.p:g}, message passing differs from {worst.samples:,} samples by "
-        f"{worst.rms:.3f} in {worst.quantity}, as a root mean square over the "
-        f"{'nodes' if worst.quantity == 'a' else 'edges'}, where sampling noise accounts for "
-        f"{worst.noise:.3f}. The method assumes a large network without short loops. {advice or usual}"
+    usual = "Where it is off, use the sampled values."
+    return " ".join(
+        [
+            f"{found.value}{', not at every p' if found is Answer.NO else ''}.",
+            *map(_at_one_p, at_asked),
+            f"An error here is the root-mean-square difference from {samples} samples, less their noise.",
+            *(_over_p(errors[errors.quantity == symbol], name) for symbol, name in _NAMES.items()),
+            *_on_the_threshold(errors),
+            f"The method assumes a large network without short loops. {advice or usual}",
+        ]
     )
+
+
+def _at_one_p(rows: pd.DataFrame) -> str:
+    worst = min(answers(rows), key=list(_AT_ONE_P).index)
+    sizes = " and ".join(f"{x.error:.3f} in {x.quantity}" for x in rows.dropna(subset="error").itertuples())
+    return f"At p = {rows.p.iloc[0]:g} it {_AT_ONE_P[worst]}, with errors of {sizes}."
+
+
+def _over_p(rows: pd.DataFrame, name: str) -> str:
+    """The ranges of p in which one quantity is off, and its largest error."""
+    found = answers(rows)
+    if not found.isin(_LEVELS).any():
+        return f"In {name}, no p has an error of {SMALL} or more that stands out from the noise."
+    stretches = rows.p.groupby([found.map(_LEVELS), (found != found.shift()).cumsum()]).agg(["min", "max"])
+    parts = [
+        f"{words} " + " and ".join(_stretch(*ends) for ends in stretches.loc[words].to_numpy())
+        for words in _LEVELS.values()
+        if words in stretches.index
+    ]
+    worst = rows.loc[rows.error[found.isin(_LEVELS)].idxmax()]
+    largest = f"its largest is {worst.error:.3f}, at p = {worst.p:g}"
+    return f"In {name}, the error is {', and '.join(parts)}; {largest}."
+
+
+def _stretch(low: float, high: float) -> str:
+    return f"at p = {low:g}" if low == high else f"from p = {low:g} to {high:g}"
+
+
+def _on_the_threshold(errors: pd.DataFrame) -> list[str]:
+    early = too_early(errors)
+    if early.empty:
+        return []
+    worst = early.loc[(early.messages - early.sampled).idxmax()]
+    return [
+        f"Its threshold is too low: at p = {worst.p:g} it puts {worst.messages:.0%} of the nodes into the "
+        f"giant component, while the largest component holds {worst.sampled:.0%} of them."
+    ]
+
+
+def too_early(errors: pd.DataFrame) -> pd.DataFrame:
+    """The rows at which messages find a sizeable giant component, and sampling not half of it."""
+    giant = errors[errors.quantity == "g"]
+    return giant[(giant.messages >= LARGE) & (giant.messages > 2 * giant.sampled)]

@@ -19,11 +19,11 @@ from bredge.solvers.sampling.simulate import simulate
 from bredge.tables.analysis import as_read, require_analysable
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
 from bredge.workflow.experiments import YOUR_NETWORK, Experiment
-from bredge.workflow.folders import HOME, prepare
+from bredge.workflow.folders import HOME, files_in, prepare
 from bredge.workflow.keeping import Keeper
 
 _EXTENSIONS = *FORMATS, "txt", "csv", "tsv", "net", "edges", "gz", "zip"
-RESULTS = "report.html", "nodes.csv", "edges.csv", f"{YOUR_NETWORK}.ipynb"
+TABLES = "nodes.csv", "edges.csv", "accuracy.csv", "means.csv"
 
 
 def default_folder(file: Path) -> Path:
@@ -32,8 +32,10 @@ def default_folder(file: Path) -> Path:
     return Path(f"{file.suffix[1:] if is_konect else file.stem}-bredge")
 
 
-def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[str, Any]) -> int:
-    """`given` holds notebook parameters, and `options` those of `read_network`."""
+def analyze(
+    file: Path, out: Path | None, given: dict[str, Any], options: dict[str, Any], flags: dict[str, str]
+) -> int:
+    """`given` holds notebook parameters, `options` those of `read_network`, and `flags` the style."""
     experiment = Experiment.read(HOME / "notebooks" / f"{YOUR_NETWORK}.ipynb")
     values = experiment.defaults | given
     p = probabilities(values["p"])
@@ -45,7 +47,7 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
     print(as_read(net))
     out = (out or default_folder(file)).expanduser()
     # By what the files are and not by their names, since many disks ignore case.
-    if any((out / name).exists() and (out / name).samefile(file.expanduser()) for name in RESULTS):
+    if any((out / name).exists() and (out / name).samefile(file.expanduser()) for name in TABLES):
         raise ValueError(f"the results would overwrite {file}; choose another --out")
     prepare(out)
     sys.stdout.flush()
@@ -54,15 +56,15 @@ def analyze(file: Path, out: Path | None, given: dict[str, Any], options: dict[s
         parameters = given | {"file": str(file), "options": options}
         try:
             notebook = execute(
-                experiment, parameters, Path(scratch), {_variables.PROGRESS: "1"}, show_progress=True
+                experiment, parameters, Path(scratch), flags | {_variables.PROGRESS: "1"}, show_progress=True
             )
         except NotebookError as error:
             raise ValueError(error.cause) from None
         finally:
             stop_kernels()
         nbformat.write(notebook, Path(scratch, f"{YOUR_NETWORK}.ipynb"))
-        Keeper(out).publish(Path(scratch), dict.fromkeys(RESULTS, _made_with(out)))
-    print(f"Wrote report.html, nodes.csv, edges.csv and the executed notebook to {out}")
+        Keeper(out).publish(Path(scratch), dict.fromkeys(files_in(Path(scratch)), _made_with(out)))
+    print(f"Wrote report.html, its figures, {', '.join(TABLES)} and the executed notebook to {out}")
     if any(isinstance(note, Doubt) for note in net.notes):
         print("Check the input: the warnings above bear on every result.", file=sys.stderr)
     return 0

@@ -83,6 +83,16 @@ def _for_reproduce(command: argparse.ArgumentParser) -> None:
         metavar=("NAME", "VALUES"),
         help="Run each value of one parameter, and compare them in a table and a figure: --sweep c 1.5,2,3.",
     )
+    _for_figures(command)
+    add("--out", type=Path, metavar="DIR", help="Write the results into this folder.")
+    add("--offline", action="store_true", help="Never download the Gnutella network.")
+    add("--strict", action="store_true", help="Fail if the Gnutella network cannot be had.")
+    add("--notebooks", type=Path, metavar="DIR", help="Run your copies of the notebooks, from this folder.")
+    add("--refresh", action="store_true", help="Make changed results the reference data. Implies --strict.")
+
+
+def _for_figures(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
     add(
         "--style",
         nargs="+",
@@ -91,11 +101,6 @@ def _for_reproduce(command: argparse.ArgumentParser) -> None:
         help="Lay matplotlib style sheets over our own style, in order: files, or names such as ggplot.",
     )
     add("--no-titles", action="store_true", help="Leave out the figures' titles, as a journal would.")
-    add("--out", type=Path, metavar="DIR", help="Write the results into this folder.")
-    add("--offline", action="store_true", help="Never download the Gnutella network.")
-    add("--strict", action="store_true", help="Fail if the Gnutella network cannot be had.")
-    add("--notebooks", type=Path, metavar="DIR", help="Run your copies of the notebooks, from this folder.")
-    add("--refresh", action="store_true", help="Make changed results the reference data. Implies --strict.")
 
 
 def _for_analyze(command: argparse.ArgumentParser) -> None:
@@ -116,6 +121,7 @@ def _for_analyze(command: argparse.ArgumentParser) -> None:
     add("--directed", action="store_true", default=None, help="Keep the directions of the edges.")
     switch = argparse.BooleanOptionalAction
     add("--parallel", action=switch, help="Say whether repeated edges are kept, each to fail on its own.")
+    _for_figures(command)
 
     add = command.add_argument_group("for an ambiguous file").add_argument
     add(
@@ -161,7 +167,7 @@ def _reproduce(args: argparse.Namespace) -> int:
         planned = jobs.plan(chosen, args.p, args.quick)
     for warning in jobs.in_vain(planned, [name for name, _ in args.p]):
         say(f"warning: {warning}")
-    sheets = _checked_sheets(args.style) if args.style else []
+    flags = _style_flags(args)
     if args.list:
         for job in planned:
             values = job.experiment.defaults | job.changed
@@ -186,12 +192,14 @@ def _reproduce(args: argparse.Namespace) -> int:
         _variables.OFFLINE: args.offline,
         _variables.STRICT: args.strict or args.refresh,
         _variables.REFRESH: args.refresh,
-        _variables.NO_TITLES: args.no_titles,
     }
-    flags = {name: "1" for name, on in switches.items() if on}
-    if sheets:
-        flags[_variables.STYLE] = json.dumps(sheets)
+    flags |= {name: "1" for name, on in switches.items() if on}
     return reproduce(planned, destination(args.out, variant, args.refresh), flags, args.refresh)
+
+
+def _style_flags(args: argparse.Namespace) -> dict[str, str]:
+    flags = {_variables.NO_TITLES: "1"} if args.no_titles else {}
+    return flags | ({_variables.STYLE: json.dumps(_checked_sheets(args.style))} if args.style else {})
 
 
 def _checked_sheets(sheets: list[str]) -> list[str]:
@@ -216,7 +224,7 @@ def _analyze(args: argparse.Namespace) -> int:
     args.p = args.p and [value for values in args.p for value in values]
     options = given("format", "encoding", "sep", "columns", "header", "comments", "bipartite", "sheet")
     options |= given("directed", "parallel", "strict")
-    return analyze(args.file, args.out, given("p", "samples", "seed"), options)
+    return analyze(args.file, args.out, given("p", "samples", "seed"), options, _style_flags(args))
 
 
 def _copy_notebooks(args: argparse.Namespace) -> int:

@@ -12,14 +12,16 @@ import bredge
 from bredge._checks import legible
 from bredge.graphs.draft import Doubt
 from bredge.graphs.network import Network
-from bredge.plots.saving import picture
+from bredge.plots.saving import picture, save_png_and_pdf
 from bredge.solvers.directed.messages import two_way_edges
 from bredge.tables import Tables
+from bredge.tables.analysis import accuracy_over_p, means_over_p
 from bredge.tables.fragile import HEADINGS, in_words, largest_component, means_in_words, most_fragile
 from bredge.tables.spreadsheets import write_csv
-from bredge.tables.trust import is_trusted, trust
+from bredge.tables.trust import trust
 from bredge.workflow.notebook import writing_report
 
+FIGURES = "network", "accuracy", "heat_maps"
 _DIRECTED = (
     "Directions are kept, so components are the strong ones, in which every node can reach every other."
 )
@@ -38,7 +40,7 @@ def write_report(
     caption: str = "",
     maps_are_sampled: bool = False,
 ) -> None:
-    """Write nodes.csv, edges.csv and a report.html that needs no other file.
+    """Write a report.html that needs no other file, and beside it its tables and figures.
 
     In the folder of a `Run`, they go into a folder of that Run's name if another has written them there.
     """
@@ -70,8 +72,7 @@ def write_report(
         rank="" if net.directed else _RANK,
         intact=_pair(tables["intact_nodes"], tables["intact_edges"], 1),
         diluted="".join(_diluted(net, tables, p) for p in diluted),
-        trust=escape(trust(tables["errors"])),
-        threshold=_threshold(net, tables),
+        trust=escape(trust(tables["errors"], asked=tables["means"].p)),
         curves=_picture(curves),
         source="sampling, because of the statement above" if maps_are_sampled else "message passing",
         heat_maps=_picture(heat_maps),
@@ -80,6 +81,11 @@ def write_report(
     with writing_report(folder, "report.html") as place:
         for kind in "nodes", "edges":
             write_csv(tables[kind], place / f"{kind}.csv")
+        write_csv(accuracy_over_p(tables["errors"]), place / "accuracy.csv")
+        write_csv(means_over_p(tables["errors"]), place / "means.csv")
+        for stem, figure in zip(FIGURES, (drawing, curves, heat_maps)):
+            if figure is not None:
+                save_png_and_pdf(figure, place / stem)
         (place / "report.html").write_text(page, encoding="utf-8")
 
 
@@ -87,17 +93,6 @@ def _drawing(figure: Figure | None) -> str:
     if figure is None:
         return ""
     return f'<img alt="The network, coloured by a and b" src="{_picture(figure)}">'
-
-
-def _threshold(net: Network, tables: Tables) -> str:
-    p_c = tables["threshold"].p_c[0]
-    if p_c > 1:
-        reason = "has no loops" if net.directed else "is a forest"
-        return f"Message passing finds no percolation threshold, since the network {reason}."
-    sentence = f"Message passing puts the percolation threshold at p = {p_c:.4g}."
-    if is_trusted(tables["errors"]):
-        return sentence
-    return f"{sentence} Since the method is off here, the network may fall apart at a much higher p."
 
 
 def _diluted(net: Network, tables: Tables, p: float) -> str:
