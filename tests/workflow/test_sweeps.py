@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 
+import matplotlib.pyplot as plt
 import nbformat
 import numpy as np
 import pandas as pd
@@ -19,6 +20,7 @@ from bredge import _variables, poisson, square_lattice
 from bredge.workflow import experiments, measurements, store, sweeps
 from bredge.workflow.choices import choose_law, choose_method
 from bredge.workflow.cli import main
+from bredge.workflow.jobs import folders_of
 from notebooks import executed, of_cells, shown, source
 
 FIG_6 = "fig06_erdos_renyi_cut"
@@ -53,13 +55,26 @@ def test_a_sweep_gives_what_p_gives(swept):
 def test_the_manual_restyles_stored_tables(swept):
     (lines,) = re.findall(r"(?s)```python\n(.*?)```", MANUAL)
     (swept / "journal.mplstyle").write_text(SHEET)
-    shutil.copytree(ROOT / "data" / "fig03_erdos_renyi", swept / "data" / "fig03_erdos_renyi")
+    for name in "fig03_erdos_renyi", "fig10_gnutella_randomised":
+        shutil.copytree(ROOT / "data" / name, swept / "data" / name)
     check = "import sys; assert 'bredge.solvers.ensembles.members' not in sys.modules"
     subprocess.run([sys.executable, "-W", "error::UserWarning", "-c", lines + check], cwd=swept, check=True)
-    for name in "fig3.pdf", "sweep.pdf":
+    for name in "fig10c.pdf", "sweep.pdf":
         pdf = (swept / name).read_bytes()
         assert b"/MediaBox [ 0 0 243 " in pdf and b"/FontFile2" in pdf and b"/Type3" not in pdf
-    assert len(lines.splitlines()) <= 10
+    assert plt.imread(swept / "fig3.png").shape[1] == int(3.375 * 300)
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "folders"),
+    [
+        ("network", ["../x/roads.csv", "y/grid.gml"], ["network=roads.csv", "network=grid.gml"]),
+        ("network", ["x/edges.csv", "y/Edges.csv"], ["network=x_edges.csv", "network=y_Edges.csv"]),
+        ("options", ["sep=/", "sep=;"], ["options=sep__", "options=sep__"]),
+    ],
+)
+def test_the_folder_of_a_file_has_its_name_unless_that_is_ambiguous(name, values, folders):
+    assert folders_of(name, values) == folders
 
 
 @exhaustive

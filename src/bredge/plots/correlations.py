@@ -55,5 +55,7 @@ def ladder(tables: Tables, name: str) -> Figure:
         ax.set(xlim=(0, None), ylim=(7.1, -0.6), xlabel=label)
         is_named = ax.get_subplotspec().is_first_col()
         ax.set_yticks(places, [x.replace(", ", ",\n") if is_named else "" for x in rungs])
-    shared_legend(figure, axes)
+    shared_legend(
+        figure, axes, title=f"Bands and bars span the {gaps['copy'].nunique()} copies of each rung."
+    )
     return figure

@@ -19,6 +19,7 @@ from bredge.tables.histograms import FAINTEST
 
 NARROW = 0.4  # a distribution that spans less than this gets an axis of its own
 LABEL = 0.13  # the least share of the axis that the figures of a weight get
+OVERLAP = 0.02  # of the axis: the markers of two δ-peaks that are nearer than this overlap
 RESOLVED = 20  # bins; fewer do not show a shape
 WORTH_A_STRIP = 1e-3  # lighter δ-peaks alone would leave a strip as good as empty
 
@@ -69,7 +70,9 @@ def _density(
             ax.plot(rows.x, rows.density, label=label, drawstyle=steps, **style)
     top, usual = 1.08 * highest.max(), highest.loc[low:high].quantile(0.98)
     if top > 5 * max(usual, 1):  # a narrow spike would flatten everything else
-        ax.set_yscale("symlog", linthresh=1 if usual > 1 else 0.01)
+        linear_up_to = 1 if usual > 1 else 0.01
+        ax.set_yscale("symlog", linthresh=linear_up_to)
+        ax.set_ylabel(f"{ax.get_ylabel()},\nlogarithmic above {linear_up_to:g}")
         top *= 3
     ax.set(xlim=(low - 0.03 * (high - low), high + 0.03 * (high - low)), ylim=(0, top))
     ax.set_yticks([y for y in ax.get_yticks() if 0 <= y < 0.95 * top])  # clear of the strip
@@ -108,6 +111,7 @@ def _peak_strip(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any
 def _label_peaks(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, Any]]) -> None:
     """Along the top, weights in figures with one row for each part. A line leads to a peak that is aside."""
     left, right = ax.get_xlim()
+    peaks = _with_overlapping_joined(peaks, OVERLAP * (right - left))
     weights = peaks.pivot_table(index="position", columns="part", values="weight", fill_value=0)
     room = max(LABEL, 1.1 * _share_of_the_axis(ax, "0.00010", 7))
     wanted = {x: np.clip((x - left) / (right - left), room / 2, 1 - room / 2) for x in weights.index}
@@ -142,6 +146,19 @@ def _label_peaks(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, An
                 "shrinkB": 3,
             }
             ax.annotate("", tip, (x, 0.62), textcoords="axes fraction", arrowprops=pointer)
+
+
+def _with_overlapping_joined(peaks: pd.DataFrame, reach: float) -> pd.DataFrame:
+    """Sampling puts the same δ-peak of two parts at slightly different places. They share one label."""
+    if peaks.part.nunique() != 2:
+        return peaks
+    one, other = (rows.position for _, rows in peaks.groupby("part", sort=False))
+    gaps = np.abs(one.to_numpy()[:, None] - other.to_numpy())
+    peaks = peaks.copy()
+    for j, i in enumerate(gaps.argmin(axis=0)):
+        if gaps[i].argmin() == j and gaps[i, j] < reach:  # each is the other's nearest
+            peaks.loc[other.index[j], "position"] = one.iloc[i]
+    return peaks
 
 
 def _share_of_the_axis(ax: Any, text: str, size: float) -> float:

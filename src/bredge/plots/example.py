@@ -13,12 +13,13 @@ from bredge.plots.drawing import BESIDE, label_direction
 from bredge.plots.layout import layout
 from bredge.plots.legends import key, legend_below
 from bredge.plots.page import mark, scaled, stroke
-from bredge.plots.palette import BLUE, GREEN, RED, line
+from bredge.plots.palette import BLUE, COLOURS, GREEN, RED, dots, line
 from bredge.plots.style import NAMES, P_LABEL, panels, styled
 from bredge.tables import Tables
 from bredge.tables.example import EDGE_KINDS
 
 ROOT_BREDGE, OTHER_BREDGE, ON_A_CYCLE = EDGE_KINDS
+MARKED = 4  # markers on each curve
 _RADIUS = 4.0  # in points, for each unit of rank
 
 
@@ -67,7 +68,11 @@ def node_and_edge_curves(table: pd.DataFrame, title: str) -> Figure:
     for ax, symbol, index in zip(axes, "ab", ("i", "{ij}")):
         curves = table[table.quantity == symbol].groupby(["kind", "name"], sort=False)
         for i, ((kind, name), rows) in enumerate(curves):
-            ax.plot(rows.p, rows.value, label=f"${symbol}_{{{name}}}$, {kind}", **line(i))
+            look = line(i) | dots(i) | ({"color": ink()} if i >= len(COLOURS) else {})
+            # Curves may coincide, so each has its markers at other values of p.
+            places = (np.arange(MARKED) + (i + 0.5) / curves.ngroups) / MARKED
+            marked = np.unique((places * len(rows)).astype(int)).tolist()
+            ax.plot(rows.p, rows.value, label=f"${symbol}_{{{name}}}$, {kind}", markevery=marked, **look)
         ax.set(xlim=(0, 1), ylim=(-0.02, 1.05), xlabel=P_LABEL, ylabel=f"{NAMES[symbol]} ${symbol}_{index}$")
         legend_below(ax)
     return figure

@@ -88,7 +88,7 @@ def with_curves(tables: Tables, curves: pd.DataFrame, title: str) -> Figure:
             no_curve = f"Hardly any {things} here have the surroundings for which we draw these curves."
             remark(ax, no_curve if density.any() else why_no_continuum(tables, rows.p.max()))
         ax.set(xlim=(0.5, 1), ylim=(0, 1), xlabel=P_LABEL, ylabel=f"{NAMES[str(symbol)]} ${symbol}$")
-        legend_below(ax, keys[str(symbol)])
+        legend_below(ax, f"{keys[str(symbol)]}\n(degrees count edges within the 2-core)")
     if tables["density"].iloc[:, 2:].any(axis=None):
         _colour_bar(figure, axes, image)
     return figure

@@ -14,7 +14,8 @@ from bredge.tables import Tables
 
 @styled
 def crossing(tables: Tables, title: str) -> Figure:
-    if "order_scale_free" in tables:
+    name = plain(title) or "this network"
+    if title and "order_scale_free" in tables:
         title += ", and in (b) a scale-free one"
     figure, (left, right) = panels(1, 2, with_method(title, tables), height=3.5)
     if "crossing" in tables:
@@ -26,13 +27,13 @@ def crossing(tables: Tables, title: str) -> Figure:
         remark(left, "No two of the edges that were compared clearly change their order.")
     left.set(xlim=(0, 0.82), ylim=(0, 1.03), xlabel=P_LABEL, ylabel=f"{NAMES['b']} $b$")
     order = tables["order"]
-    right.plot(order.p, order.spearman, label="this network", **dots(0) | {"color": ink()})
+    right.plot(order.p, order.spearman, label=name, **dots(0) | {"color": ink()})
     if (other := tables.get("order_scale_free")) is not None:
         right.plot(other.p, other.spearman, label="a scale-free network", **line(2) | dots(2))
     if order.spearman.isna().all():
         remark(right, "All this network's edges on cycles have the same $b$, so they have no order.")
     right.set(xlim=(0, 0.82), xlabel=P_LABEL, ylabel=f"rank correlation with $p = {order.against[0]:g}$")
     aside(right, "all edges on cycles")
-    legend_below(left, columns=1)
+    legend_below(left, name if title else "", columns=1)
     legend_below(right, columns=1)
     return figure

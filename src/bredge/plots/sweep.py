@@ -130,10 +130,10 @@ def _means(ax: Any, name: str, measured: list[pd.DataFrame], numbers: list[float
                 )
     ax.set(ylim=(-0.03, 1.03), xlabel=plain(name), ylabel="mean probability")
     if numbers is None:
-        ax.set(xlim=(0.5, len(places) + 0.5), xlabel=f"{plain(name)}, by its number in the legend")
+        ax.set(xlim=(0.5, len(places) + 0.5), xlabel=f"{plain(name)}, by its\nnumber in the legend")
         ax.locator_params("x", integer=True, min_n_ticks=1)
     elif 0 < WIDE_RANGE * places.min() <= places.max():
-        ax.set_xscale("log")
+        ax.set(xscale="log", xlabel=f"{plain(name)} (logarithmic)")
     kinds = {
         "errors": (rows.error.notna() & rows.spread.isna()).any(),
         "spread of copies": rows.spread.notna().any(),

@@ -1,6 +1,7 @@
 """What one command is to run: each notebook once, or once for each value of a sweep."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,21 +11,26 @@ from bredge.readers import paths
 from bredge.workflow import parameters
 from bredge.workflow.experiments import Experiment, settings
 
+FILES = "network", "file", "degrees"  # the parameters that may name one
+
 
 class Job(NamedTuple):
     experiment: Experiment
     changed: dict[str, Any]  # the values that are set over those in its file
     variables: dict[str, str]  # for its kernel
     swept: tuple[str, str] = ("", "")  # in a sweep, the parameter and its value as it was typed
-
-    @property
-    def folder(self) -> str:
-        """Within the destination."""
-        return folder_of(*self.swept) if self.swept[0] else ""
+    folder: str = ""  # and its folder within the destination
 
     @property
     def label(self) -> str:
         return f"{self.experiment.name} {self.folder}".strip()
+
+
+def folders_of(name: str, values: Sequence[str]) -> list[str]:
+    """Of a sweep. A file goes by its name alone, unless it takes its path to tell it from the others."""
+    files = [Path(value).name for value in values]
+    are_distinct = name in FILES and len(set(map(str.casefold, files))) == len(values)
+    return [folder_of(name, value) for value in (files if are_distinct else values)]
 
 
 def folder_of(name: str, value: str) -> str:
@@ -51,12 +57,13 @@ def sweep(experiments: list[Experiment], given: list[list[str]], quick: bool, wo
     if name in [other for other, _ in given]:
         raise ValueError(f"{name} is set by both -p and --sweep")
     texts = texts if len(texts) > 1 else [text.strip() for text in texts[0].split(",")]
-    folders = [folder_of(name, text) for text in texts]
+    folders = folders_of(name, texts)
     if len({folder.casefold() for folder in folders}) < len(folders):
         raise ValueError(f"two values of {name} would share a folder: {', '.join(folders)}")
     jobs = []
-    for text in texts:
-        jobs += [job._replace(swept=(name, text)) for job in plan(experiments, [*given, [name, text]], quick)]
+    for text, folder in zip(texts, folders):
+        planned = plan(experiments, [*given, [name, text]], quick)
+        jobs += [job._replace(swept=(name, text), folder=folder) for job in planned]
     for job in jobs:
         if job.experiment.name in parameters.OURS:
             _check(job)

@@ -6,7 +6,7 @@ import numpy as np
 
 from bredge.tables import Tables
 from bredge.tables.measurements import labelled, stored_in
-from bredge.workflow import store
+from bredge.workflow import changes, store
 from bredge.workflow.folders import HOME
 
 
@@ -16,10 +16,23 @@ def beside_the_default(stored: Tables, notebook: str) -> str:
     if not own or notebook == "beyond_directed":  # whose heat maps are of one of its two systems
         return ""
     default = measure(tables(HOME / "data" / notebook))
-    columns = {"This run": own} | ({"Default system": default} if default else {})
+    columns = {"This run": own} | (
+        {f"Default system: {_default_system(notebook)}": default} if default else {}
+    )
     lines = [f"| Measurement | {' | '.join(columns)} |", "|---|" + "---:|" * len(columns)]
     lines += [f"| {name} | {' | '.join(x.get(name, '–') for x in columns.values())} |" for name in own]
-    return "**Some measurements,** in place of our verdicts:\n\n" + "\n".join(lines)
+    opening = "**Some measurements,** in place of our verdicts."
+    if default and own.get("p") != default.get("p"):
+        opening += " The two columns are for different values of p."
+    return "\n".join([opening, "", *lines])
+
+
+def _default_system(notebook: str) -> str:
+    values = changes.reference_parameters(notebook)
+    named = [
+        f"{name} = {values[name]:g}" for name in ("c", "exponent", "k_min", "k_max", "p") if name in values
+    ]
+    return ", ".join(["Gnutella"] * ("network" in values) + named)
 
 
 def measure(stored: Tables) -> dict[str, str]:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from bredge.claims import verdicts
 from bredge.claims.verdicts import CHECK, ERRATUM, FINDING, KINDS, NOT_REPRODUCED, RESULT, SUGGESTION, WORDS
+from bredge.workflow.parameters import OURS
 from bredge.workflow.store import read_table
 
 _OPENING = """\
@@ -22,9 +23,10 @@ _METHOD = """\
 method, the figures and the references. Statements are paraphrased, with their hedges. Each edge is kept with
 probability p. Then a is a node's chance of being an articulation point, b a kept edge's chance of being a
 bredge, and g a node's chance of being in the giant component; π is their distribution. ER is Erdős–Rényi.
-
-The criteria are ours, and we set them after we had seen the data. That matters most in the rows marked †,
-where a criterion puts a number on qualitative words of the paper; judge those by the measurement.
+"""
+_OUR_CRITERIA = """\
+The criteria that come with bredge are ours, and we set them after we had seen the data. That matters most in
+the rows marked †, where one puts a number on qualitative words of the paper; judge those by the measurement.
 “Partly” means that our measures, networks or values of p disagree.
 """
 # For each kind: its heading, the heading of its statements, and what to know about it.
@@ -82,6 +84,8 @@ def page(claims: dict[str, pd.DataFrame], manifest: dict[str, Any]) -> str:
     )
     by_kind = {kind: _merged(rows[rows.kind == kind]) for kind in KINDS if (rows.kind == kind).any()}
     parts = [_OPENING, _at_a_glance(by_kind), _METHOD]
+    is_ours = rows.notebook.isin(OURS) | rows.criterion.astype(str).str.startswith(verdicts.OUR_READING)
+    parts += [_OUR_CRITERIA] if is_ours.any() else []
     for kind, table in by_kind.items():
         heading, column, remark = _SECTIONS[kind]
         parts.append(f"## {heading}\n\n{remark}\n\n{markdown_table(table, column)}\n")

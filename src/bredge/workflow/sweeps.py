@@ -17,7 +17,7 @@ from bredge.tables.measurements import stored_in
 from bredge.tables.spreadsheets import guarded, unguarded
 from bredge.tables.sweep import DONE, as_numbers, as_text, sweep_table
 from bredge.workflow import measurements, parameters, store
-from bredge.workflow.jobs import Job, folder_of
+from bredge.workflow.jobs import Job, folder_of, folders_of
 from bredge.workflow.keeping import Keeper
 
 FAILED, WAITING = "failed", "not run, as the sweep did not finish"
@@ -83,7 +83,7 @@ class Sweep:
                 status[job.swept[1]] = DONE if entry["recomputed"] else REDRAWN
         own = {job.folder.casefold() for job in self.jobs}
         left = [folder.partition("=")[2] for folder in self._entries() if folder.casefold() not in own]
-        return status | dict.fromkeys(left, LEFT)
+        return status | {value: LEFT for value in left if value not in status}
 
     def _publish(self, table: pd.DataFrame, has_figure: bool) -> None:
         sheets = json.loads(self.flags.get(_variables.STYLE, "[]"))
@@ -125,5 +125,10 @@ def figure(table: str | Path, folder: Path | None = None, title: bool = True) ->
     if values.empty:
         raise ValueError(f"{path} has no measurements to draw; its last column says why")
     notebook, folder = path.stem.removesuffix(f"_by_{name}"), folder or path.parent
-    runs = {x: measurements.tables(folder / folder_of(name, x) / "data" / notebook) for x in values}
+    swept = rows.loc[rows.get("status", pd.Series(DONE, rows.index)) != LEFT, name].fillna("").tolist()
+    places = dict(zip(swept, folders_of(name, swept)))
+    runs = {}
+    for value in values:  # a stored sweep may have named its folders after whole paths
+        place = places[value] if (folder / places[value]).is_dir() else folder_of(name, value)
+        runs[value] = measurements.tables(folder / place / "data" / notebook)
     return sweep(name, runs, as_numbers(values), title)
