@@ -4,11 +4,13 @@ Numba's own thread pool is never started, so forking stays safe.
 """
 
 import os
+import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+_worker = threading.local()
 
 
 def thread_count() -> int:
@@ -23,5 +25,17 @@ def in_threads(function: Callable[[Any], T], tasks: Iterable[Any]) -> list[T]:
     tasks = list(tasks)
     if len(tasks) < 2 or thread_count() < 2:
         return [function(task) for task in tasks]
-    with ThreadPoolExecutor(thread_count()) as pool:
-        return list(pool.map(function, tasks))
+    abandoned = threading.Event()
+    with ThreadPoolExecutor(
+        thread_count(), initializer=setattr, initargs=(_worker, "abandoned", abandoned)
+    ) as pool:
+        try:
+            return list(pool.map(function, tasks))
+        finally:
+            abandoned.set()
+
+
+def stop_if_interrupted() -> None:
+    """For a long task to call now and then, since Ctrl-C reaches only the main thread."""
+    if hasattr(_worker, "abandoned") and _worker.abandoned.is_set():
+        raise KeyboardInterrupt

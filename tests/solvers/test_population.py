@@ -1,15 +1,22 @@
 """The mean cavity probability is imposed, and with it the means of g, a and b: those check only the
 measuring. The dynamics itself is checked by variances and by whole distributions."""
 
+import threading
+import time
+
 import naive
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.stats import binom
 
 import bredge
 from bredge import equations
+from bredge._threads import in_threads, stop_if_interrupted
 from bredge.graphs.components import component_labels
 from bredge.solvers.ensembles import chain
+from bredge.solvers.ensembles.kinds import Kinds
+from bredge.solvers.ensembles.neighbours import draw_neighbours
 
 ER, SCALE_FREE, X = bredge.poisson(2), bredge.power_law(3), np.linspace(0, 1, 201)
 SMALL = {"population": 20_000, "samples": 100_000}
@@ -184,3 +191,46 @@ def test_impossible_splits():
         e.articulation.given_origin(on_giant=False)
     with pytest.raises(ValueError, match="second degree"):
         e.articulation.with_degree(2, 2)
+
+
+@pytest.mark.parametrize(("law", "need"), [(bredge.poisson(1.3), 1), (bredge.power_law(2.5, 1, 300), 2)])
+def test_live_and_dead_neighbours_are_binomial(law, need):
+    kinds, count = Kinds(law, top=3), 1_000_000
+    pooled = kinds.nodes["giant" if need == 1 else "articulation"][4]
+    batches = draw_neighbours([pooled], np.array([count]), kinds, 100, np.uint64(5)).batches
+    found = np.zeros((len(law.pk), len(law.pk)))
+    np.add.at(found, (batches[:, 1] + batches[:, 2], batches[:, 1]), batches[:, 0])
+    k, live = np.indices(found.shape)
+    chance = law.pk[:, None] * binom.pmf(live, k, kinds.live) * (k >= 4) * (live >= need)
+    assert found.sum() == count
+    assert np.abs(found - count * chance / chance.sum()).max() < 2  # degree and number are each rounded once
+
+
+def test_independent_runs_pool_all_their_samples_on_any_number_of_threads(monkeypatch):
+    def variance(seed, samples, threads="2"):
+        monkeypatch.setenv("NUMBA_NUM_THREADS", threads)
+        return bredge.population_dynamics(ER, 0.75, seed, population=5000, samples=samples).bredge.variance
+
+    assert variance(0, 500_000, threads="1") == variance(0, 500_000, threads="3")
+    one_run, four_runs = ([variance(seed, samples) for seed in range(30)] for samples in (125_000, 500_000))
+    within_sampling_error(four_runs, 0.09301036)
+    assert np.std(four_runs) < 0.75 * np.std(one_run)  # a half is expected, and 1 if all runs drew the same
+
+
+def test_a_task_that_fails_stops_the_long_ones(monkeypatch):
+    monkeypatch.setenv("NUMBA_NUM_THREADS", "2")
+    started, ran_out = threading.Event(), []
+
+    def task(is_long):
+        if not is_long:
+            started.wait()
+            raise KeyboardInterrupt
+        started.set()
+        for _ in range(2000):
+            stop_if_interrupted()
+            time.sleep(0.01)
+        ran_out.append(True)
+
+    with pytest.raises(KeyboardInterrupt):
+        in_threads(task, [False, True])
+    assert not ran_out

@@ -4,14 +4,15 @@ Two populations begin far apart, one narrow and one broad, and are renewed with 
 Once they agree member by member, nothing of either start is left.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from bredge._jit import kernel
 from bredge._lanes import Lanes, columns, larger, rows, smaller
+from bredge._random import substream
+from bredge._threads import stop_if_interrupted
 from bredge.solvers.ensembles import members
-from bredge.solvers.ensembles.neighbours import Neighbours
+from bredge.solvers.ensembles.kinds import Kinds
+from bredge.solvers.ensembles.neighbours import Neighbours, draw_neighbours
 
 MEMORY = 1e-3  # how much of the twins' first distance may remain
 MAX_SWEEPS = 2000
@@ -31,7 +32,7 @@ class Chain:
         self.mean = np.array([mean])
         # On average, each neighbour shrinks the product by a factor 1 − p ⟨g̃⟩.
         self.enough = int(min(np.log(SETTLED) / np.log1p(-np.min(p * mean) * share), 2**62)) + 1
-        self.population = rows(size + 1, self.kept)
+        self.population = rows(size, self.kept)
         self.converged = np.zeros(np.size(p), bool)
         self.sweeps = np.zeros(np.size(p), int)
 
@@ -40,17 +41,22 @@ class Chain:
 
     def renewed(self, old: np.ndarray, neighbours: Neighbours, new: np.ndarray) -> np.ndarray:
         """One sweep of Eq. 5, written into `new`."""
-        self.hear(neighbours, old, new[1:])
-        _pin_mean(new[1:], self.size, self.mean)
+        self.hear(neighbours, old, new)
+        _pin_mean(new, self.size, self.mean)
         return new
 
 
-def equilibrate(chains: list[Chain], draw: Callable[[int], Neighbours]) -> None:
-    """Fill each chain's population. `draw` gives the neighbours for a sweep, by its number."""
+def draw_renewal(kinds: Kinds, size: int, key: np.uint64) -> Neighbours:
+    return draw_neighbours([kinds.member], np.array([size]), kinds, size, key)
+
+
+def equilibrate(chains: list[Chain], kinds: Kinds, key: np.uint64) -> None:
+    """Fill each chain's population."""
     twins = [_Twins(chain) for chain in chains]
-    spare = rows(chains[0].size + 1, chains[0].kept)
+    spare = rows(chains[0].size, chains[0].kept)
     for sweep in range(MAX_SWEEPS):
-        neighbours = draw(sweep)
+        stop_if_interrupted()
+        neighbours = draw_renewal(kinds, chains[0].size, substream(key, sweep))
         for pair in twins:
             pair.narrow, spare = pair.chain.renewed(pair.narrow, neighbours, spare), pair.narrow
             pair.broad, spare = pair.chain.renewed(pair.broad, neighbours, spare), pair.broad
@@ -64,17 +70,17 @@ class _Twins:
     def __init__(self, chain: Chain) -> None:
         self.chain = chain
         self.spread = np.minimum(chain.mean, 1 - chain.mean)
-        self.narrow = rows(chain.size + 1, chain.kept)
-        self.narrow[1:] = chain.mean
-        self.broad = rows(chain.size + 1, chain.kept)
-        self.broad[1::2] = chain.mean + self.spread
-        self.broad[2::2] = chain.mean - self.spread
+        self.narrow = rows(chain.size, chain.kept)
+        self.narrow[:] = chain.mean
+        self.broad = rows(chain.size, chain.kept)
+        self.broad[::2] = chain.mean + self.spread
+        self.broad[1::2] = chain.mean - self.spread
 
     def hand_over(self, is_last: bool) -> None:
         """Each lane stops when its own twins have merged, so that no p depends on the others."""
         chain = self.chain
         distance = rows(1, chain.kept)
-        _mean_distance(self.narrow, self.broad, chain.size + 1, distance)
+        _mean_distance(self.narrow, self.broad, chain.size, distance)
         merged = np.ravel(distance <= MEMORY * self.spread + 1e-14)
         running = ~chain.converged
         stopping = running & (merged | is_last)

@@ -16,8 +16,6 @@ from scipy.special import betainc
 from bredge.graphs.degrees import DegreeLaw
 from bredge.solvers.ensembles.moments import cavity_mean
 
-CERTAIN = 2.0**32  # a chance is compared with 32 random bits
-
 
 class Kind(NamedTuple):
     """Nodes that hear from `fewest`, `fewest` + 1, … neighbours, of which `need` or more are live."""
@@ -43,7 +41,6 @@ class Kinds:
         self.at_least = np.ones((3, len(k)))
         for n in 1, 2:
             self.at_least[n] = (k >= n) * betainc(n, np.maximum(k - n + 1, 1), self.live)
-        self.live_if_below = self._live_if_below()
 
         live_end = np.roll(law.neighbour, -1) * self.at_least[1]  # by the number of other neighbours
         self.member = Kind(np.cumsum(live_end), fewest=0, need=1)
@@ -57,13 +54,6 @@ class Kinds:
         self.weights["bredge"] = [
             self.ends[k].weight * self.ends[j].weight * (1 if k == j else 2) for k, j in self.pairs
         ]
-
-    def _live_if_below(self) -> np.ndarray:
-        """At [n, r], the chance that the next of r neighbours is live if n must be, times CERTAIN."""
-        one_fewer = np.roll(self.at_least, 1, axis=1)[[0, 0, 1]]  # n − 1 or more of r − 1
-        with np.errstate(all="ignore"):
-            chance = np.nan_to_num(self.live * one_fewer / self.at_least)
-        return np.round(CERTAIN * chance.clip(0, 1)).astype(np.int64)
 
     def _by_degree(self, weight: np.ndarray, need: int, unheard: int = 0) -> dict[int, Kind]:
         """`weight` goes by the neighbours that are heard; the end of an edge does not hear the other end."""

@@ -1,73 +1,60 @@
 """Draw nodes and edges of every kind from equilibrated populations (Eqs. 6, 11 and 19)."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from bredge._lanes import rows
+from bredge._random import substream
+from bredge._threads import stop_if_interrupted
+from bredge.graphs.arcs import starts
 from bredge.solvers.ensembles import members
-from bredge.solvers.ensembles.chain import Chain
-from bredge.solvers.ensembles.kinds import Kind, Kinds
+from bredge.solvers.ensembles.chain import Chain, draw_renewal
+from bredge.solvers.ensembles.kinds import Kinds
 from bredge.solvers.ensembles.neighbours import Neighbours, draw_neighbours, draw_pairs
 from bredge.solvers.ensembles.tally import Tally
 
 FEWEST = 200  # samples of each kind in each round, however rare the kind
-Tallies = dict[str, list[Tally]]  # for each quantity, one for each kind
 
 
 def measure(
-    chains: list[Chain],
-    kinds: Kinds,
-    keys: Iterator[np.uint64],
-    rounds: int,
-    bins: int,
-    site: bool,
-    giant: bool,
-) -> list[Tallies]:
-    """Each round renews the populations once, and then draws about as many samples as they have members."""
+    chains: list[Chain], kinds: Kinds, key: np.uint64, rounds: int, bins: int, site: bool, giant: bool
+) -> dict[str, list[Tally]]:
+    """For each quantity, a tally for each chain.
+
+    Each round renews the populations once, and then draws about as many samples as they have members.
+    """
     size, like = chains[0].size, chains[0].kept
-    quota = {name: _quota(weights, size) for name, weights in kinds.weights.items()}
-    end_quota = dict(zip(kinds.ends, _quota([kind.weight for kind in kinds.ends.values()], size)))
-    found = [{name: [Tally(like, bins) for _ in counts] for name, counts in quota.items()} for _ in chains]
-    spare = rows(size + 1, like)
-    values = rows(size + FEWEST, like)
-    cavities = {k: rows(count, like) for k, count in end_quota.items()}
+    first = {name: _first_rows(weights, size) for name, weights in kinds.weights.items()}
+    first["ends"] = _first_rows([kind.weight for kind in kinds.ends.values()], size)
+    tallies = {name: [Tally(first[name], like, bins) for _ in chains] for name in kinds.weights}
+    g, a, b, cavities = (rows(first[name][-1], like) for name in ("giant", "articulation", "bredge", "ends"))
+    spare = rows(size, like)
+    by_degree = kinds.nodes | {"ends": kinds.ends}
+    ends_of_pairs = np.searchsorted(list(kinds.ends), kinds.pairs)
 
-    def draw(kind: Kind, count: int) -> Neighbours:
-        return draw_neighbours(kind, kinds.live_if_below, count, size, next(keys))
+    def draw(name: str, key: np.uint64) -> Neighbours:
+        return draw_neighbours(list(by_degree[name].values()), np.diff(first[name]), kinds, size, key)
 
-    def draw_nodes(name: str) -> list[Neighbours]:
-        if name == "giant" and not giant:
-            for _ in quota[name]:  # skip its keys, so that a and b do not depend on this choice
-                next(keys)
-            return []
-        return list(map(draw, kinds.nodes[name].values(), quota[name]))
-
-    for _ in range(rounds):
-        renewal = draw(kinds.member, size)
-        ends = {k: draw(kind, end_quota[k]) for k, kind in kinds.ends.items()}
-        nodes = {name: draw_nodes(name) for name in kinds.nodes}
-        pairs = [
-            draw_pairs(count, (end_quota[k], end_quota[j]), next(keys))
-            for (k, j), count in zip(kinds.pairs, quota["bredge"])
-        ]
-        for chain, tallies in zip(chains, found):
+    for number in range(rounds):
+        stop_if_interrupted()
+        keys = [substream(key, 5 * number + i) for i in range(5)]
+        renewal = draw_renewal(kinds, size, keys[0])
+        for_g = draw("giant", keys[1]) if giant else None
+        for_a = draw("articulation", keys[2])
+        for_ends = draw("ends", keys[3])
+        pairs = draw_pairs(ends_of_pairs, first["bredge"], first["ends"], keys[4])
+        for i, chain in enumerate(chains):
             chain.population, spare = chain.renewed(chain.population, renewal, spare), chain.population
-            for neighbours, count, tally in zip(nodes["giant"], quota["giant"], tallies["giant"]):
-                chain.hear(neighbours, chain.population, values)
-                tally.add(values[:count] * chain.kept if site else values[:count])  # a site must be kept too
-            for neighbours, count, tally in zip(
-                nodes["articulation"], quota["articulation"], tallies["articulation"]
-            ):
-                members.articulation(*neighbours, chain.kept, chain.population, values)
-                tally.add(values[:count])
-            for k, neighbours in ends.items():
-                chain.hear(neighbours, chain.population, cavities[k])
-            for (k, j), picks, count, tally in zip(kinds.pairs, pairs, quota["bredge"], tallies["bredge"]):
-                members.bredge(picks, cavities[k], cavities[j], values)
-                tally.add(values[:count])
-    return found
+            if for_g:
+                chain.hear(for_g, chain.population, g)
+                tallies["giant"][i].add(g * chain.kept if site else g)  # a site must be kept too
+            members.articulation(*for_a, chain.kept, chain.population, a)
+            tallies["articulation"][i].add(a)
+            chain.hear(for_ends, chain.population, cavities)
+            members.bredge(pairs, cavities, b)
+            tallies["bredge"][i].add(b)
+    return tallies
 
 
-def _quota(weights: list[float], size: int) -> list[int]:
-    return [FEWEST + int(size * weight / sum(weights)) for weight in weights]
+def _first_rows(weights: list[float], size: int) -> np.ndarray:
+    counts = [FEWEST + int(size * weight / sum(weights)) for weight in weights]
+    return starts(np.array(counts, int)).astype(np.int64)

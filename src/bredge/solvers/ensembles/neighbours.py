@@ -1,87 +1,111 @@
 """Who hears from whom: the random part of population dynamics, which is the same for every p.
 
-Row 0 of a population is a zero, and stands for every neighbour that is not live.
+The samples of all kinds share one array, in which kind i has the rows from first[i] up to first[i + 1].
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from bredge._jit import helper, kernel
-from bredge._random import random_bits, uniform
-from bredge.solvers.ensembles.kinds import CERTAIN, Kind
+from bredge._random import random_bits, substream, uniform
+from bredge.solvers.ensembles.kinds import Kind, Kinds
 
 
 class Neighbours(NamedTuple):
-    """New member i hears from the rows picks[start[i]:start[i + 1]] of the population."""
+    """Samples come in batches that are alike: a row of `batches` is (samples, live neighbours, dead ones).
 
-    start: np.ndarray
+    `picks` names a member of the population for each live neighbour of each sample in turn.
+    """
+
+    batches: np.ndarray
     picks: np.ndarray
 
 
 def draw_neighbours(
-    kind: Kind, live_if_below: np.ndarray, count: int, population: int, key: np.uint64
+    chosen: list[Kind], counts: np.ndarray, kinds: Kinds, population: int, key: np.uint64
 ) -> Neighbours:
-    """Neighbours for `count` nodes of one kind."""
-    start = np.zeros(count + 1, np.int64)
-    _draw_degrees(kind.cumulative, kind.fewest, key, start)
-    picks = np.empty(start[-1], np.uint32)
-    _pick(start, live_if_below, kind.need, population, key, picks)
-    return Neighbours(start, picks)
+    batches = np.empty((counts.sum(), 3), np.int64)
+    found = 0
+    for i, (kind, count) in enumerate(zip(chosen, counts), start=1):
+        has_enough = kinds.at_least[kind.need]
+        found += _draw_batches(*kind, count, kinds.live, has_enough, substream(key, i), batches[found:])
+    samples, live, _ = batches[:found].T
+    picks = np.empty(np.sum(samples * live), np.uint32)
+    _pick(population, substream(key, 0), picks)
+    return Neighbours(batches[:found], picks)
 
 
-def draw_pairs(count: int, sizes: tuple[int, int], key: np.uint64) -> np.ndarray:
-    """`count` pairs of rows, one after the other, from two populations of these sizes."""
-    pairs = np.empty(2 * count, np.uint32)
-    _pair_up(*sizes, key, pairs)
+def draw_pairs(ends: np.ndarray, first: np.ndarray, first_end: np.ndarray, key: np.uint64) -> np.ndarray:
+    """Pairs of rows, one after the other. Those of kind i join the two kinds of end in ends[i]."""
+    pairs = np.empty(2 * first[-1], np.uint32)
+    _pair_up(first_end[ends], np.diff(first_end)[ends], first, key, pairs)
     return pairs
 
 
 @kernel
-def _draw_degrees(cumulative: np.ndarray, fewest: int, key: np.uint64, start: np.ndarray) -> None:
-    """Take evenly spaced quantiles with a random offset. That is unbiased, and less noisy than free draws."""
-    spacing = cumulative[cumulative.size - 1] / (start.size - 1)
-    offset = uniform(key, 0)
-    extra = 0
-    for i in range(start.size - 1):
-        while cumulative[extra] <= (i + offset) * spacing and extra < cumulative.size - 1:
-            extra += 1
-        start[i + 1] = start[i] + fewest + extra
-
-
-@kernel
-def _pick(
-    start: np.ndarray,
-    live_if_below: np.ndarray,
+def _draw_batches(
+    cumulative: np.ndarray,
+    fewest: int,
     need: int,
-    population: int,
+    count: int,
+    live: float,
+    has_enough: np.ndarray,
     key: np.uint64,
-    picks: np.ndarray,
-) -> None:
-    for s in range(picks.size):  # first as if none had to be live, which is the same for all
-        picks[s] = _one_pick(random_bits(key, 1 + s), live_if_below[0, 0], population)
-    if live_if_below[0, 0] == CERTAIN:
-        return
-    for i in range(start.size - 1):  # then again at better odds, until a node has as many as it needs
-        wanted = need
-        s = start[i]
-        while wanted and s < start[i + 1]:
-            picks[s] = _one_pick(random_bits(key, 1 + s), live_if_below[wanted, start[i + 1] - s], population)
-            wanted -= picks[s] > 0
-            s += 1
+    batches: np.ndarray,
+) -> int:
+    """Share `count` samples out among the degrees, and those of each degree among the numbers of dead.
+
+    That number is binomial, given that `need` neighbours are live. Returns how many batches were written.
+    """
+    found = placed = 0
+    for extra in range(cumulative.size):
+        of_degree = _quantiles_below(cumulative[extra] / cumulative[-1], count, uniform(key, 0)) - placed
+        if not of_degree:
+            continue
+        placed += of_degree
+        k = fewest + extra
+        log_chance = k * math.log(live) - math.log(has_enough[k])  # of exactly this many dead
+        at_most, served = 0.0, 0
+        for dead in range(k - need + 1):
+            at_most = 1.0 if dead == k - need else at_most + math.exp(log_chance)
+            samples = _quantiles_below(at_most, of_degree, uniform(key, 1 + k)) - served
+            if samples:
+                batches[found, 0], batches[found, 1], batches[found, 2] = samples, k - dead, dead
+                found += 1
+                served += samples
+            if served == of_degree:
+                break
+            log_chance += math.log((k - dead) / (dead + 1) * (1 - live) / live)
+    return found
 
 
 @helper
-def _one_pick(bits: np.uint64, live_if_below: int, population: int) -> int:
-    """Half of the bits decide whether the neighbour is live, and the other half which member it is."""
-    live = np.int64(bits & 0xFFFFFFFF) < live_if_below
-    half = np.uint64(32)
-    member = 1 + np.int64((bits >> half) * np.uint64(population) >> half)
-    return int(member * live)
+def _quantiles_below(share: float, count: int, offset: float) -> int:
+    """Evenly spaced quantiles with a random offset are unbiased, and less noisy than free draws."""
+    return count if share >= 1 else math.ceil(share * count - offset)
 
 
 @kernel
-def _pair_up(size: int, other_size: int, key: np.uint64, pairs: np.ndarray) -> None:
-    for i in range(pairs.size // 2):
-        pairs[2 * i] = int(uniform(key, 2 * i) * size)
-        pairs[2 * i + 1] = int(uniform(key, 2 * i + 1) * other_size)
+def _pick(population: int, key: np.uint64, picks: np.ndarray) -> None:
+    for s in range(picks.size):
+        picks[s] = _below(population, random_bits(key, s))
+
+
+@kernel
+def _pair_up(
+    lowest: np.ndarray, size: np.ndarray, first: np.ndarray, key: np.uint64, pairs: np.ndarray
+) -> None:
+    for kind in range(first.size - 1):
+        for i in range(first[kind], first[kind + 1]):
+            bits = random_bits(key, i)
+            pairs[np.uint64(2 * i)] = lowest[kind, 0] + _below(size[kind, 0], bits)
+            pairs[np.uint64(2 * i + 1)] = lowest[kind, 1] + _below(size[kind, 1], bits << np.uint64(32))
+
+
+@helper
+def _below(limit: int, bits: np.uint64) -> np.int64:
+    """A whole number from 0 up to the limit, out of the upper 32 bits."""
+    half = np.uint64(32)
+    return np.int64((bits >> half) * np.uint64(limit) >> half)

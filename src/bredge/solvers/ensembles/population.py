@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from itertools import count
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -19,7 +19,7 @@ from bredge._checks import (
     whole_seed,
 )
 from bredge._lanes import blocks
-from bredge._random import stream, substream
+from bredge._random import stream
 from bredge._threads import in_threads, thread_count
 from bredge.graphs.degrees import DegreeLaw, degree_law
 from bredge.solvers.ensembles.chain import Chain, equilibrate
@@ -27,12 +27,13 @@ from bredge.solvers.ensembles.distribution import NO_DEGREE, Distribution, Ensem
 from bredge.solvers.ensembles.kinds import Kinds
 from bredge.solvers.ensembles.measure import measure
 from bredge.solvers.ensembles.moments import cavity_mean
-from bredge.solvers.ensembles.neighbours import Neighbours, draw_neighbours
 from bredge.solvers.ensembles.peaks import articulation_peaks, bredge_peaks, giant_peaks
 from bredge.solvers.ensembles.tally import Tally
 
 TOGETHER = 1_200_000  # rows of population that one thread holds, in order to use each draw on them all
 RAREST = 1e-20
+LONG_RUN = 25  # rounds, beside which equilibrating usually costs little
+EQUILIBRATING, MEASURING = range(2)  # the random streams
 BYTES_PER_ROW = 320  # eight lanes, for the population and its twins, and for the samples
 
 
@@ -112,12 +113,11 @@ def population_dynamics(
     p = probabilities(p)
     site = is_site(percolation)
     size = integer("population", population, least=100, most=2**31 - 2)
-    rounds = math.ceil(integer("samples", samples, least=1, most=MOST_DRAWS) / size)
+    runs, rounds = _runs_and_rounds(integer("samples", samples, least=1, most=MOST_DRAWS) / size)
     bins = integer("bins", bins, least=1)
     top = integer("split_up_to", split_up_to, least=2, most=1000)
     seed = whole_seed(seed)
-    key = stream(seed)
-    for_results = 8 * p.size * (3 * bins * (top + 2) ** 2 + 30 * len(law.pk))
+    for_results = 8 * p.size * ((2 + runs) * bins * (top + 2) ** 2 + 30 * len(law.pk))
     for_work = thread_count() * (BYTES_PER_ROW * max(size, TOGETHER) + 16 * size * (law.mean + 1))
     require_memory(
         for_results + for_work, "this ensemble", "lower population, bins, split_up_to or the number of p"
@@ -128,30 +128,28 @@ def population_dynamics(
     live_mean = np.minimum(np.array([cavity_mean(kinds.law, q) for q in flat]) / (kinds.live or 1), 1)
     regular = kinds.live == 1 and np.count_nonzero(law.neighbour) == 1
     sharp = (live_mean == 0) | (flat == 1) | regular
-    sweeps = np.zeros(p.size, int)
-    converged = np.ones(p.size, bool)
-    sampled = {name: _Sampled(p.size, len(weights), bins) for name, weights in kinds.weights.items()}
+    sweeps = np.zeros((runs, p.size), int)
+    have_merged = np.ones((runs, p.size), bool)
+    sampled = {name: _Sampled(runs, p.size, len(weights), bins) for name, weights in kinds.weights.items()}
     if not giant:
         del sampled["giant"]
 
-    def renewal(sweep: int) -> Neighbours:
-        return draw_neighbours(kinds.member, kinds.live_if_below, size, size, substream(key, 2 * sweep))
-
-    def run(group: list[Any]) -> None:
+    def carry_out(task: tuple[int, list[Any]]) -> None:
+        run, group = task
         chains = [Chain(flat[block], live_mean[block], kinds.live, size) for block in group]
-        equilibrate(chains, renewal)
-        keys = (substream(key, position) for position in count(1, 2))  # the even ones were for equilibrating
-        for block, chain, tallies in zip(
-            group, chains, measure(chains, kinds, keys, rounds, bins, site, giant)
-        ):
-            where = np.atleast_1d(block)
+        equilibrate(chains, kinds, stream(seed, run, EQUILIBRATING))
+        tallies = measure(chains, kinds, stream(seed, run, MEASURING), rounds, bins, site, giant)
+        for i, (block, chain) in enumerate(zip(group, chains)):
+            where = run, np.atleast_1d(block)
             sweeps[where] = chain.sweeps
-            converged[where] = chain.converged
+            have_merged[where] = chain.converged
             for name in sampled:
-                sampled[name].take(where, tallies[name])
+                sampled[name].take(where, tallies[name][i])
 
     smooth = np.flatnonzero(~sharp)
-    in_threads(run, _groups(blocks(smooth[np.argsort(flat[smooth], kind="stable")]), size))
+    groups = _groups(blocks(smooth[np.argsort(flat[smooth], kind="stable")]), size)
+    in_threads(carry_out, product(range(runs), groups))
+    converged = np.logical_and.reduce(have_merged)
     if not converged.all():
         failed = ", ".join(f"{q:.10g}" for q in flat[~converged])
         warnings.warn(f"the population did not equilibrate at p = {failed}", ConvergenceWarning, stacklevel=2)
@@ -172,12 +170,18 @@ def population_dynamics(
         articulation=found["articulation"],
         bredge=found["bredge"],
         converged=converged.reshape(p.shape)[()],
-        sweeps=sweeps.reshape(p.shape)[()],
-        updates=size * int(np.sum(2 * sweeps[smooth] + rounds)),
+        sweeps=sweeps.max(axis=0).reshape(p.shape)[()],
+        updates=size * int(np.sum(2 * sweeps[:, smooth] + rounds)),
         law=law,
         samples=samples,
         seed=seed,
     )
+
+
+def _runs_and_rounds(in_all: float) -> tuple[int, int]:
+    """Many rounds are shared among independent runs, so that one p alone can use several threads."""
+    runs = max(n for n in (1, 2, 4) if n == 1 or in_all >= n * LONG_RUN)
+    return runs, math.ceil(in_all / runs)
 
 
 def _without_rarest(law: DegreeLaw) -> DegreeLaw:
@@ -194,19 +198,20 @@ def _groups(all_blocks: list[Any], size: int) -> list[list[Any]]:
 
 
 class _Sampled:
-    """The continuous part of one distribution, by p and kind."""
+    """The continuous part of one distribution, by run, p and kind."""
 
-    def __init__(self, n_p: int, n_kinds: int, bins: int) -> None:
-        self.shape = np.zeros((n_p, n_kinds, bins))
-        self.mean = np.zeros((n_p, n_kinds))
-        self.variance = np.zeros((n_p, n_kinds))
+    def __init__(self, runs: int, n_p: int, n_kinds: int, bins: int) -> None:
+        self.shape = np.zeros((runs, n_p, n_kinds, bins))
+        self.mean = np.zeros((runs, n_p, n_kinds))
+        self.variance = np.zeros((runs, n_p, n_kinds))
 
-    def take(self, where: np.ndarray, tallies: list[Tally]) -> None:
-        for kind, tally in enumerate(tallies):
-            self.shape[where, kind], self.mean[where, kind], self.variance[where, kind] = tally.summary()
+    def take(self, where: tuple[int, np.ndarray], tally: Tally) -> None:
+        self.shape[where], self.mean[where], self.variance[where] = tally.summary()
 
     def parts(self, name: str, kinds: Kinds, sharp: np.ndarray) -> tuple[Parts, np.ndarray]:
-        """The parts with their exact weights, and their shapes."""
+        """Over all runs: the parts with their exact weights, and their shapes."""
+        shape, mean = self.shape.mean(axis=0), self.mean.mean(axis=0)
+        variance = self.variance.mean(axis=0) + self.mean.var(axis=0)
         weight = np.outer(~sharp, kinds.weights[name])
         kind = np.arange(weight.shape[1])
         if name == "bredge":  # each pair of degrees was sampled once, and stands for both of its orders
@@ -216,5 +221,5 @@ class _Sampled:
             weight = weight[:, kind] / 2
         else:
             k, k_other = np.array(list(kinds.nodes[name]), int), np.array(NO_DEGREE)
-        found = parts(k, k_other, True, weight, self.mean[:, kind], self.variance[:, kind])
-        return found, self.shape[:, kind[weight.any(axis=0)]]
+        found = parts(k, k_other, True, weight, mean[:, kind], variance[:, kind])
+        return found, shape[:, kind[weight.any(axis=0)]]
