@@ -3,7 +3,8 @@ import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
-from scipy.sparse.linalg import eigs
+from scipy import sparse
+from scipy.sparse.linalg import eigs, eigsh
 from shapes import clique, long_path, networks, of
 
 import bredge
@@ -49,3 +50,17 @@ def test_degree_laws():
     assert bredge.percolation_threshold(bredge.poisson(2)) == pytest.approx(0.5, abs=1e-14)
     assert bredge.power_law(3).threshold == pytest.approx(0.0986, abs=5e-5)
     assert bredge.power_law(3, k_max=1000).threshold == pytest.approx(0.1102, abs=5e-5)
+
+
+@pytest.mark.parametrize("shape", [(2, 1000), (40, 40), (7, 150)])
+def test_networks_with_a_small_spectral_gap(shape):
+    """By the Ihara–Bass identity, 1 − pA + p²(D − 1) becomes singular at the threshold."""
+    grid = nx.grid_2d_graph(*shape)
+    adjacency = nx.to_scipy_sparse_array(grid, dtype=float)
+    p = bredge.percolation_threshold(grid)
+
+    def lowest(p):
+        matrix = sparse.diags_array(1 + p * p * (adjacency.sum(axis=1) - 1)) - p * adjacency
+        return eigsh(matrix.tocsc(), 1, sigma=-1e-3)[0][0]
+
+    assert lowest(p + 1e-10) < 0 < lowest(p - 1e-10)

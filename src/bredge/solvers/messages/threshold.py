@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 from scipy.optimize import brentq
-from scipy.sparse.linalg import lobpcg
 
 from bredge._checks import ConvergenceWarning
 from bredge.graphs.degrees import DegreeLaw
@@ -16,6 +15,11 @@ from bredge.solvers.messages.skeleton import Skeleton
 from bredge.solvers.messages.sweep import Wiring
 
 MAX_ROUNDS = 40
+SETTLED = 1e-8  # a round that gains less is the last; most leave an error of the square of their gain
+MAX_STEPS = 2000  # in each round
+RESIDUAL = 1e-8  # of the last eigenvector; the error of the threshold goes with its square
+ROUGHLY = 1e-2  # of the eigenvalue: the residual that will do while p is still far above the threshold
+FLOOR = 1e-3  # of a typical entry of the eigenvector
 DENSE = 200  # branch nodes, up to which the whole matrix is diagonalised
 
 
@@ -75,12 +79,12 @@ def percolation_threshold(net: Any) -> float:
     if not len(skeleton.branches):
         return 1.0 if skeleton.core_degree.any() else np.inf
     links = _Links.of(skeleton.wiring)
-    x = np.ones(len(skeleton.branches))
+    x = np.full(len(skeleton.branches), len(skeleton.branches) ** -0.5)
     p = 1 - 1e-15
     for _ in range(MAX_ROUNDS):
         earlier = p
         p = _upper_bound(links, x, p)
-        if earlier - p < 1e-12:
+        if earlier - p < SETTLED:
             return p
         x = _lowest_eigenvector(links, x, p)
     message = f"the threshold is at most {p:.10g}, but the last step still lowered it by {earlier - p:.0e}"
@@ -131,12 +135,43 @@ def _lowest_eigenvector(links: _Links, x: np.ndarray, p: float) -> np.ndarray:
         np.add.at(coupling, (i, j), stiffness + pull)
         return np.linalg.eigh(np.diag(diagonal) - coupling - coupling.T)[1][:, 0]
 
-    coupling = sparse.csr_array((stiffness + pull, (i, j)), (n, n))
-    matrix = sparse.diags_array(diagonal) - coupling - coupling.T
-    # The offset revives parts of the network that an earlier eigenvector had left out.
-    guess = np.abs(x / np.linalg.norm(x)) + 1e-3 / n**0.5
-    with warnings.catch_warnings(action="ignore"):  # an unfinished search resumes in the next round
-        found = lobpcg(
-            matrix, guess[:, None], M=sparse.diags_array(1 / diagonal), largest=False, tol=1e-8, maxiter=500
-        )
-    return found[1][:, 0]
+    places = i.astype(np.int32), j.astype(np.int32)
+    coupling = sparse.csr_array((stiffness + pull, places), (n, n))
+    # The floor revives parts of the network that an earlier eigenvector had left out.
+    guess = np.maximum(np.abs(x), FLOOR / n**0.5)
+    return _descend(sparse.diags_array(diagonal) - coupling - coupling.T, diagonal, guess)
+
+
+def _descend(matrix: sparse.csr_array, diagonal: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """Lower xᵀHx on the unit sphere by conjugate gradients. An unfinished descent resumes in the next round.
+
+    SciPy's `lobpcg` needs as many steps, but spends two thirds of each on its own bookkeeping.
+    """
+    x = x / _dot(x, x) ** 0.5
+    hx = matrix @ x
+    direction, earlier_steepness = np.zeros_like(x), np.inf
+    for _ in range(MAX_STEPS):
+        value = _dot(x, hx)
+        gradient = hx - value * x
+        if _dot(gradient, gradient) ** 0.5 < max(RESIDUAL, ROUGHLY * -value):
+            break
+        downhill = gradient / -diagonal
+        steepness = -_dot(gradient, downhill)
+        direction *= steepness / earlier_steepness
+        direction += downhill
+        direction -= _dot(x, direction) * x
+        earlier_steepness = steepness
+
+        # On the great circle through x in that direction, xᵀHx is a cosine of twice the angle.
+        hd, length = matrix @ direction, _dot(direction, direction) ** 0.5
+        slope = 2 * _dot(gradient, direction) / length
+        angle = np.arctan2(-slope, _dot(direction, hd) / length**2 - value) / 2
+        for vector, towards in (x, direction), (hx, hd):
+            vector *= np.cos(angle)
+            vector += np.sin(angle) / length * towards
+    return x
+
+
+def _dot(x: np.ndarray, y: np.ndarray) -> float:
+    """Unlike `x @ y`, this sums in an order that does not depend on the number of threads."""
+    return np.einsum("i,i", x, y)
