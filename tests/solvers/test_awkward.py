@@ -1,5 +1,6 @@
 """Every public function on the awkward families, against its reference and its promises."""
 
+import warnings
 from itertools import product
 
 import awkward
@@ -237,7 +238,10 @@ def test_randomising_and_sampled_sizes(seed):
 def test_ensembles(seed):
     law = awkward.law(seed)
     p = awkward.probabilities(bredge.percolation_threshold(law))
-    found = bredge.population_dynamics(law, p, population=300, samples=300, bins=20, split_up_to=3, seed=0)
+    # If p_c is all but 1, each member copies a single other one, and the twins merge by luck or not at all.
+    action = "ignore" if 0.999 < law.threshold < 1 else "error"
+    with warnings.catch_warnings(action=action, category=bredge.ConvergenceWarning):
+        found = bredge.population_dynamics(law, p, 0, population=300, samples=300, bins=20, split_up_to=3)
     for d in found.giant, found.articulation, found.bredge if law.mean else found.giant:
         assert_allclose(d.weight, 1, atol=1e-9)
         assert are_probabilities(d.mean.round(12), d.variance, d.peaks.position, d.cdf([0, 0.5, 1]).round(9))

@@ -1,6 +1,7 @@
 """Remove the highest scores first, in equal batches, and score what remains anew before each."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,13 +19,21 @@ def highest_score_first(
 ) -> np.ndarray:
     """Ties go to whoever comes first in `shuffled`."""
     order = shuffled.copy()
-    place = np.argsort(shuffled)
-    for done in np.unique(np.arange(stages) * len(order) // stages):
-        left = np.sort(order[done:])
-        rest = net.subgraph(surviving_edges(net, order[:done], on_nodes))
-        scores = _checked(score(rest), rest, on_nodes)
-        order[done:] = left[np.lexsort((place[left], -(scores[left] if on_nodes else scores)))]
+    for done, due in pairwise(np.unique(np.arange(stages + 1) * len(order) // stages)):
+        surviving = surviving_edges(net, order[:done], on_nodes)
+        rest = net.subgraph(surviving)
+        scores = np.zeros(len(order))
+        scores[slice(None) if on_nodes else surviving] = _checked(score(rest), rest, on_nodes)
+        left = order[done:]
+        batch = _highest(scores[left], due - done)
+        order[done:] = np.concatenate([left[batch], np.delete(left, batch)])
     return order
+
+
+def _highest(scores: np.ndarray, count: int) -> np.ndarray:
+    """The places of the highest scores, in order. The others need not be sorted."""
+    contenders = np.flatnonzero(scores >= np.partition(scores, -count)[-count])
+    return contenders[np.argsort(-scores[contenders], kind="stable")[:count]]
 
 
 def _checked(scores: ArrayLike, rest: Network, on_nodes: bool) -> np.ndarray:
