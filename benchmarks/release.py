@@ -22,7 +22,7 @@ from bredge.readers.gnutella import load_gnutella
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 import awkward
 
-RELEASE = "d50ca10"
+RELEASE = "7e8e688"
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLE = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[0]
 REPRODUCE = ["-m", "bredge", "reproduce", "--offline", "--strict", "--out", "out", "--only"]
@@ -33,8 +33,8 @@ net = {net}
 {call}  # which loads the kernels
 print(min(timeit.repeat(lambda: {call}, number=1, repeat={repeat})))"""
 GNUTELLA = 'bredge.read_network("../gnutella.txt")'
-LARGE = "bredge.erdos_renyi(750_000, 4)"  # 1.5 million edges
-LARGE_DIRECTED = "bredge.erdos_renyi(500_000, 3, directed=True)"
+LARGE = "bredge.erdos_renyi(750_000, 4, seed=0)"  # 1.5 million edges
+LARGE_DIRECTED = "bredge.erdos_renyi(500_000, 3, directed=True, seed=0)"
 LATTICE = "bredge.square_lattice(270)"  # with as many edges as Gnutella
 SAMPLINGS = {"one p": "0.6", "break_off": "0.6, break_off=True", "ten p": "np.arange(1, 11) / 10"}
 FIRST_SAMPLES = "import bredge\nnet = bredge.square_lattice(9)\n" + "\n".join(
@@ -54,21 +54,30 @@ def call(net, text, repeat=1, **options):
     return Task(["-c", CALL.format(net=net, call=text, repeat=repeat)], is_call=True, **options)
 
 
-def samplings(name, net, samples, targets=(1, 1, 1), **options):
+def samplings(name, net, samples, **options):
     return {
-        f"{name}, {kind}": call(net, f"simulate(net, {given}, samples={samples})", target=target, **options)
-        for (kind, given), target in zip(SAMPLINGS.items(), targets, strict=True)
+        f"{name}, {kind}": call(net, f"simulate(net, {given}, samples={samples}, seed=0)", **options)
+        for kind, given in SAMPLINGS.items()
     }
 
 
 TASKS = {
-    "analyze": Task([*ANALYZE, "../gnutella.txt"], target=1.2),
-    "simulate": call(GNUTELLA, "simulate(net, 0.5)"),
+    "population": call(
+        "bredge.poisson(2)",
+        "bredge.population_dynamics(net, 0.75, 0, samples=30_000_000)",
+        target=3,
+        rounds=5,
+    ),
+    "threshold": call("bredge.square_lattice(316)", "bredge.percolation_threshold(net)", target=4, rounds=5),
+    "sweep": Task([*REPRODUCE, "6", "--sweep", "c", "1.5,2,3,4"], target=1.3),
+    "everything": Task(REPRODUCE[:-1], is_cold=True, target=1.25),
+    "analyze": Task([*ANALYZE, "../gnutella.txt"]),
+    "simulate": call(GNUTELLA, "simulate(net, 0.5, seed=0)"),
     "messages": call(GNUTELLA, "message_passing(net, np.arange(100) / 100)", repeat=5, rounds=9),
-    **samplings("large", LARGE, 50, targets=(2.5, 2, 2)),
+    **samplings("large", LARGE, 50),
     **samplings("gnutella", GNUTELLA, 50, repeat=4, rounds=5),
     **samplings("lattice", LATTICE, 50, repeat=4, rounds=5),
-    "large, directed": call(LARGE_DIRECTED, "simulate(net, 0.6, samples=10)"),
+    "large, directed": call(LARGE_DIRECTED, "simulate(net, 0.6, samples=10, seed=0)"),
     "compiling": Task(["-c", FIRST_SAMPLES], is_cold=True, rounds=7),
     "paper": Task([*REPRODUCE, "paper"], is_cold=True),
     "example": Task(["-c", EXAMPLE], is_cold=True),

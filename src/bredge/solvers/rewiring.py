@@ -151,6 +151,6 @@ def _are_joined(lists: _Lists, i: int, j: int) -> bool:
     if start[i + 1] - start[i] > start[j + 1] - start[j]:
         i, j = j, i
     found = False
-    for s in range(start[i], start[i + 1]):
+    for s in range(np.uint64(start[i]), np.uint64(start[i + 1])):  # unsigned indices spare a check
         found |= neighbour[s] == j
     return found

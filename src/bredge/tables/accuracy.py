@@ -35,7 +35,7 @@ def accuracy(net: Network, grid: np.ndarray, samples: int, seed: int) -> Tables:
     by other seeds.
     """
     p_c = np.floor(1e4 * percolation_threshold(net)) / 1e4  # the same on every processor
-    theory = _with_threshold(message_passing(net, grid), p_c)
+    theory = _with_threshold(net, np.asarray(grid), p_c)
     errors = _errors(theory, samples, seed)
     at_worst = _rows(theory, theory.p == errors.p[errors.error.idxmax()])
     seeds = range(seed + 1, seed + 1 + REPEATS)
@@ -52,12 +52,13 @@ def _errors(theory: Result, samples: int, seed: int) -> pd.DataFrame:
     return errors[errors.quantity != "g"]
 
 
-def _with_threshold(theory: Result, p_c: float) -> Result:
-    """Add a row for p_c. All messages vanish there, which iteration would take long to find out."""
-    if p_c >= 1 or p_c in theory.p:
-        return theory
+def _with_threshold(net: Network, grid: np.ndarray, p_c: float) -> Result:
+    """Message passing on the grid and at p_c. There all messages vanish, which iteration is slow to find."""
+    if p_c >= 1:
+        return message_passing(net, grid)
+    theory = message_passing(net, grid[grid != p_c])
     row = np.searchsorted(theory.p, p_c)
-    a = finite_cluster_curve(p_c, np.maximum(theory.network.degrees, 1))
+    a = finite_cluster_curve(p_c, np.maximum(net.degrees, 1))
     values: dict[str, Any] = {"p": p_c, "giant": 0.0, "articulation": a, "bredge": 1.0}
     return _result(theory, {name: np.insert(getattr(theory, name), row, x, 0) for name, x in values.items()})
 
