@@ -195,6 +195,13 @@ def test_a_wrong_input_turns_the_verdict_of_every_result():
     assert set(met.statement) == {x.statement for x in claims}
 
 
+def test_sweeps_that_follow_the_diameter_or_another_depth_would_be_noticed():
+    rows = stored("beyond_accuracy")["scaling"]
+    assert accuracy.not_the_diameter(rows).holds
+    assert not accuracy.not_the_diameter(rows.assign(depth=rows.depth / 2)).holds
+    assert not accuracy.not_the_diameter(rows.eval("sweeps = nodes**0.5").eval("depth = sweeps - 1.5")).holds
+
+
 def test_the_result_that_fails_could_have_passed():
     assert families.closed_forms_do_not_cross((2, 2), (3, 3)).holds
     assert order.edges_keep_their_order({"swaps": ranking.rank_swaps(of(clique(12)), 0)}).holds

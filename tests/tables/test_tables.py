@@ -129,6 +129,15 @@ def test_the_errors_include_the_threshold():
     np.testing.assert_allclose(found.rms, errors(net, found.p[:1], 50).rms[1:], atol=1e-7)
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_the_locators_sweeps_count_the_depth_of_the_deepest_tree(seed):
+    graph = nx.gnm_random_graph(200, 130 + 15 * seed, seed)
+    giant = nx.Graph(graph.subgraph(max(nx.connected_components(graph), key=len)))
+    depth = max(nx.multi_source_dijkstra_path_length(giant, set(nx.k_core(giant, 2))).values())
+    found = accuracy.scaling(bredge.as_network(giant), 1, 1, 0)["scaling"].iloc[0]
+    assert (found.depth, found.sweeps) == (depth, depth + 1)
+
+
 def test_clustering_equals_networkx():
     net = bredge.small_world(300, 6, 0.2, seed=0)
     assert accuracy.clustering(net) == pytest.approx(nx.transitivity(naive.graph(net)))

@@ -23,7 +23,7 @@ def accuracy(tables: Tables) -> list[Claim]:
         short_loops_break_it(worst.loc[LOOPY]),
         locator_elsewhere(tables["locator"]),
         work_grows_as_n_ln_n(scaling[scaling.network.isin(TREE_LIKE)], "updates"),
-        not_the_diameter(scaling[scaling.network == "lattice"]),
+        not_the_diameter(scaling),
         a_queue_is_linear(scaling[scaling.network.isin(TREE_LIKE)]),
     ]
 
@@ -122,15 +122,21 @@ def work_grows_as_n_ln_n(scaling: pd.DataFrame, column: str) -> Claim:
     )
 
 
-def not_the_diameter(lattice: pd.DataFrame) -> Claim:
+def not_the_diameter(scaling: pd.DataFrame) -> Claim:
+    lattice = scaling[scaling.network == "lattice"]
     widening = (lattice.nodes.max() / lattice.nodes.min()) ** 0.5
+    beyond_depth = scaling.sweeps - scaling.depth
     return Claim(
-        "The paper puts the ln N down to the diameter, but the diameter is not what sets the locator's "
-        "number of sweeps.",
-        f"A lattice needs {listed(lattice.sweeps, '.0f')} sweeps, while its diameter grows "
-        f"{widening:.0f}-fold.",
-        "The sweeps must grow by less than the square root of that factor.",
-        lattice.sweeps.iloc[-1] / lattice.sweeps.iloc[0] < np.sqrt(widening),
+        "The paper, which speaks of small-world networks, puts the ln N down to the diameter. But starting "
+        "from ones, the locator's sweeps count the depth of the deepest tree that hangs on the 2-core.",
+        f"On all {len(scaling)} diluted networks, the mean number of sweeps exceeds that depth by "
+        f"{beyond_depth.min():.1f} to {beyond_depth.max():.1f}. A lattice needs "
+        f"{listed(lattice.sweeps, '.0f')} sweeps, while its diameter grows {widening:.0f}-fold.",
+        "The excess must lie between 1 and 2: a last sweep finds that nothing changes, and a tree that is a "
+        "component of its own may take longer. The lattice's sweeps must grow by less than the square root "
+        "of its diameter.",
+        beyond_depth.round(6).between(1, 2).all()
+        and lattice.sweeps.iloc[-1] / lattice.sweeps.iloc[0] < np.sqrt(widening),
         where="Sec. V C",
         kind=FINDING,
     )

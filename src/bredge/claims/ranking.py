@@ -14,8 +14,10 @@ def edges_keep_their_order(tables: Tables) -> Claim:
     swaps = tables["swaps"].iloc[0]
     measured = (
         f"On Gnutella, {swaps.swapped:.1%} of {swaps.pairs:,.0f} random pairs of edges on cycles swap their "
-        f"order between p = {swaps.p_low} and {swaps.p_high}. Most are nearly tied; "
-        f"{swaps.swapped_clearly:.1%} swap by more than {MARGIN} at both p."
+        f"order between p = {swaps.p_low} and {swaps.p_high}. Of the pairs that swap, "
+        f"{swaps.apart_at_low:.0%} differ by more than {MARGIN} at p = {swaps.p_low}, and "
+        f"{swaps.apart_at_high:.0%} do at p = {swaps.p_high}, where {swaps.small_at_high:.0%} of these edges "
+        f"have b < {MARGIN}. Of all pairs, {swaps.swapped_clearly:.1%} swap by more than {MARGIN} at both p."
     )
     if "crossing" in tables:
         for edge, rows in tables["crossing"].dropna().groupby("edge", sort=False):

@@ -141,7 +141,7 @@ def _key_to_the_peaks(figure: Figure, hidden: float) -> None:
     ]
     words = ["δ-peaks of weight"]
     if hidden:
-        words.append(f"(not drawn: up to {100 * hidden:.2g}% of the nodes)")
+        words.append(f"(not drawn: rarer degrees, up to {100 * hidden:.2g}% of the nodes)")
     if active_sheet():
         key(figure, lines, 4, handlelength=1.4, title=" ".join(words))
     else:

@@ -7,6 +7,7 @@ import pandas as pd
 from scipy import sparse
 
 from bredge._threads import in_threads
+from bredge.graphs.components import two_core
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.curves import finite_cluster_curve
 from bredge.solvers.exact.indicators import indicator_messages
@@ -71,6 +72,19 @@ def _result(like: Result, fields: dict[str, np.ndarray]) -> Result:
     return Result(network=like.network, percolation=like.percolation, **fields)
 
 
+def deepest_tree(net: Network) -> int:
+    """How many steps lead from the 2-core to the furthest node of the trees that hang on it."""
+    reached = two_core(net).copy()
+    i, j = net.edges.T
+    outside = net.edges[~(reached[i] & reached[j])]
+    depth = 0
+    while (is_next := reached[outside[:, 0]] | reached[outside[:, 1]]).any():
+        reached[outside[is_next]] = True
+        outside = outside[~is_next]
+        depth += 1
+    return depth
+
+
 def scaling(net: Network, p: float, repeats: int, seed: int) -> Tables:
     """At one p: the locator's errors and work over some realisations, and the sweeps that Eq. 4 needs."""
 
@@ -82,6 +96,7 @@ def scaling(net: Network, p: float, repeats: int, seed: int) -> Tables:
         return dict(counts) | {
             "messages": arcs,
             "sweeps": sweeps + 1,
+            "depth": deepest_tree(part),
             "updates": arcs * (sweeps + 1),
             "queued_updates": updates,
         }

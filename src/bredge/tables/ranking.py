@@ -23,12 +23,25 @@ def rank_swaps(
 ) -> pd.DataFrame:
     """How often two random edges on cycles change their order of b between two values of p.
 
-    Most that do are nearly tied, so `swapped_clearly` counts those that differ by the MARGIN at both.
+    `swapped_clearly` counts the pairs that swap by more than the MARGIN at both. Of the pairs that swap,
+    `apart_at_low` and `apart_at_high` are the shares that differ by that much at one p.
+    `small_at_high` is the share of the edges whose b is itself below the MARGIN at the higher p.
     """
     net.require_undirected("ranking the edges on cycles")
     b = message_passing(net, p).bredge[:, ~locate(net).bredge]
-    reversal = _reversals(b, pairs, seed)[2] if b.size else np.zeros(1)
-    shares = {"swapped": np.mean(reversal > SOLVER_ERROR), "swapped_clearly": np.mean(reversal > MARGIN)}
+    if not b.size:
+        b = np.ones((2, 1))
+    i, j, reversal = _reversals(b, pairs, seed)
+    swapped = reversal > SOLVER_ERROR
+    is_apart = np.abs(b[:, i] - b[:, j]) > MARGIN
+    apart_at_low, apart_at_high = is_apart[:, swapped].mean(axis=1) if swapped.any() else (np.nan, np.nan)
+    shares = {
+        "swapped": swapped.mean(),
+        "swapped_clearly": np.mean(reversal > MARGIN),
+        "apart_at_low": apart_at_low,
+        "apart_at_high": apart_at_high,
+        "small_at_high": np.mean(b[1] < MARGIN),
+    }
     row = {"nodes": net.n_nodes, "edges": net.n_edges, "p_low": p[0], "p_high": p[1], "pairs": pairs}
     return pd.DataFrame([row | shares])
 
