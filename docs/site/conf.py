@@ -31,7 +31,8 @@ default_role = "py:obj"  # a link if the name is that of an entry, and otherwise
 
 html_theme = "furo"
 html_show_copyright = False
-html_static_path = ["style.css"]
+html_static_path = ["style.css", "search.js"]
+html_js_files = ["search.js"]
 html_css_files = ["style.css"]
 if mathjax := os.environ.get("BREDGE_MATHJAX"):  # a copy of MathJax, for reading without a network
     html_static_path.append(str(Path(mathjax).resolve()))
@@ -39,24 +40,23 @@ if mathjax := os.environ.get("BREDGE_MATHJAX"):  # a copy of MathJax, for readin
 
 CONTENTS = {
     "The project": ["The article <self>", "README", "docs/replication", "docs/gallery"],
+    "Manual": [
+        "docs/commands",
+        "docs/your-network",
+        "docs/library",
+        "docs/site/reference",
+        "data/README",
+        "docs/performance",
+        "CHANGELOG",
+        "docs/developing",
+    ],
     "The paper": [
         "notebooks/executed/start_here",
         "notebooks/executed/fig*",
         "notebooks/executed/gnutella_locator",
         "notebooks/executed/two_replicas",
     ],
-    "Beyond the paper": ["notebooks/executed/beyond_*"],
-    "Manual": [
-        "docs/commands",
-        "docs/your-network",
-        "notebooks/executed/your_network",
-        "docs/library",
-        "data/README",
-        "docs/performance",
-        "CHANGELOG",
-        "docs/developing",
-        "docs/site/reference",
-    ],
+    "Beyond the paper": ["notebooks/executed/beyond_*", "notebooks/executed/your_network"],
 }
 
 
@@ -65,6 +65,13 @@ def add_contents(app, name, source):
         for caption, pages in CONTENTS.items():
             listed = "\n".join(page if "<self>" in page else f"/{page}" for page in pages)
             source[0] += f"\n```{{toctree}}\n:hidden:\n:glob:\n:caption: {caption}\n\n{listed}\n```\n"
+
+
+def link_to_source_pages(app, name, source):
+    """A link to a module would download it, although the site has a page that shows it."""
+    top = "../" * name.count("/")
+    link = r"\[([^\]]+)\]\((?:\.\./)*src/(\S+)\.py\)"
+    source[0] = re.sub(link, rf'<a href="{top}_modules/\2.html">\1</a>', source[0])
 
 
 SYMBOL = re.compile(
@@ -102,3 +109,4 @@ def setup(app):
     app.connect("autodoc-process-docstring", mend_links)
     app.connect("autodoc-process-docstring", typeset_symbols)
     app.connect("source-read", add_contents)
+    app.connect("source-read", link_to_source_pages)
