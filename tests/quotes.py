@@ -65,7 +65,7 @@ def figures_1_to_5():
         f"infinite ER network with mean degree {given('fig03', 'c')}",
         f"At p = {ridges_at} these are",
         "tested three: (2, 2) in both, and (2, ∞) in (b). Curve (4, 2)",  # which test_sweeping.py checks
-        f"so is node {tables('fig01')['nodes'].set_index('kind').node['between loops']} of",
+        f"as is node {tables('fig01')['nodes'].set_index('kind').node['between loops']} of",
     ]
 
 
@@ -78,7 +78,7 @@ def figures_6_to_8():
         "Peaks at a = {}, {}, {} and {}".format(*positions),
         "Maxima at b = {} and {}".format(*stated("fig07", "π(b) has peaks", "peaks at # and #")),
         f"good already at c = {given('fig08', 'c')}",
-        f"distributions are within {gap_a} and {gap_b}",
+        f"distributions of a and b are within {gap_a} and {gap_b}",
         f"in the ER network at p = {given('fig06', 'p')}",
         f"The {peak('fig06', 'a', 0):.0%} of the nodes that never had two edges",
         f"make the peak at a = {at_zero}",
@@ -92,6 +92,7 @@ def figures_9_and_10():
     gap_b, share_b = said("fig10", "Mean b of", "largest gap is #"), said("fig10", "Mean b of", "or # of")
     gap_a, share_a = said("fig10", "Mean a is", "largest gap is #"), said("fig10", "Mean a is", "or # of")
     system = tables("fig10")["system"].iloc[0]
+    to_gnutella = tables("fig10")["distances"].query("copy == 0").groupby("quantity").kolmogorov.mean()
     among = max(said("fig10", "differ markedly", "at most # and #"))
     return [
         f"the same ridges, and $p_c$ ≃ {stated('fig09', 'transition lies', 'p_c ≃ #')}",
@@ -101,10 +102,13 @@ def figures_9_and_10():
         f"averaged over {given('fig10', 'copies')} copies",
         f"the distributions at p = {given('fig10', 'p')}",
         f"gap in mean b is {gap_b}. That in mean a is {gap_a}, or {share_a}",
-        "differ by at least {} and {}".format(*said("fig10", "differ markedly", "at least # and #")),
+        f"that gap is on average {to_gnutella['a']:.3f} for a and {to_gnutella['b']:.3f} for b",
         f"two random copies differ by at most {among}",
         f"they find all {BREDGES.messages:,} bredges",
         f"Of the {POINTS.exact:,} articulation points they find {POINTS.messages:,}",
+        "sweeps exceeds that depth by {} to {}".format(*said("accuracy", "the depth of", "depth by # to #")),
+        f"its diameter grows {said('accuracy', 'the depth of', 'grows #-fold')}-fold",
+        "rise only from {0} to {3}".format(*said("accuracy", "the depth of", "needs #, #, # and # sweeps")),
     ]
 
 
@@ -120,7 +124,10 @@ def disagreements():
         "for degrees ({}, ∞) and ({}, {}), cross at p = {}".format(*crossing),
         f"On Gnutella, {swaps.swapped:.1%} of the pairs",
         f"their order between p = {swaps.p_low} and {swaps.p_high}",
-        f"{swaps.swapped_clearly:.1%} of the pairs swap by more than {MARGIN} at both p",
+        f"that swap, {swaps.apart_at_low:.0%} differ in b by more than {MARGIN} at p = {swaps.p_low}",
+        f"tied only at p = {swaps.p_high}, where {swaps.small_at_high:.0%} of the edges on cycles",
+        f"have b below {MARGIN}",
+        f"Of all the pairs, {swaps.swapped_clearly:.1%} swap by more than {MARGIN} at both p",
         f"with their order at p = {tables('fig09')['order'].against[0]}",
         f"is above {alike} from p = {first[0]} on for Gnutella, and from {first[1]} on",
         f"towards the threshold, to {lowest[0]:.2f} and {lowest[1]:.2f}",
@@ -171,12 +178,12 @@ def additions():
         f"in {FEW} stages | {wins(IN_FEW)}",
         f"in {given('attacks', 'stages')} stages | {wins(', staged')}",
         f"{given('attacks', 'stages')} stages raise the loops left from {once:.2f} to {anew:.2f}",
-        f"with {two_way.index[0]:.0%} two-way, the error in b is already {two_way.iloc[0]:.3f}",
+        f"with {two_way.index[0]:.0%} two-way edges, the error in b is already {two_way.iloc[0]:.3f}",
         f"Gnutella has {strong.exact:,} strong articulation points",
         f"each other ; messages find {strong.messages:,}",
         f"cumulative distributions at p = {given('correlations', 'p')}",
         *ladder(),
-        f"the last row has gaps of at most {control[['mean_a', 'mean_b', 'cdf_a', 'cdf_b']].max():.3f}",
+        f"there we find gaps of at most {control[['mean_a', 'mean_b', 'cdf_a', 'cdf_b']].max():.3f}",
     ]
 
 
@@ -188,7 +195,7 @@ def limits():
         f"Gnutella's error is {real}, at the threshold",
         f"of about n = {WORST.nodes['ER']:,} nodes it is at most {WORST.error['ER']:.3f} for ER",
         f"with c = {er.messages / er.p / er.nodes:.0f}, and {WORST.error['scale-free']:.3f} for a scale-free",
-        f"Other seeds give between {random.low.min():.0g} and {random.high.max():.3f}",
+        f"other seeds give between {random.low.min():.0g} and {random.high.max():.3f}",
         f"is {WORST.error['small-world']:.2f} on a small-world network",
         f"and {WORST.error['lattice']:.2f} on a square lattice",
     ]

@@ -1,4 +1,4 @@
-"""Eqs. 4, 9 and 15 as they are displayed, turned into Python and held against `bredge.equations`."""
+"""The displayed Eqs. 4, 9, 13, 15 and 22, turned into Python and held against `bredge.equations`."""
 
 import re
 from math import prod
@@ -26,20 +26,45 @@ STEPS = {
     r"\\(prod|sum)_\{(\w)\\in\\partial(\w)\}\(([^()]*)\)": r"\1(\4 for \2 in near[\3])",
     r"(?<=[p\])])(?=g\[|\(\d|sum)": "*",
 }
+CURVE_STEPS = {  # for Eqs. 13 and 22, which speak of degrees and not of a network
+    r"\\(left|right)|[.\s]": "",
+    r"k'": "k_other",
+    r"\^\{([^}]*)\}": r"**(\1)",
+    r"\\sum_\{j\}([^\]]*)": r"sum(\1 for k_j in degrees)",
+    r"\\prod_\{j\}\[(.*)\]": r"*prod(\1 for k_j in degrees)",
+    r"\[": "(",
+    r"\]": ")",
+    r"(?<=[p)])(?=\()": "*",
+}
 PAGES = {"article": (ROOT / "docs" / "article.md").read_text(encoding="utf-8")} | {
     name: "\n".join(cell.source for cell in source(name).cells) for name in ("start_here", "fig01_02_example")
 }
 FORMULAS = {
-    f"{name}, {formula[0]}": formula
+    f"{name}, {i}": formula
     for name, page in PAGES.items()
-    for formula in re.findall(r"\$\$([^$]+)\$\$", page)
+    for i, formula in enumerate(re.findall(r"\$\$([^$]+)\$\$", page))
 }
 
 
-def is_right(formula):
-    for pattern, replacement in STEPS.items():
+def sides(formula, steps):
+    for pattern, replacement in steps.items():
         formula = re.sub(pattern, replacement, formula)
-    left, right = formula.split("=")
+    return formula.split("=")
+
+
+def is_right(formula):
+    return is_right_on_a_network(formula) if "g_" in formula else is_right_as_a_curve(formula)
+
+
+def is_right_as_a_curve(formula):
+    left, right = sides(formula, CURVE_STEPS)
+    given = {"p": P, "k": 5, "k_t": 2, "degrees": [2, 3, 6], "k_other": 3, "prod": prod}
+    expected = {"a": equations.articulation_curve(P, 2, [2, 3, 6]), "b": equations.bredge_curve(P, 5, 3)}
+    return np.isclose(eval(right, given), expected[left])
+
+
+def is_right_on_a_network(formula):
+    left, right = sides(formula, STEPS)
     edges = NET.edges.tolist()
     g = {(u, v): x for (u, v), x in zip(edges, G[:, 0])} | {(v, u): x for (u, v), x in zip(edges, G[:, 1])}
     near = {i: {v for u, v in g if u == i} for i in range(NET.n_nodes)}
@@ -53,8 +78,8 @@ def is_right(formula):
     )
 
 
-def test_each_page_displays_the_three():
-    assert len(FORMULAS) == 3 * len(PAGES)
+def test_each_page_displays_three_and_the_article_two_curves_as_well():
+    assert len(FORMULAS) == 3 * len(PAGES) + 2
 
 
 @pytest.mark.parametrize("formula", FORMULAS.values(), ids=list(FORMULAS))
