@@ -14,7 +14,8 @@ SWEEP = "--sweep", "c", ",".join(VALUES)
 COMMAND = "from bredge.workflow.cli import main; main()"
 WITHOUT_ENDING = f"""
 import sys, types
-sys.modules["bredge.workflow.sweeps"] = types.SimpleNamespace(conclude=lambda *_: "")
+idle = types.SimpleNamespace(in_place=dict, conclude=lambda _: "")
+sys.modules["bredge.workflow.sweeps"] = types.SimpleNamespace(Sweep=lambda *_: idle)
 {COMMAND}"""
 
 
