@@ -193,7 +193,14 @@ def test_impossible_splits():
         e.articulation.with_degree(2, 2)
 
 
-@pytest.mark.parametrize(("law", "need"), [(bredge.poisson(1.3), 1), (bredge.power_law(2.5, 1, 300), 2)])
+@pytest.mark.parametrize(
+    ("law", "need"),
+    [
+        (bredge.poisson(1.3), 1),
+        (bredge.power_law(2.5, 1, 300), 2),
+        (bredge.degree_law({1: 4000, 1500: 1}), 2),
+    ],
+)
 def test_live_and_dead_neighbours_are_binomial(law, need):
     kinds, count = Kinds(law, top=3), 1_000_000
     pooled = kinds.nodes["giant" if need == 1 else "articulation"][4]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bredge._jit import helper, kernel
+from bredge._jit import helper, kernel, most
 from bredge._random import random_bits, substream, uniform
 from bredge.solvers.ensembles.kinds import Kind, Kinds
 
@@ -66,9 +66,10 @@ def _draw_batches(
             continue
         placed += of_degree
         k = fewest + extra
-        log_chance = k * math.log(live) - math.log(has_enough[k])  # of exactly this many dead
+        fewest_dead = _fewest_dead(k, live)
+        log_chance = _log_binomial(k, fewest_dead, live) - math.log(has_enough[k])  # of exactly so many dead
         at_most, served = 0.0, 0
-        for dead in range(k - need + 1):
+        for dead in range(fewest_dead, k - need + 1):
             at_most = 1.0 if dead == k - need else at_most + math.exp(log_chance)
             samples = _quantiles_below(at_most, of_degree, uniform(key, 1 + k)) - served
             if samples:
@@ -79,6 +80,21 @@ def _draw_batches(
                 break
             log_chance += math.log((k - dead) / (dead + 1) * (1 - live) / live)
     return found
+
+
+@helper
+def _fewest_dead(k: int, live: float) -> int:
+    """A hub need not count up from none. By Bernstein's inequality, fewer have a chance below 1e-19."""
+    mean, deviation = k * (1 - live), math.sqrt(k * live * (1 - live))
+    return most(int(mean - 10 * deviation - 30), 0)
+
+
+@helper
+def _log_binomial(k: int, dead: int, live: float) -> float:
+    if not dead:
+        return k * math.log(live)
+    ways = math.lgamma(k + 1) - math.lgamma(dead + 1) - math.lgamma(k - dead + 1)
+    return ways + dead * math.log(1 - live) + (k - dead) * math.log(live)
 
 
 @helper
