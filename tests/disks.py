@@ -8,6 +8,7 @@ from pathlib import Path
 
 _REMOVING = "unlink", "rename", "replace"
 _CALLS = *_REMOVING, "stat", "lstat", "mkdir", "rmdir", "listdir", "scandir", "utime", "chmod"
+_CALLS += ("listxattr",) if hasattr(os, "listxattr") else ()  # which copying calls on Linux
 
 
 class Disk:
@@ -15,10 +16,15 @@ class Disk:
 
     def __init__(self, root, monkeypatch, ignores_case=False):
         self.root, self.ignores_case = str(root), ignores_case
-        self.locked = None  # the name of a file that can be read, but neither moved nor removed
+        self._locked = set()
         self.interrupt_in = None  # so many changes from now, just after the last of them
         for module, name in [(os, x) for x in _CALLS] + [(io, "open"), (builtins, "open")]:
             monkeypatch.setattr(module, name, self._watched(name, getattr(module, name)))
+
+    def lock(self, name):
+        """The files that now have this name can be read, but neither moved nor removed. None unlocks them."""
+        files = Path(self.root).rglob("*") if name else []
+        self._locked = {x.stat().st_ino for x in files if x.name.lower() == name and "earlier" not in x.parts}
 
     def _watched(self, name, call):
         def watched(*arguments, **options):
@@ -35,7 +41,7 @@ class Disk:
         return watched
 
     def _is_locked(self, path):
-        return path.name.lower() == self.locked and path.exists() and "earlier" not in path.parts
+        return path.exists() and path.stat().st_ino in self._locked
 
     def _holds(self, path):
         return isinstance(path, str | os.PathLike) and os.fspath(path).startswith(self.root)

@@ -111,7 +111,9 @@ def test_fig_10_draws_the_original_solid_and_labels_the_peak_that_differs_most()
         solid = next(x for x in ax.lines if x.get_linestyle() == "-")
         assert solid.get_color() == palette.BLUE and np.array_equal(solid.get_ydata(), original)
     assert [x.get_label() for x in figure.axes[2].lines if x.get_linestyle() == "-"] == ["original"] * 2
-    assert {"0.0015", "0.030"} < {x.get_text() for x in figure.axes[4].texts}
+    of_degree_two = stored["peaks"].query("quantity == 'a' and position == 0.09").weight
+    assert {f"{x:#.2g}" for x in of_degree_two} < {x.get_text() for x in figure.axes[4].texts}
+    assert len(of_degree_two) == 2
 
 
 @pytest.mark.parametrize(("name", "has_trees"), [("fig03_erdos_renyi", True), ("fig04_scale_free", False)])

@@ -99,7 +99,7 @@ def test_each_konect_file_has_a_folder_of_its_own():
         (
             ["--no-strict"],
             61,
-            ["1 of the 1 bredges arise from merging", "verdict>No.", "By sampling, because", "coordinates"],
+            ["1 of the 1 bredges arise from merging", "verdict>No,", "By sampling, because", "coordinates"],
         ),
         (["--parallel"], 62, ["1 parallel edges were kept", "There is no bredge."]),
         (["--directed", "--no-parallel"], 61, ["Strong bridges", "into more strong components"]),

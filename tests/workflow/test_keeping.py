@@ -100,7 +100,7 @@ def test_whatever_was_saved_stays_on_the_disk(tmp_path, monkeypatch, seed, ignor
             rng.random(),
         )
         if step is not by_the_user and trouble < 0.2:
-            disk.locked = rng.choice(["t.csv", "u.csv", "plot.png", "manifest.json"])
+            disk.lock(rng.choice(["t.csv", "u.csv", "plot.png", "manifest.json"]))
         elif step is not by_the_user and trouble < 0.4:
             disk.interrupt_in = rng.randrange(1, 12)
         try:
@@ -108,7 +108,8 @@ def test_whatever_was_saved_stays_on_the_disk(tmp_path, monkeypatch, seed, ignor
             failure = None
         except (OSError, KeyboardInterrupt) as error:
             failure = type(error)
-        disk.locked = disk.interrupt_in = None
+        disk.lock(None)
+        disk.interrupt_in = None
         now = snapshot(out)
         outcomes.add(failure)
         assert now == before or not failure
@@ -177,7 +178,7 @@ def test_what_cannot_be_kept_is_an_error_and_nothing_is_written():
 
 def test_a_locked_file_is_named(tmp_path, monkeypatch):
     command(out := tmp_path / "out", "mine", 2, {"data/mine/a.csv": "2", "data/mine/b.csv": "2"})
-    Disk(out, monkeypatch).locked = "b.csv"
+    Disk(out, monkeypatch).lock("b.csv")
     with pytest.raises(OSError, match=r"b\.csv.*another program"):
         command(out, "mine", 3, {"data/mine/a.csv": "3", "data/mine/b.csv": "3"})
     assert not (out / "earlier").exists()
