@@ -74,7 +74,7 @@ def _result(like: Result, fields: dict[str, np.ndarray]) -> Result:
 
 def deepest_tree(net: Network) -> int:
     """How many steps lead from the 2-core to the furthest node of the trees that hang on it."""
-    reached = two_core(net).copy()
+    reached = two_core(net)
     i, j = net.edges.T
     outside = net.edges[~(reached[i] & reached[j])]
     depth = 0

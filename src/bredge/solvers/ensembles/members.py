@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bredge._jit import helper, kernel
+from bredge._jit import helper, kernel, least
 from bredge._lanes import AHEAD, Lanes, larger, prefetch
 
 
@@ -18,7 +18,7 @@ def giant(
     i = first = 0
     for batch in range(len(batches)):
         samples, live = batches[batch, 0], batches[batch, 1]
-        heard = live if live < enough else enough
+        heard = least(live, enough)
         ahead = live * (AHEAD // heard) if heard < AHEAD else AHEAD  # to a pick that will be heard
         for _ in range(samples):
             g = 0.0 * p
