@@ -22,7 +22,7 @@ from tqdm import tqdm
 from bredge import _variables
 from bredge._checks import legible
 from bredge._progress import PREFIX
-from bredge.workflow import kernel, record
+from bredge.workflow import kernel, provenance
 from bredge.workflow.experiments import Experiment, has_the_parameters
 from bredge.workflow.store import OPENING
 
@@ -95,7 +95,7 @@ def execute(
             if "traceback" in error.path:
                 cause = "it was stopped by an exception that hides its traceback"
             raise NotebookError(_last_cell(so_far), cause, so_far) from None
-    shutil.rmtree(stage / record.RECORDS, ignore_errors=True)  # the manifest takes its place
+    shutil.rmtree(stage / provenance.RECORDS, ignore_errors=True)  # the manifest takes its place
     if _left_early(done):
         raise NotebookError(_last_cell(done), "the notebook exited before its end", done)
     return _clean(done)

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from bredge._progress import say
+from bredge.workflow.all_or_none import AllOrNone, are_equal
 from bredge.workflow.folders import files_in
-from bredge.workflow.steps import AllOrNone, are_equal
 
 EARLIER = "earlier"
 MADE_WITH = "parameters.json"  # in a folder of kept results: for each file, the parameters that made it

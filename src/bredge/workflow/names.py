@@ -12,7 +12,7 @@ from bredge._progress import say
 from bredge.workflow import store
 from bredge.workflow.folders import HOME
 from bredge.workflow.parameters import OURS
-from bredge.workflow.record import RECORDS
+from bredge.workflow.provenance import RECORDS
 
 _MAKES_A_RUN = re.compile(r"""\bRun\(\s*(?:name\s*=\s*)?\\?["']([^"'\\]+)""")  # in a notebook's JSON
 

@@ -23,7 +23,7 @@ from bredge.claims.verdicts import judge
 from bredge.graphs.network import Network
 from bredge.plots.saving import picture, save_png_and_pdf
 from bredge.tables import Tables
-from bredge.workflow import changes, measurements, names, parameters, record, store
+from bredge.workflow import changes, measurements, names, parameters, provenance, store
 from bredge.workflow.folders import HOME, files_in
 from bredge.workflow.keeping import Keeper
 from bredge.workflow.replication import markdown_table
@@ -88,7 +88,7 @@ class Run:
         `optional`, there are no tables.
         """
         from bredge.readers.gnutella import UnavailableError, load_gnutella
-        from bredge.workflow import stand_in
+        from bredge.workflow import without_gnutella
 
         try:
             net = load_gnutella(offline=_variables.OFFLINE in os.environ, directed=directed)
@@ -97,7 +97,7 @@ class Run:
             # A user may have edited the parameters since this Run was made.
             found = changes.changes(source, self._parameters) + changes.changes(source, _parameters(source))
             changed = sorted({x.parameter for x in found if not changes.is_quick(self._original, x)})
-            tables, status = stand_in.for_gnutella(source, changed, error, optional)
+            tables, status = without_gnutella.stored_tables(source, changed, error, optional)
             self._is_redrawn = bool(tables)
         else:
             tables, status = compute(net), {}
@@ -108,7 +108,7 @@ class Run:
 
     def figure(self, figure: Figure, name: str | None = None) -> None:
         """Save a figure as PNG and PDF, and show it. A name that another notebook owns is changed."""
-        stem = Path("figures", names.of_figure(name or self.name, self.name, record.read(self.folder)))
+        stem = Path("figures", names.of_figure(name or self.name, self.name, provenance.read(self.folder)))
         is_elsewhere = stem.is_absolute() or ".." in stem.parts
         elsewhere = Path(os.path.normpath(self.folder / stem.parent))
         with _writing_into(elsewhere) if is_elsewhere else self._writing(str(stem.parent)) as folder:
@@ -125,12 +125,12 @@ class Run:
             stage = Path(scratch)
             (stage / subfolder).mkdir(parents=True, exist_ok=True)
             yield stage / subfolder
-            files, before = files_in(stage), record.read(self.folder).get(self.name, {})
+            files, before = files_in(stage), provenance.read(self.folder).get(self.name, {})
             # What was set again since the Run was made may or may not have had an effect, so it is unknown.
             now = _parameters(self._original)
             known = {key: x for key, x in self._parameters.items() if changes.are_equal(x, now.get(key))}
             written = dict.fromkeys(self._keeper.changes(stage), known)
-            spare = [record.write(stage, self.name, dict.fromkeys(files, known) | before | written)]
+            spare = [provenance.write(stage, self.name, dict.fromkeys(files, known) | before | written)]
             if str(self.folder) == os.environ.get(_variables.STAGE):  # where nothing is a result yet
                 spare += files
             self._keeper.publish(stage, before, spare=spare)
@@ -166,7 +166,7 @@ def writing_report(folder: Path, file: str) -> AbstractContextManager[Path]:
     run = Run._latest
     if run is None or run.folder != folder:
         return _writing_into(folder)
-    files_of = record.read(folder)
+    files_of = provenance.read(folder)
     own = files_of.pop(run.name, {})
     if f"{run.name}/{file}" in own or any(file in files for files in files_of.values()):
         say(f"{run.name} writes {file} into {folder / run.name}, apart from another notebook's")

@@ -12,7 +12,7 @@ from bredge.workflow import store
 from bredge.workflow.folders import HOME
 
 
-def for_gnutella(
+def stored_tables(
     notebook: str, changed: list[str], error: UnavailableError, optional: bool
 ) -> tuple[Tables, dict[str, Any]]:
     """The notebook's stored tables, unless parameters were `changed`; and what the manifest is to say."""
