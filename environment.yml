@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python>=3.11,<3.14
   - charset-normalizer>=3.4
+  - filelock>=3.30
   - ipykernel>=6.29
   - jupyter_client>=8.6
   - matplotlib-base>=3.9

@@ -22,15 +22,15 @@ class Disk:
             monkeypatch.setattr(module, name, self._watched(name, getattr(module, name)))
 
     def lock(self, name):
-        """The files that now have this name can be read, but neither moved nor removed. None unlocks them."""
+        """The files that now have this name can be read, but not moved, replaced or removed. None unlocks."""
         files = Path(self.root).rglob("*") if name else []
         self._locked = {x.stat().st_ino for x in files if x.name.lower() == name and "earlier" not in x.parts}
 
     def _watched(self, name, call):
         def watched(*arguments, **options):
             ours = [x for x in arguments if self._holds(x)]
-            if ours and name in _REMOVING and self._is_locked(Path(ours[0])):
-                raise PermissionError(errno.EACCES, "Permission denied", str(ours[0]))
+            if name in _REMOVING and (locked := [x for x in ours if self._is_locked(Path(x))]):
+                raise PermissionError(errno.EACCES, "Permission denied", str(locked[0]))
             result = call(*(self._as_stored(x) if self._holds(x) else x for x in arguments), **options)
             if ours and name in ("mkdir", "rename", "replace") and self.interrupt_in is not None:
                 self.interrupt_in -= 1

@@ -5,6 +5,7 @@ import hashlib
 import importlib.util
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -13,11 +14,12 @@ import tomllib
 import nbformat
 import pytest
 import yaml
-from commands import ROOT
+from commands import ROOT, snapshot
 from samples import exhaustive
 
 import bredge
 from bredge.workflow import store
+from bredge.workflow.parameters import OURS
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 EXTRAS = PROJECT["optional-dependencies"]
@@ -185,8 +187,9 @@ def test_the_manifest_covers_every_stored_file():
     }
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
-def test_executed_notebooks_are_current_and_clean(path):
+@pytest.mark.parametrize("name", sorted({*OURS, *store.read_manifest(ROOT)}))
+def test_executed_notebooks_are_current_and_clean(name):
+    path = ROOT / "notebooks" / f"{name}.ipynb"
     source, executed = (nbformat.read(x, 4) for x in (path, path.parent / "executed" / path.name))
     assert [cell.source for cell in source.cells] == [cell.source for cell in executed.cells]
     assert not any(cell.get("outputs") for cell in source.cells)
@@ -230,3 +233,23 @@ def test_compiling_is_announced_once_and_only_when_it_happens(tmp_path):
         for _ in "12"
     ]
     assert [text.count("compiling") for text in said] == [1, 0]
+
+
+def test_building_the_site_removes_only_what_a_build_wrote(tmp_path):
+    pytest.importorskip("sphinx")
+    publish = runpy.run_path(ROOT / "docs" / "site" / "build.py")["publish"]
+    site = tmp_path / "clone" / "site"
+
+    def build(number, *pages):
+        (stage := tmp_path / str(number) / "site").mkdir(parents=True)
+        for page in pages:
+            (stage / page).write_text(f"{page} of build {number}")
+        publish(stage.parent, site.parent)
+
+    build(1, "index.html", "gone.html", "edited.html")
+    (site / "CNAME").write_text("example.org")
+    (site / "edited.html").write_text("mine")
+    build(2, "index.html", "edited.html")
+    assert sorted(x.name for x in site.glob("[!.]*")) == ["CNAME", "edited.html", "index.html"]
+    assert (site / "index.html").read_text() == "index.html of build 2"
+    assert snapshot(site.parent / "earlier") == {"site/1/site/edited.html": b"mine"}

@@ -24,12 +24,11 @@ in_one_run = pytest.mark.xdist_group("regenerated")
 
 
 @pytest.fixture(scope="module")
-def regenerated(tmp_path_factory, pytestconfig):
-    """All the notebooks in one run, since starting one costs seconds."""
+def regenerated(tmp_path_factory, request):
+    """The notebooks of all the selected tests in one run, since starting one costs seconds."""
     out = tmp_path_factory.mktemp("regenerated")
-    return out, bredge(
-        "reproduce", "--out", out, *([] if pytestconfig.getoption("--all") else ["--only", "paper"])
-    )
+    names = {x.callspec.params["name"] for x in request.session.items if "regenerated" in x.fixturenames}
+    return out, bredge("reproduce", "--out", out, "--only", *names)
 
 
 @in_one_run
@@ -46,14 +45,15 @@ def test_figure_data(name, regenerated, request):
 
 @in_one_run
 @exhaustive
-def test_the_example_of_a_report_prints_the_same_numbers(regenerated):
+@pytest.mark.parametrize("name", ["your_network"])
+def test_the_example_of_a_report_prints_the_same_numbers(name, regenerated):
     def printed(root):
-        outputs = (x for cell in executed(root, "your_network").cells for x in cell.get("outputs", []))
+        outputs = (x for cell in executed(root, name).cells for x in cell.get("outputs", []))
         lines = "".join(x.get("text", "") for x in outputs).splitlines()
         return {"claims": pd.DataFrame({"measured": lines})}  # which may differ in a rounded last digit
 
     assert len(printed(ROOT)["claims"]) > 20 and not store.differences(printed(regenerated[0]), printed(ROOT))
-    assert len(pd.read_csv(regenerated[0] / "reports" / "your_network" / "nodes.csv")) == 3 * 2000
+    assert len(pd.read_csv(regenerated[0] / "reports" / name / "nodes.csv")) == 3 * 2000
 
 
 @in_one_run

@@ -17,9 +17,10 @@ from samples import exhaustive
 from bredge.plots import attacks, correlations, cuts, families, sizes
 from bredge.workflow import replication, store, sweeps
 from bredge.workflow.cli import _parser
+from bredge.workflow.jobs import folder_of
 from bredge.workflow.notebook import Run
 
-LAST_RELEASE = "7e8e688"
+LAST_RELEASE = "905b201"
 STORED = ROOT / "tests" / "release"
 FOLDERS = ["1.0.0/results", "1.1.0/results", "1.6.0/sweep/c=3"]
 NAMES = (STORED / "names.txt").read_text(encoding="utf-8").splitlines()[1:]
@@ -113,6 +114,24 @@ def test_a_stored_sweep_can_be_drawn_again():
     assert mean_a.get_xydata().tolist() == pd.read_csv(table)[["c", "mean a"]].to_numpy().tolist()
 
 
+def test_a_stored_sweep_is_drawn_from_the_runs_that_its_table_lists(tmp_path):
+    """Version 1.6.0 named folders after whole paths, so degrees=a.csv may not be the run of new/a.csv."""
+    name = "fig06_erdos_renyi_cut"
+    for file, source in ("a.csv", "c=2"), ("new/a.csv", "c=3"):
+        shutil.copytree(STORED / "1.6.0" / "sweep" / source, folder := tmp_path / folder_of("degrees", file))
+        manifest = store.read_manifest(folder)
+        manifest[name]["parameters"]["degrees"] = file
+        (folder / store.MANIFEST).write_text(store.manifest_text(manifest))
+    expected = sweeps.figure(STORED / "1.6.0" / "sweep" / f"{name}_by_c.csv").axes[0].lines
+    table = tmp_path / f"{name}_by_degrees.csv"
+    for file, line in zip(["a.csv", "new/a.csv"], expected):
+        table.write_text(f"degrees,mean a\n{file},0.3\n")
+        assert sweeps.figure(table).axes[0].lines[0].get_xydata().tolist() == line.get_xydata().tolist()
+    table.write_text("degrees,mean a\nother/a.csv,0.3\n")
+    with pytest.raises(ValueError, match=r"no folder .* holds that run"):
+        sweeps.figure(table)
+
+
 def test_a_stored_folder_of_output_keeps_its_owners_and_its_earlier_results(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(STORED / "1.6.0" / "by_hand", output := tmp_path / "output")
@@ -122,6 +141,7 @@ def test_a_stored_folder_of_output_keeps_its_owners_and_its_earlier_results(tmp_
     Run("mine").store({"table": pd.DataFrame({"c": [4]})})
     kept = [store.read_tables(output / "earlier/mine" / x / "data/mine")["table"] for x in "12"]
     assert [x.to_numpy().tolist() for x in kept] == [[[2, "=x"]], [[3, "=x"]]]
+    assert (output / "earlier/mine/2/figures/plot.png").read_bytes() == before["figures/plot.png"]
 
 
 @exhaustive

@@ -1,7 +1,7 @@
 """Build the site into site/, without executing anything. A broken internal link is an error."""
 
+import json
 import re
-import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -9,8 +9,12 @@ from urllib.parse import unquote
 
 from sphinx.cmd.build import build_main
 
+from bredge.workflow.folders import checksum, files_in
+from bredge.workflow.keeping import Keeper
+
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
+BUILT = "site/.built.json"  # the checksum of each file that the last build wrote
 FRONT_DOOR = (
     '<!DOCTYPE html><meta http-equiv="refresh" content="0; url=docs/article.html"><title>bredge</title>\n'
 )
@@ -28,9 +32,19 @@ def dead_anchors(folder: Path) -> list[str]:
     return dead
 
 
+def publish(stage: Path, root: Path) -> None:
+    """Only what the last build wrote is removed. Any other file that is in the way is kept as a result is."""
+    built = {file: checksum(stage / file) for file in files_in(stage)}
+    (stage / BUILT).write_text(json.dumps(built, indent=1), encoding="utf-8")
+    with (keeper := Keeper(root, "site")).alone():
+        before = json.loads((root / BUILT).read_text(encoding="utf-8")) if (root / BUILT).exists() else {}
+        ours = [file for file in before if checksum(root / file) == before[file]]
+        keeper.publish(stage, outdated=ours, spare=[*ours, BUILT])
+
+
 def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
-        pages = Path(scratch, "pages")
+        pages = Path(scratch, "stage", "site")
         options = [
             "--quiet",
             "--fail-on-warning",
@@ -46,8 +60,7 @@ def main() -> int:
             print(*dead, sorry, sep="\n", file=sys.stderr)
             return 1
         (pages / "index.html").write_text(FRONT_DOOR, encoding="utf-8")
-        shutil.rmtree(ROOT / "site", ignore_errors=True)
-        shutil.copytree(pages, ROOT / "site")
+        publish(pages.parent, ROOT)
     print(f"Open {ROOT / 'site' / 'index.html'}")
     return 0
 

@@ -11,7 +11,7 @@ Each name is loaded when it is first used, so that nobody waits for a solver tha
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "2.0.0"
+__version__ = "2.1.0"
 
 _HOMES = {
     "_checks": ["ConvergenceWarning", "InputWarning"],

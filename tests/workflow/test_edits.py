@@ -107,6 +107,7 @@ def test_a_users_findings_outlast_a_change(tmp_path):
     notebook.cells[2].source = notebook.cells[2].source.replace(ours, "beyond_mine")
     notebook.cells[-2].source = "run.conclude(judge(mine))"
     nbformat.write(notebook, home / "notebooks" / "beyond_mine.ipynb")
+    bredge("reproduce", "--refresh", "--only", "mine", source=home)
     said = bredge("reproduce", source=home).stdout
     assert "beyond_mine" in store.read_manifest(home) and "refresh" not in said
     assert f"{ours}: was edited" in said and str(home / "runs" / "changed") in said

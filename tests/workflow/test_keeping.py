@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import shutil
 import subprocess
 import tempfile
@@ -15,9 +16,8 @@ from disks import Disk
 from matplotlib.figure import Figure
 from samples import sample
 
-from bredge.workflow import notebook, results, store
+from bredge.workflow import destinations, notebook, results, store
 from bredge.workflow.experiments import Experiment
-from bredge.workflow.folders import committed
 from bredge.workflow.jobs import Job
 from bredge.workflow.keeping import Keeper
 from bredge.workflow.notebook import Run
@@ -57,7 +57,9 @@ def command(out, name, c, files, refresh=False):
         for file, text in files.items():
             Path(stage, file).parent.mkdir(parents=True, exist_ok=True)
             Path(stage, file).write_text(text)
-        return results.finish(job, cells, Path(stage), Keeper(out, name), refresh, committed(out), {})
+        return results.finish(
+            job, cells, Path(stage), Keeper(destinations.of_notebook(name, out, refresh), name), refresh
+        )
 
 
 def labels(folder):
@@ -130,14 +132,13 @@ def test_an_identical_run_or_one_that_adds_says_nothing(capsys):
 
 @pytest.mark.parametrize("in_the_same_run", [False, True])
 @pytest.mark.parametrize(("first", "second"), [(2, 3), (1e-12, 2e-12)])
-def test_only_what_is_replaced_moves_and_one_line_says_where(capsys, in_the_same_run, first, second):
+def test_the_whole_run_is_kept_and_one_line_says_where(capsys, in_the_same_run, first, second):
     run = work(first, extra=["old"])
     before = in_place()
     work(second, run if in_the_same_run else None)
     (line,) = capsys.readouterr().err.splitlines()
     assert line.endswith(str(SETS / "1")) and list(SETS.iterdir()) == [SETS / "1"]
-    replaced = "data/mine/table.csv", "figures/mine.png", "figures/mine.pdf"
-    assert snapshot(SETS / "1") == {file: before[file] for file in replaced}
+    assert snapshot(SETS / "1") == before and "differ in table.csv" in line
     assert in_place().keys() == before.keys()
 
 
@@ -154,7 +155,7 @@ def test_earlier_may_be_deleted_at_any_time(capsys):
     (run := Run("mine")).store({"table": pd.DataFrame({"c": [3]})})
     shutil.rmtree(SETS.parent)
     run.figure(plot("3"))
-    assert capsys.readouterr().err.count(str(SETS / "1")) == 2 and (SETS / "1/figures/mine.png").is_file()
+    assert str(SETS / "1") in capsys.readouterr().err and (SETS / "1/figures/mine.png").is_file()
 
 
 @pytest.mark.parametrize("stray", ["", "{", "[1]", "null", '["mine", 3]', '[[], {"files": []}]'])
@@ -164,7 +165,7 @@ def test_a_damaged_record_neither_fails_a_run_nor_loses_a_result(stray):
     (entry,) = (OUTPUT / ".runs").iterdir()
     entry.write_text(stray)
     work(3)
-    assert snapshot(SETS / "1").items() < before.items() and in_place() != before
+    assert snapshot(SETS / "1") == before != in_place()
 
 
 def test_what_cannot_be_kept_is_an_error_and_nothing_is_written():
@@ -208,7 +209,7 @@ def test_a_run_writes_where_it_is_told_and_keeps_what_it_replaces_there(tmp_path
     assert in_place(tmp_path / "paper").keys() == snapshot(tmp_path / "paper/earlier/1").keys() == files
 
 
-def test_kept_files_of_a_run_by_hand_tell_their_parameters(monkeypatch):
+def test_kept_files_of_a_run_by_hand_tell_their_parameters(monkeypatch, capsys):
     name, variables = "fig06_erdos_renyi_cut", {"c": 3.0, "p": 0.75, "key": "secret"}
     monkeypatch.setattr(notebook, "get_ipython", lambda: SimpleNamespace(user_ns=variables))
     work(3, Run(name))
@@ -219,6 +220,7 @@ def test_kept_files_of_a_run_by_hand_tell_their_parameters(monkeypatch):
     work(6, Run(name))
     told = [labels(OUTPUT / "earlier" / name / x)[f"data/{name}/table.csv"] for x in "123"]
     assert told == [{"c": 3, "p": 0.75}, {"c": 4, "p": 0.75}, {"p": 0.75}]
+    assert re.findall("the results for (.*) are now", capsys.readouterr().err) == ["c = 3", "c = 4"]
 
 
 def test_measurements_are_those_of_this_run(monkeypatch):
@@ -240,11 +242,11 @@ def test_a_command_keeps_the_last_run_with_its_parameters(tmp_path, capsys):
     before = snapshot(out)
     command(out, "mine", 3, {"data/mine/t.csv": "3", "nodes.csv": "3"})
     kept = out / "earlier/mine/1"
-    assert capsys.readouterr().err.count("\n") == 1 and in_place(kept).items() - before.items() == {
-        ("parameters.json", (kept / "parameters.json").read_bytes())
-    }
+    assert capsys.readouterr().err == f"bredge: the results for c = 2 are now in {kept}\n"
+    assert store.read_manifest(kept).keys() == {"mine"}
     made = "data/mine/t.csv", "data/mine/gone.csv", "reports/mine/nodes.csv", "notebooks/executed/mine.ipynb"
     assert labels(kept) == {file: {"c": 2} for file in made}
+    assert all((kept / file).read_bytes() == before[file] for file in made)
     assert snapshot(out / "data/mine").keys() == {"t.csv", "notes.csv"}
 
 
@@ -269,6 +271,13 @@ def test_only_what_git_holds_is_exempt(tmp_path):
     command(tmp_path, "mine", 3, {"data/mine/t.csv": "3"}, refresh=True)
     assert (tmp_path / "earlier/mine/1/data/mine/t.csv").read_text() == "2"
 
+    subprocess.run([*git, "commit", "-am", "more results"], check=True, capture_output=True)
+    for file in "notebooks/executed/mine.ipynb", "docs/replication.md":
+        subprocess.run([*git, "update-index", "--assume-unchanged", file], check=True)
+        (tmp_path / file).write_text(f"my notes in {file}")
+        command(tmp_path, "mine", 3, {"data/mine/t.csv": "3"}, refresh=True)
+        assert f"my notes in {file}".encode() in snapshot(tmp_path / "earlier").values()
+
 
 def test_reading_a_folder_that_is_not_there_is_an_error(tmp_path):
     assert store.read_tables(tmp_path) == {}
@@ -286,7 +295,9 @@ def test_only_a_refresh_changes_the_reference_data(tmp_path):
 
     (tmp_path / "src/bredge").mkdir(parents=True)
     (tmp_path / "run_all.py").touch()
-    run(1.0)
+    run(0.5)
+    assert value("runs/custom") == 0.5 and not (tmp_path / "data").exists()  # it has no reference data yet
+    run(1.0, refresh=True)
     before = snapshot(tmp_path / "data")
     assert "differs" not in run(1 + 1e-8) and snapshot(tmp_path / "data") == before  # as on another processor
     assert (tmp_path / "reports/mine/report.html").read_text() == str(1 + 1e-8)

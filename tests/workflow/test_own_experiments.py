@@ -11,7 +11,7 @@ from samples import exhaustive
 
 from bredge import _variables
 from bredge.readers import paths
-from bredge.workflow import names, results, store
+from bredge.workflow import names, staging, store
 from bredge.workflow.cli import main
 from notebooks import edited, smaller, source
 
@@ -45,6 +45,11 @@ def test_no_copy_replaces_a_file_of_its_original(tmp_path):
     before = snapshot(tmp_path / "figures") | snapshot(tmp_path / "data")
     run = bredge("reproduce", source=tmp_path, cwd=tmp_path)
     assert run.returncode == 0, run.stderr
+    assert snapshot(tmp_path / "figures") | snapshot(tmp_path / "data") == before
+    assert store.read_manifest(tmp_path / "runs" / "custom").keys() == copies.keys()
+    assert "beyond_left: has no reference data" in run.stdout and not (tmp_path / "docs").exists()
+
+    run = bredge("reproduce", "--refresh", source=tmp_path, cwd=tmp_path)
     after = snapshot(tmp_path / "figures") | snapshot(tmp_path / "data")
     assert [path for path, content in before.items() if after[path] != content] == ["manifest.json"]
     assert {"beyond_left.png", "beyond_left_giant.pdf"} <= after.keys()
@@ -68,7 +73,7 @@ def test_a_figure_keeps_its_name_unless_another_notebook_has_it(tmp_path):
         assert names.of_figure(figure, notebook, {x: manifest[x]["sha256"] for x in manifest}) == name
     (tmp_path / "figures").mkdir()
     (tmp_path / "figures" / "plot.png").touch()
-    results._rename_figures(tmp_path, "copy", manifest)
+    staging._rename_figures(tmp_path, "copy", manifest)
     assert list(snapshot(tmp_path)) == ["figures/copy_plot.png"]
 
 

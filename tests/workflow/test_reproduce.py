@@ -18,7 +18,7 @@ from samples import exhaustive
 from bredge import population_dynamics, power_law
 from bredge.claims.cuts import erdos_renyi_cut
 from bredge.claims.verdicts import judge
-from bredge.workflow import experiments, kernel, reproduce, store
+from bredge.workflow import destinations, experiments, kernel, reproduce, store
 from bredge.workflow.cli import main
 
 ALL = experiments.select(ROOT / "notebooks", [])
@@ -238,6 +238,9 @@ def test_a_failing_notebook_is_named_and_spoils_nothing(tmp_path):
     )
     assert [store.read_tables(out / "data" / x)["t"].v[0] for x in "ab"] == [1, 2]
     assert [entry["parameters"]["value"] for entry in store.read_manifest(out).values()] == [1, 2]
+    failed = snapshot(out / "failed")
+    bredge("reproduce", "--notebooks", mine, "--out", out, "-p", "value", "2")
+    assert snapshot(out / "failed") == failed and failed.keys() == {"a.ipynb", "c.ipynb", "d.ipynb"}
 
 
 @exhaustive
@@ -271,7 +274,7 @@ def test_an_interrupt_stops_the_kernels_and_spoils_nothing(tmp_path):
 def test_only_a_standard_run_goes_to_the_clone(monkeypatch, arguments, folder):
     chosen = []
     monkeypatch.setattr(kernel, "warm_up", lambda with_solvers: None)
-    monkeypatch.setattr(reproduce, "prepare", lambda out: None)
+    monkeypatch.setattr(destinations, "prepare", lambda out: None)
     monkeypatch.setattr(reproduce, "reproduce", lambda jobs, out, *rest: chosen.append(out) or 0)
     assert main(["reproduce", "--only", "6", *arguments.split()]) == 0 and chosen == [ROOT / folder]
 

@@ -276,6 +276,8 @@ Run("mine").store({"summary": summary, "threshold": pd.DataFrame({"p_c": [0.25]}
     assert set(before.values()) <= set(snapshot(out).values())
     told = json.loads((out / "earlier/mine/1/parameters.json").read_text())
     assert told[path.name]["threshold=1"]["mean"] == 0.125
+    kept = sweeps.figure(out / "earlier/mine/1" / path.name)  # with the folder that was not reached, too
+    assert list(kept.axes[2].lines[0].get_ydata()) == [0.125, 0.125]
     if os.name == "posix":  # elsewhere the process is given no time to tidy up
         table = pd.read_csv(path)
         assert table["mean a"].fillna(-1).tolist() == [0.5, -1] and table.status[1] == sweeps.WAITING

@@ -1,92 +1,90 @@
-"""Steps on the disk, which are undone in reverse if one of them fails or is interrupted."""
+"""Replace several files of a folder, either all of them or none.
+
+Each new file is first drafted beside its target, and then takes its place in one step, so no file is ever
+missing or half written. A journal lists them meanwhile. If the process is killed, the next one finds that
+journal, and puts the old files back.
+"""
 
 import errno
-import filecmp
-import os
+import json
 import shutil
-import uuid
-from contextlib import ExitStack, suppress
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
+from bredge.workflow.folders import checksum, remove_empty_folders
 
-class AllOrNone:
-    """A `with` block, whose steps in this folder either all take effect or leave no trace."""
-
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self._undo = ExitStack()
-        self._token = uuid.uuid4().hex[:8]
-        self._scraps: list[Path] = []
-
-    def __enter__(self) -> "AllOrNone":
-        return self
-
-    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
-        if error is None:
-            for path in self._scraps:
-                with suppress(OSError):
-                    path.unlink()
-            return
-        self._undo.close()
-        if isinstance(error, OSError):
-            cause = f"{error.filename}: {error.strerror}" if error.filename else error
-            hint = " Is that file open in another program?" if isinstance(error, PermissionError) else ""
-            raise OSError(
-                f"nothing was written to {self.folder}, and its results are as they were ({cause}).{hint}"
-            ) from None
-
-    def make_folder(self, folder: Path) -> None:
-        for path in reversed([x for x in (folder, *folder.parents) if not x.exists()]):
-            self._undo.callback(_remove_if_empty, path)
-        folder.mkdir(parents=True, exist_ok=True)
-
-    def numbered_folder(self, parent: Path) -> Path:
-        """A new one, after the highest that is there."""
-        self.make_folder(parent)
-        highest = max((int(x.name) for x in parent.iterdir() if x.name.isdecimal()), default=0)
-        folder = parent / str(highest + 1)
-        try:
-            folder.mkdir()
-        except FileExistsError:  # another run has just taken it
-            return self.numbered_folder(parent)
-        self._undo.callback(_remove_if_empty, folder)
-        return folder
-
-    def draft(self, source: Path, target: Path) -> Path:
-        """A copy beside the target, so that a full disk shows before anything has moved."""
-        self.make_folder(target.parent)
-        draft = self._beside(target, "new")
-        self._undo.callback(draft.unlink, missing_ok=True)
-        shutil.copyfile(source, draft)
-        return draft
-
-    def discard(self, path: Path) -> None:
-        self._scraps.append(self._beside(path, "old"))
-        self.move(path, self._scraps[-1])
-
-    def move(self, source: Path, target: Path) -> None:
-        if target.exists():  # a folder; or, on a disk that ignores case, another file of this run
-            raise FileExistsError(errno.EEXIST, "that name is taken", str(target))
-        self.make_folder(target.parent)
-        self._undo.callback(_move_back, source, target)
-        shutil.move(source, target)  # which also works if a subfolder is a link to another disk
-
-    def _beside(self, path: Path, role: str) -> Path:
-        return path.with_name(f".{path.name}.{self._token}.{role}")
+UNDER_WAY, FINISHED = ".bredge-replacing", ".bredge-replaced"  # the journal's name, before and after
+Journal = dict[str, str]  # for each file, its new checksum
 
 
-def _move_back(source: Path, target: Path) -> None:
-    if not os.path.lexists(source):
-        shutil.move(target, source)
-    elif are_equal(source, target):  # a locked file can be copied, but not removed
-        target.unlink()
+def replace_all(folder: Path, sources: Mapping[str, Path | None]) -> None:
+    """Give each file the content of its source, or remove it if it has none. The folder must be locked."""
+    journal = {file: checksum(source) if source else "" for file, source in sources.items()}
+    try:
+        (folder / UNDER_WAY).write_text(json.dumps(journal), encoding="utf-8")
+        for file, source in sources.items():
+            _prepare(folder / file, source)
+        for file, source in sources.items():
+            if source:
+                _draft(folder / file).replace(folder / file)
+            else:
+                (folder / file).unlink()
+        (folder / UNDER_WAY).replace(folder / FINISHED)
+    except BaseException:
+        _undo(folder, journal)
+        _tidy(folder, journal)
+        raise
+    _tidy(folder, journal)
 
 
-def _remove_if_empty(folder: Path) -> None:
-    with suppress(OSError):
-        folder.rmdir()
+def recover(folder: Path) -> None:
+    """Clear up after a process that was killed in `replace_all`."""
+    for name in UNDER_WAY, FINISHED:
+        if not (folder / name).exists():
+            continue
+        journal = {}
+        with suppress(ValueError):  # if the journal was cut short, no file had been touched
+            journal = json.loads((folder / name).read_text(encoding="utf-8"))
+        if name == UNDER_WAY:
+            _undo(folder, journal)
+        _tidy(folder, journal)
 
 
-def are_equal(one: Path, other: Path) -> bool:
-    filecmp.clear_cache()  # which would trust sizes and times
-    return one.is_file() and other.is_file() and filecmp.cmp(one, other, shallow=False)
+def _prepare(target: Path, source: Path | None) -> None:
+    """All that needs room, so that a full disk shows before anything has changed."""
+    if target.is_dir() or _draft(target).exists():  # the second, if the disk ignores case
+        raise FileExistsError(errno.EEXIST, "that name is taken", str(target))
+    if target.exists():
+        shutil.copy2(target, _backup(target))
+    if source:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, _draft(target))
+
+
+def _undo(folder: Path, journal: Journal) -> None:
+    for file, new in journal.items():
+        target = folder / file
+        if checksum(target) != new:  # it was not reached, or the user has edited it since
+            continue
+        if _backup(target).exists():
+            _backup(target).replace(target)
+        else:
+            target.unlink(missing_ok=True)
+
+
+def _tidy(folder: Path, journal: Journal) -> None:
+    scraps = [name(folder / file) for file in journal for name in (_draft, _backup)]
+    for path in *scraps, folder / UNDER_WAY, folder / FINISHED:
+        with suppress(OSError):
+            path.unlink()
+    for file in journal:
+        remove_empty_folders((folder / file).parent, below=folder)
+
+
+def _draft(path: Path) -> Path:
+    return path.with_name(f".{path.name}.bredge-new")
+
+
+def _backup(path: Path) -> Path:
+    return path.with_name(f".{path.name}.bredge-old")

@@ -21,6 +21,7 @@ from bredge.workflow.execute import NotebookError, execute, stop_kernels
 from bredge.workflow.experiments import YOUR_NETWORK, Experiment
 from bredge.workflow.folders import HOME, files_in, prepare
 from bredge.workflow.keeping import Keeper
+from bredge.workflow.provenance import Made
 
 _EXTENSIONS = *FORMATS, "txt", "csv", "tsv", "net", "edges", "gz", "zip"
 TABLES = "nodes.csv", "edges.csv", "accuracy.csv", "means.csv"
@@ -63,7 +64,9 @@ def analyze(
         finally:
             stop_kernels()
         nbformat.write(notebook, Path(scratch, f"{YOUR_NETWORK}.ipynb"))
-        Keeper(out).publish(Path(scratch), dict.fromkeys(files_in(Path(scratch)), _made_with(out)))
+        with (keeper := Keeper(out)).alone():
+            before = Made.of(files_in(Path(scratch)), _made_with(out))
+            keeper.publish(Path(scratch), [before], values | parameters)
     print(f"Wrote report.html, its figures, {', '.join(TABLES)} and the executed notebook to {out}")
     if any(isinstance(note, Doubt) for note in net.notes):
         print("Check the input: the warnings above bear on every result.", file=sys.stderr)

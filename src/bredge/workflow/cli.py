@@ -176,7 +176,8 @@ def _reproduce(args: argparse.Namespace) -> int:
         return 0
     kernel.warm_up(with_solvers=len(planned) > 1)
     with kernel.lasting_objects():
-        from bredge.workflow.reproduce import destination, reproduce
+        from bredge.workflow import destinations
+        from bredge.workflow.reproduce import reproduce
 
     is_edited = any(x.edits for x in chosen) and not args.refresh
     variant = ""
@@ -194,7 +195,7 @@ def _reproduce(args: argparse.Namespace) -> int:
         _variables.REFRESH: args.refresh,
     }
     flags |= {name: "1" for name, on in switches.items() if on}
-    return reproduce(planned, destination(args.out, variant, args.refresh), flags, args.refresh)
+    return reproduce(planned, destinations.of_command(args.out, variant, args.refresh), flags, args.refresh)
 
 
 def _style_flags(args: argparse.Namespace) -> dict[str, str]:

@@ -38,7 +38,7 @@ class NotebookError(RuntimeError):
 
     def __init__(self, where: str, cause: str, notebook: nbformat.NotebookNode) -> None:
         super().__init__(f"{where}: {cause}")
-        self.cause, self.notebook = cause, notebook
+        self.cause, self.notebook = cause, _clean(notebook)
 
 
 def execute(
@@ -197,7 +197,9 @@ def _clean(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
     for cell in notebook.cells:
         for output in [x for x in cell.get("outputs", []) if OPENING in x.get("metadata", {})]:
             cell.outputs.remove(output)
-            openings.append(nbformat.v4.new_markdown_cell(output.data["text/markdown"]))
+            openings.append(
+                nbformat.v4.new_markdown_cell(output.data["text/markdown"], metadata={"tags": [OPENING]})
+            )
     notebook.cells[:0] = openings
     for number, cell in enumerate(notebook.cells):
         tags = cell.metadata.get("tags")

@@ -10,10 +10,12 @@ import nbformat
 
 from bredge.workflow.changes import changes, reference_parameters
 from bredge.workflow.parameters import defaults_of, typed
+from bredge.workflow.store import OPENING
 
 START = "start_here"
 YOUR_NETWORK = "your_network"
-_OPENINGS = r"> (\*\*This notebook was changed|.*, whatever the check (says|and `method` say)\.)"
+# Executed notebooks that were stored up to version 2.0 have openings without a tag.
+_UNTAGGED_OPENINGS = r"> (\*\*This notebook was changed|.*, whatever the check (says|and `method` say)\.)"
 INJECTED, ERROR = "injected-parameters", "papermill-error-cell-tag"  # the tags of papermill's cells
 
 
@@ -121,6 +123,6 @@ def _has_tag(cell: nbformat.NotebookNode, tag: str) -> bool:
 
 
 def _is_of_an_earlier_run(cell: nbformat.NotebookNode) -> bool:
-    """Its values, its error, or an opening of ours, which has no tag."""
-    is_an_opening = cell.cell_type == "markdown" and re.match(_OPENINGS, cell.source) is not None
-    return is_an_opening or _has_tag(cell, INJECTED) or _has_tag(cell, ERROR)
+    """Its values, its error, or an opening of ours."""
+    is_untagged = cell.cell_type == "markdown" and re.match(_UNTAGGED_OPENINGS, cell.source) is not None
+    return is_untagged or any(_has_tag(cell, tag) for tag in (INJECTED, ERROR, OPENING))

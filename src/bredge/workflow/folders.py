@@ -1,8 +1,11 @@
-"""The folders that results go to."""
+"""The folders that results go to, and what can be asked about the files in them."""
 
+import filecmp
+import hashlib
 import os
 import subprocess
 import uuid
+from contextlib import suppress
 from pathlib import Path
 
 import bredge
@@ -32,16 +35,42 @@ def files_in(folder: Path) -> list[str]:
     return [path.relative_to(folder).as_posix() for path in sorted(folder.rglob("*")) if path.is_file()]
 
 
-def committed(folder: Path) -> set[str]:
-    """The files of a clone that git holds just as they are now. Without git, there are none."""
+def checksum(path: Path) -> str:
+    """It is empty if there is no such file."""
+    return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
 
-    def listed(*command: str) -> set[str]:
-        run = subprocess.run(["git", *command, "-z", "HEAD"], cwd=folder, capture_output=True, check=True)
-        return set(os.fsdecode(run.stdout).split("\0"))
 
-    if not is_checkout(folder):
+def are_equal(one: Path, other: Path) -> bool:
+    filecmp.clear_cache()  # which would trust sizes and times
+    return one.is_file() and other.is_file() and filecmp.cmp(one, other, shallow=False)
+
+
+def remove_empty_folders(folder: Path, below: Path) -> None:
+    """This one and its parents, up to the first that holds anything."""
+    for path in folder, *folder.parents:
+        if path == below:
+            return
+        with suppress(OSError):
+            path.rmdir()
+
+
+def committed(folder: Path, files: list[str]) -> set[str]:
+    """Those of a clone's files whose content git holds. Without git, there are none.
+
+    We compare the contents themselves, since `git diff` overlooks a file that is assumed to be unchanged.
+    """
+
+    def git(*words: str, given: str = "") -> str:
+        run = subprocess.run(
+            ["git", *words], input=os.fsencode(given), cwd=folder, capture_output=True, check=True
+        )
+        return os.fsdecode(run.stdout)
+
+    if not (files and is_checkout(folder)):
         return set()
     try:
-        return listed("ls-tree", "-r", "--name-only") - listed("diff", "--name-only", "--relative")
+        tree = git("ls-tree", "-r", "-z", "HEAD")
+        hashes = git("hash-object", "--stdin-paths", given="\n".join(str(folder / x) for x in files)).split()
     except (OSError, subprocess.CalledProcessError):
         return set()
+    return {file for file, content in zip(files, hashes) if f" {content}\t{file}\0" in tree}

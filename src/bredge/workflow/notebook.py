@@ -23,16 +23,16 @@ from bredge.claims.verdicts import judge
 from bredge.graphs.network import Network
 from bredge.plots.saving import picture, save_png_and_pdf
 from bredge.tables import Tables
-from bredge.workflow import changes, measurements, names, parameters, provenance, store
-from bredge.workflow.folders import HOME, files_in
-from bredge.workflow.keeping import Keeper
+from bredge.workflow import changes, keeping, measurements, names, parameters, provenance, store
+from bredge.workflow.by_hand import Writer
+from bredge.workflow.folders import HOME
 from bredge.workflow.replication import markdown_table
 
 
 class Run:
     """One execution of a notebook.
 
-    Run by hand, it writes to `output/` in the working directory, and keeps the files that it replaces in
+    Run by hand, it writes to `output/` in the working directory, and keeps the results that it replaces in
     `output/earlier/`. Under `bredge reproduce` it writes to a staging folder, which is moved into place if
     the whole notebook succeeds.
 
@@ -49,7 +49,7 @@ class Run:
         self.folder.mkdir(parents=True, exist_ok=True)
         self.name = names.under_a_command(name, self.folder) if stage else names.by_hand(name)
         self._original = name  # which a copy may have left as it was
-        self._keeper = Keeper(self.folder, self.name)
+        self._writer = Writer(self.folder, self.name)
         self._parameters = _parameters(name)
         self._stored: Tables = {}
         self._is_redrawn = False
@@ -108,7 +108,9 @@ class Run:
 
     def figure(self, figure: Figure, name: str | None = None) -> None:
         """Save a figure as PNG and PDF, and show it. A name that another notebook owns is changed."""
-        stem = Path("figures", names.of_figure(name or self.name, self.name, provenance.read(self.folder)))
+        stem = Path(
+            "figures", names.of_figure(name or self.name, self.name, provenance.files_by_name(self.folder))
+        )
         is_elsewhere = stem.is_absolute() or ".." in stem.parts
         elsewhere = Path(os.path.normpath(self.folder / stem.parent))
         with _writing_into(elsewhere) if is_elsewhere else self._writing(str(stem.parent)) as folder:
@@ -119,21 +121,17 @@ class Run:
     @contextmanager
     def _writing(self, subfolder: str) -> Iterator[Path]:
         """An empty stand-in for this part of the Run's folder. What is written there is put in its place."""
-        if (self.folder, self.name) != (self._keeper.folder, self._keeper.name):  # a user may set either
-            self._keeper = Keeper(self.folder, self.name)
+        if (self.folder, self.name) != (self._writer.folder, self._writer.name):  # a user may set either
+            self._writer = Writer(self.folder, self.name)
         with tempfile.TemporaryDirectory() as scratch:
             stage = Path(scratch)
             (stage / subfolder).mkdir(parents=True, exist_ok=True)
             yield stage / subfolder
-            files, before = files_in(stage), provenance.read(self.folder).get(self.name, {})
             # What was set again since the Run was made may or may not have had an effect, so it is unknown.
             now = _parameters(self._original)
             known = {key: x for key, x in self._parameters.items() if changes.are_equal(x, now.get(key))}
-            written = dict.fromkeys(self._keeper.changes(stage), known)
-            spare = [provenance.write(stage, self.name, dict.fromkeys(files, known) | before | written)]
-            if str(self.folder) == os.environ.get(_variables.STAGE):  # where nothing is a result yet
-                spare += files
-            self._keeper.publish(stage, before, spare=spare)
+            is_a_stage = str(self.folder) == os.environ.get(_variables.STAGE)  # where nothing is a result yet
+            self._writer.publish(stage, known, now, keep=not is_a_stage)
 
     def show(self, figure: Figure) -> None:
         """Show a figure without saving it."""
@@ -166,8 +164,8 @@ def writing_report(folder: Path, file: str) -> AbstractContextManager[Path]:
     run = Run._latest
     if run is None or run.folder != folder:
         return _writing_into(folder)
-    files_of = provenance.read(folder)
-    own = files_of.pop(run.name, {})
+    files_of = provenance.files_by_name(folder)
+    own = files_of.pop(run.name, set())
     if f"{run.name}/{file}" in own or any(file in files for files in files_of.values()):
         say(f"{run.name} writes {file} into {folder / run.name}, apart from another notebook's")
         return run._writing(run.name)
@@ -179,7 +177,7 @@ def _writing_into(folder: Path) -> Iterator[Path]:
     """A stand-in for a folder that is not that of a Run."""
     with tempfile.TemporaryDirectory() as stage:
         yield Path(stage)
-        Keeper(folder).publish(Path(stage))
+        keeping.publish(Path(stage), folder)
 
 
 def show_source(*functions: Callable[..., Any]) -> None:

@@ -7,13 +7,13 @@ import nbformat
 import numpy as np
 from PIL import Image
 
-from bredge.workflow import store
+from bredge.workflow import destinations, store
 
 SAME_SHADE = 8  # of 255: how far a pixel may move when an edge is rounded another way
 
 
 def why_set_aside(name: str, moved: str, stage: Path, out: Path) -> str:
-    where = f"Its results are in {out / 'runs' / 'changed'}, and the committed ones are as they were."
+    where = f"Its results are in {out / destinations.CHANGED}, and the committed ones are as they were."
     if (out / store.executed(name)).exists() and _cells(name, stage) != _cells(name, out):
         return f"was edited, and now differs from the reference data ({moved}). {where}"
     return f"differs from the reference data ({moved}). {where} If that is meant, use --refresh."

@@ -14,45 +14,27 @@ from tqdm import tqdm
 
 from bredge._checks import InputWarning
 from bredge._threads import thread_count
-from bredge.workflow import store
+from bredge.workflow import destinations, store
 from bredge.workflow.execute import NotebookError, execute, stop_kernels
-from bredge.workflow.folders import HOME, committed, is_checkout, prepare
+from bredge.workflow.folders import HOME, is_checkout
 from bredge.workflow.jobs import Job
-from bredge.workflow.keeping import Keeper
+from bredge.workflow.keeping import Keeper, publish
 from bredge.workflow.results import finish
 
 if TYPE_CHECKING:
     from bredge.workflow.sweeps import Sweep
 
 
-def destination(out: Path | None, variant: str, refresh: bool) -> Path:
-    """Where a run goes. Only the standard run, with an empty `variant`, may write into a checkout."""
-    if out is None and is_checkout(HOME):
-        out = HOME / "runs" / variant if variant else HOME
-    out = (out or Path("runs", variant or "full")).expanduser().resolve()
-    if variant and is_checkout(out):
-        raise ValueError(
-            "a quick run, or one with changed parameters or another style, may not overwrite the committed "
-            "results; choose another --out"
-        )
-    if refresh and not is_checkout(out):
-        raise ValueError(
-            "--refresh needs a checkout, and goes with neither --quick, -p, --sweep, --style, --no-titles, "
-            "--notebooks nor --out"
-        )
-    store.read_manifest(out)
-    prepare(out)
-    return out
-
-
 def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) -> int:
     """Run the jobs, two at a time, and return the exit status."""
     failures, notes, started = [], [], time.monotonic()
     has_run: dict[str, bool] = {}  # by label
-    keepers = {job.experiment.name: Keeper(out, job.experiment.name) for job in jobs}
-    in_git = committed(out)
-    for folder in {job.folder for job in jobs}:
-        store.read_manifest(out / folder)  # a foreign one stops us before any work
+    places = {
+        job.experiment.name: destinations.of_notebook(job.experiment.name, out, refresh) for job in jobs
+    }
+    keepers = {name: Keeper(place, name) for name, place in places.items()}
+    for job in jobs:
+        store.read_manifest(places[job.experiment.name] / job.folder)  # a foreign one stops us at once
     sweeps = _sweeps(jobs, keepers, flags)
 
     def run(job: Job, root: Path) -> tuple[nbformat.NotebookNode, float]:
@@ -72,8 +54,9 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
                 name = job.experiment.name
                 try:
                     notebook, seconds = future.result()
-                    summaries = sweeps[name].in_place() if sweeps else {}
-                    remarks = finish(job, notebook, root, keepers[name], refresh, in_git, summaries)
+                    remarks = finish(job, notebook, root, keepers[name], refresh)
+                    if places[name] != out:
+                        remarks.append(f"has no reference data, so its results are in {places[name]}.")
                     has_run[job.label] = True
                     notes += [f"{job.label}: {remark}" for remark in remarks]
                     tqdm.write(f"done    {job.label:<28}{seconds:4.0f} s")
@@ -88,13 +71,14 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
                 stop_kernels()
                 time.sleep(0.1)
             # An earlier table that still stands is still true, and says more than ours could.
-            _conclude([sweep for sweep in sweeps.values() if not sweep.in_place()], has_run)
+            _conclude([sweep for sweep in sweeps.values() if not sweep.summary()], has_run)
             raise
     failures += _conclude(sweeps.values(), has_run)
     done = sum(has_run.values())
     seconds = time.monotonic() - started
-    print(f"\n{done} of {len(jobs)} notebooks ran, in {seconds:.0f} s. Results are in {out}")
-    if out.is_relative_to(HOME / "runs"):
+    used = sorted(set(map(str, places.values())))
+    print(f"\n{done} of {len(jobs)} notebooks ran, in {seconds:.0f} s. Results are in {' and '.join(used)}")
+    if all(place.is_relative_to(HOME / "runs") for place in places.values()):
         print("The committed figures and tables were left as they are.")
     for note in sorted(notes):
         print(note, flush=True)
@@ -143,7 +127,7 @@ def _keep_failed(error: Exception, job: Job, out: Path) -> str:
     with tempfile.TemporaryDirectory() as stage:
         nbformat.write(error.notebook, Path(stage, file))
         try:
-            Keeper(folder, job.experiment.name).publish(Path(stage))
+            publish(Path(stage), folder, job.experiment.name)
         except OSError as problem:
             return f" ({problem})"
     return f" (see {folder / file})"

@@ -1,144 +1,84 @@
 """Put one finished notebook's results in their place, with the manifest and the replication report."""
 
-import json
 import shutil
-from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
 import nbformat
 
-from bredge.workflow import changes, names, reference, replication, store
-from bredge.workflow.experiments import Experiment
-from bredge.workflow.folders import files_in, is_checkout
+from bredge.workflow import destinations, provenance, reference, replication, staging, store
+from bredge.workflow.folders import checksum, is_checkout
 from bredge.workflow.jobs import Job
 from bredge.workflow.keeping import Keeper
+from bredge.workflow.staging import Staged
 
-REPORTS = "reports"  # for the files that are neither tables nor figures, in a folder for each notebook
 REPLICATION = "docs/replication.md"
 
 
-def finish(
-    job: Job,
-    notebook: nbformat.NotebookNode,
-    root: Path,
-    keeper: Keeper,
-    refresh: bool,
-    committed: Collection[str],
-    summaries: Mapping[str, Any],
-) -> list[str]:
-    """Publish what the notebook left in its folder within `root`. Returns remarks for the summary.
+def finish(job: Job, notebook: nbformat.NotebookNode, root: Path, keeper: Keeper, refresh: bool) -> list[str]:
+    """Publish what the notebook left in its folder within `root`. Returns remarks for the summary."""
+    with keeper.alone():
+        staged = staging.complete(job, notebook, root, keeper.folder, refresh)
+        if refresh or not is_checkout(keeper.folder):
+            return _publish(staged, keeper)
+        listed = store.read_manifest(keeper.folder)[staged.name]
+        departure = reference.departure(staged.entry, listed, root, keeper.folder)
+        if not departure:
+            return _publish(_unless_the_same(staged, listed, keeper.folder), keeper)
+        why = reference.why_set_aside(staged.name, departure, root, keeper.folder)
+    aside = Keeper(keeper.folder / destinations.CHANGED, staged.name)
+    with aside.alone():
+        return [why, *_publish(staged, aside)]
 
-    `summaries` are the files of a sweep that describe the results in place, each with its parameters.
-    """
-    name, stage, out = job.experiment.name, root / job.folder, keeper.folder / job.folder
+
+def _unless_the_same(staged: Staged, listed: dict[str, Any], clone: Path) -> Staged:
+    """If only last digits have moved, the reference data stay as they are, and only reports are left."""
+    if not reference.shows_the_same(staged.name, staged.entry, listed, staged.root, clone):
+        return staged
+    for folder in "data", "figures", "notebooks":
+        shutil.rmtree(staged.root / folder, ignore_errors=True)
+    return staged._replace(entry=listed)
+
+
+def _publish(staged: Staged, keeper: Keeper) -> list[str]:
+    job, name, out = staged.job, staged.name, keeper.folder / staged.job.folder
     manifest = store.read_manifest(out)
-    found = [] if refresh else changes.changes(name, job.experiment.defaults | job.changed)
-    _rename_figures(stage, name, manifest)
-    entry = _entry(job.experiment, job.changed, found, stage)
-    reports = _gather_reports(stage, name)
-    (stage / store.executed(name)).parent.mkdir(parents=True, exist_ok=True)
-    nbformat.write(notebook, stage / store.executed(name))
-    remarks = _what_changed(job, found) + _warnings(notebook)
-    if "note" in entry:
-        remarks.append(entry["note"])
-
-    if is_checkout(out) and name in manifest and not refresh:
-        if moved := reference.departure(entry, manifest[name], stage, out):
-            remarks.append(reference.why_set_aside(name, moved, stage, out))
-            out = out / "runs" / "changed"
-            keeper, manifest, committed = Keeper(out, name), store.read_manifest(out), ()
-        elif reference.shows_the_same(name, entry, manifest[name], stage, out):
-            entry = manifest[name]
-            for folder in "data", "figures", "notebooks":
-                shutil.rmtree(stage / folder, ignore_errors=True)
-
-    tables = {other: store.tables_of(out, listed) for other, listed in manifest.items()}
-    only_growing = [] if name in manifest else _as_we_left_them(out, _indexes(manifest, tables))
-    before = _results_in_place(out, name, manifest)
-    if entry is not manifest.get(name):
-        indexes = _indexes(manifest | {name: entry}, tables | {name: store.tables_of(stage, entry)})
-        for file, text in indexes.items():
-            (stage / file).parent.mkdir(exist_ok=True)
-            (stage / file).write_text(text, encoding="utf-8", newline="\n")
-
-    def within(file: str) -> str:
-        return Path(job.folder, file).as_posix()
-
-    # What the notebook made last time and makes no longer must not pass for a part of the new results.
-    outdated = [within(x) for x in before if x.startswith(("data/", "figures/")) and x not in entry["sha256"]]
-    if keeper.changes(root):
-        outdated += summaries
-    made_with = {within(file): parameters for file, parameters in before.items()} | dict(summaries)
-    keeper.publish(root, made_with, outdated, spare=[*committed, *map(within, only_growing)])
-    if reports:
-        remarks.append(f"wrote {', '.join(reports)} to {out / REPORTS / name}")
-    return remarks
+    spare = _stage_the_indexes(staged, out, manifest)
+    outdated = _no_longer_made(staged, out, manifest)
+    spare, outdated = ([Path(job.folder, x).as_posix() for x in files] for files in (spare, outdated))
+    if not job.folder:
+        runs = provenance.runs_in(out)
+    elif summary := provenance.summary_of_sweep(keeper.folder, name, job.swept[0]):
+        runs = [provenance.of_sweep(keeper.folder, name, job.swept[0])]
+        outdated += summary if keeper.changes(staged.root) else []  # it would describe another folder
+    else:
+        runs = [provenance.of_entry(keeper.folder, job.folder, x, entry) for x, entry in manifest.items()]
+    keeper.publish(staged.root, runs, staged.entry["parameters"], outdated, spare)
+    wrote = [f"wrote {', '.join(staged.reports)} to {out / store.REPORTS / name}"] if staged.reports else []
+    return staged.remarks + wrote
 
 
-def _rename_figures(stage: Path, name: str, manifest: dict[str, Any]) -> None:
-    """The notebook knew the names of our figures, but not those of the others in its destination."""
-    files_of = {other: entry["sha256"] for other, entry in manifest.items()}
-    paths = sorted((stage / "figures").glob("*.*"))
-    renamed = {stem: names.of_figure(stem, name, files_of) for stem in sorted({x.stem for x in paths})}
-    for path in paths:
-        path.rename(path.with_stem(renamed[path.stem]))
-
-
-def _gather_reports(stage: Path, name: str) -> list[str]:
-    loose = sorted(path for path in stage.iterdir() if path.is_file())
-    for path in loose:
-        (stage / REPORTS / name).mkdir(parents=True, exist_ok=True)
-        path.rename(stage / REPORTS / name / path.name)
-    return [path.name for path in loose]
-
-
-def _indexes(manifest: dict[str, Any], tables: dict[str, list[Path]]) -> dict[str, str]:
-    """The texts of the two files that all notebooks share."""
-    return {store.MANIFEST: store.manifest_text(manifest), REPLICATION: replication.text(tables, manifest)}
-
-
-def _as_we_left_them(out: Path, texts: dict[str, str]) -> list[str]:
-    """Those that hold nothing of the user's."""
-    return [x for x, text in texts.items() if (out / x).is_file() and (out / x).read_bytes() == text.encode()]
-
-
-def _results_in_place(out: Path, name: str, manifest: dict[str, Any]) -> dict[str, Any]:
-    """The files of the notebook's last run, each with its parameters. Redrawn ones have no single set."""
-    if name not in manifest:
-        return {}
-    entry = manifest[name]
-    present = store.checksums(out, [file for file in entry["sha256"] if (out / file).is_file()])
-    files = [file for file, checksum in present.items() if checksum == entry["sha256"][file]]
-    files += [store.executed(name), *(f"{REPORTS}/{name}/{x}" for x in files_in(out / REPORTS / name))]
-    return dict.fromkeys(files, entry["parameters"] if entry["recomputed"] else None)
-
-
-def _what_changed(job: Job, found: list[changes.Change]) -> list[str]:
-    """The values of a quick run go without saying, as does that of a sweep."""
-    unswept = (x for x in found if x.parameter != job.swept[0])
-    chosen = [x for x in unswept if x.value != job.experiment.quick.get(x.parameter)]
-    if not chosen:
+def _stage_the_indexes(staged: Staged, out: Path, manifest: dict[str, Any]) -> list[str]:
+    """Write the two files that all notebooks share. Returns those in place that are as we left them."""
+    if not (staged.folder / store.executed(staged.name)).exists():  # the reference data stay
         return []
-    return [f"{changes.in_words(chosen)}."]
-
-
-def _entry(
-    experiment: Experiment, changed: dict[str, Any], found: list[changes.Change], stage: Path
-) -> dict[str, Any]:
-    """The manifest's entry, which takes the place of the notebook's status."""
-    has_reference = changes.reference_parameters(experiment.name)
-    differing = [x.parameter for x in found] + [
-        name for name, x in changed.items() if name not in has_reference and x != experiment.defaults[name]
+    tables = {name: store.tables_of(out, entry) for name, entry in manifest.items()}
+    as_we_left_them = _indexes(manifest, tables)
+    tables[staged.name] = store.tables_of(staged.folder, staged.entry)
+    for file, text in _indexes(manifest | {staged.name: staged.entry}, tables).items():
+        (staged.folder / file).parent.mkdir(exist_ok=True)
+        (staged.folder / file).write_bytes(text)
+    return [
+        x for x, text in as_we_left_them.items() if (out / x).is_file() and (out / x).read_bytes() == text
     ]
-    entry = {"title": experiment.title, "changed": sorted(differing)}
-    entry |= store.describe(stage, experiment.defaults | changed)
-    if (stage / store.STATUS).exists():
-        entry |= json.loads((stage / store.STATUS).read_text(encoding="utf-8"))
-        (stage / store.STATUS).unlink()
-    return entry
 
 
-def _warnings(notebook: nbformat.NotebookNode) -> list[str]:
-    outputs = [x for cell in notebook.cells for x in cell.get("outputs", []) if x.get("name") == "stderr"]
-    return sorted({line for output in outputs for line in output.text.splitlines()})
+def _indexes(manifest: dict[str, Any], tables: dict[str, list[Path]]) -> dict[str, bytes]:
+    report = replication.text(tables, manifest)
+    return {store.MANIFEST: store.manifest_text(manifest).encode(), REPLICATION: report.encode()}
+
+
+def _no_longer_made(staged: Staged, out: Path, manifest: dict[str, Any]) -> list[str]:
+    """The last run's other tables and figures, which must not pass for a part of the new results."""
+    before = manifest[staged.name]["sha256"] if staged.name in manifest else {}
+    return [x for x in before if x not in staged.entry["sha256"] and checksum(out / x) == before[x]]

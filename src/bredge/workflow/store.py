@@ -1,7 +1,6 @@
 """Tables and the manifest on disk."""
 
 import errno
-import hashlib
 import json
 import platform
 import re
@@ -16,11 +15,13 @@ import pandas as pd
 import bredge
 from bredge.tables import Tables
 from bredge.tables.spreadsheets import guarded, unguarded
+from bredge.workflow.folders import checksum
 
 FORMAT = 1  # of the manifest
 MANIFEST = "data/manifest.json"
+REPORTS = "reports"  # for the files that are neither tables nor figures, in a folder for each notebook
 STATUS = "status.json"  # what a notebook has to add to its entry
-OPENING = "bredge_opening"  # marks an output that belongs at the top of the executed notebook
+OPENING = "bredge_opening"  # marks an output that belongs at the top of the executed notebook, and its cell
 _NUMBER = re.compile(r"[-−]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?%?")
 
 
@@ -131,7 +132,7 @@ def describe(stage: Path, parameters: dict[str, Any]) -> dict[str, Any]:
 
 
 def checksums(root: Path, names: list[str]) -> dict[str, str]:
-    return {name: hashlib.sha256((root / name).read_bytes()).hexdigest() for name in names}
+    return {name: checksum(root / name) for name in names}
 
 
 def manifest_text(entries: dict[str, Any]) -> str:

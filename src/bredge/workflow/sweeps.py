@@ -16,7 +16,7 @@ from bredge.plots.sweep import sweep
 from bredge.tables.measurements import stored_in
 from bredge.tables.spreadsheets import guarded, unguarded
 from bredge.tables.sweep import DONE, as_numbers, as_text, sweep_table
-from bredge.workflow import measurements, parameters, store
+from bredge.workflow import measurements, parameters, provenance, store
 from bredge.workflow.jobs import Job, folder_of, folders_of
 from bredge.workflow.keeping import Keeper
 
@@ -33,11 +33,9 @@ class Sweep:
         self.out, self.notebook, self.name = keeper.folder, jobs[0].experiment, jobs[0].swept[0]
         self.stem = f"{self.notebook.name}_by_{self.name}"
 
-    def in_place(self) -> dict[str, Any]:
-        """The table and the figure that are there now, each with the parameters of the folders."""
-        parameters = {folder: entry["parameters"] for folder, entry in self._entries().items()}
-        files = (f"{self.stem}.{kind}" for kind in ("csv", "png", "pdf"))
-        return {file: parameters for file in files if (self.out / file).is_file()}
+    def summary(self) -> list[str]:
+        """The table and the figure that are there now."""
+        return provenance.summary_of_sweep(self.out, self.notebook.name, self.name)
 
     def conclude(self, has_run: dict[str, bool]) -> str:
         """Write the table, and return what to print. `has_run` says by label whether a job ended well."""
@@ -64,14 +62,6 @@ class Sweep:
             shown += f"\nWarning: {name} has no effect on these measurements."
         return f"{shown}\nThe table and its figure are {out / self.stem}.csv, .png and .pdf"
 
-    def _entries(self) -> dict[str, dict[str, Any]]:
-        """For each folder of this parameter that holds the notebook, its entry in the manifest."""
-        entries = {}
-        for folder in sorted(self.out.glob(f"{self.name}=*/")):
-            with suppress(ValueError, KeyError):  # not ours, or another notebook's
-                entries[folder.name] = store.read_manifest(folder)[self.notebook.name]
-        return entries
-
     def _status(self, has_run: dict[str, bool]) -> dict[str, str]:
         """By value. Every folder beside the table gets a row, so that none can pass for a part of it."""
         status = {}
@@ -82,7 +72,8 @@ class Sweep:
                 entry = store.read_manifest(self.out / job.folder)[self.notebook.name]
                 status[job.swept[1]] = DONE if entry["recomputed"] else REDRAWN
         own = {job.folder.casefold() for job in self.jobs}
-        left = [folder.partition("=")[2] for folder in self._entries() if folder.casefold() not in own]
+        folders = provenance.swept_entries(self.out, self.notebook.name, self.name)
+        left = [folder.partition("=")[2] for folder in folders if folder.casefold() not in own]
         return status | {value: LEFT for value in left if value not in status}
 
     def _publish(self, table: pd.DataFrame, has_figure: bool) -> None:
@@ -92,8 +83,9 @@ class Sweep:
             _write(table, path := Path(stage, f"{self.stem}.csv"))
             if has_figure:
                 save_png_and_pdf(figure(path, self.out, has_title), Path(stage, self.stem))
-            earlier = self.in_place()
-            self.keeper.publish(Path(stage), earlier, outdated=earlier)
+            with self.keeper.alone():
+                earlier = provenance.of_sweep(self.out, self.notebook.name, self.name)
+                self.keeper.publish(Path(stage), [earlier], outdated=self.summary())
 
 
 def _write(table: pd.DataFrame, path: Path) -> None:
@@ -125,10 +117,28 @@ def figure(table: str | Path, folder: Path | None = None, title: bool = True) ->
     if values.empty:
         raise ValueError(f"{path} has no measurements to draw; its last column says why")
     notebook, folder = path.stem.removesuffix(f"_by_{name}"), folder or path.parent
-    swept = rows.loc[rows.get("status", pd.Series(DONE, rows.index)) != LEFT, name].fillna("").tolist()
-    places = dict(zip(swept, folders_of(name, swept)))
+    entries = provenance.swept_entries(folder, notebook, name)
     runs = {}
-    for value in values:  # a stored sweep may have named its folders after whole paths
-        place = places[value] if (folder / places[value]).is_dir() else folder_of(name, value)
-        runs[value] = measurements.tables(folder / place / "data" / notebook)
+    for value in values:
+        places = [
+            place for place, entry in entries.items() if _is_run_of(value, entry["parameters"].get(name))
+        ]
+        if not places:
+            raise ValueError(f"{path} lists {name} = {value}, but no folder in {folder} holds that run")
+        runs[value] = measurements.tables(folder / _as_it_is_named(name, value, places) / "data" / notebook)
     return sweep(name, runs, as_numbers(values), title)
+
+
+def _is_run_of(text: str, stored: Any) -> bool:
+    """Whether a row's value is the one in a manifest. Folders of files with one name look alike."""
+    if isinstance(stored, str):
+        return text == stored.encode(errors="replace").decode()  # as the table was written
+    with suppress(ValueError):
+        return bool(parameters.typed("", text, stored) == stored)
+    return False
+
+
+def _as_it_is_named(name: str, value: str, places: list[str]) -> str:
+    """Several folders may hold one value, as c=2 and c=2.0 do."""
+    usual = *folders_of(name, [value]), folder_of(name, value)
+    return next((x for x in usual if x in places), places[0])
