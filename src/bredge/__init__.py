@@ -16,10 +16,12 @@ __version__ = "2.1.0"
 _HOMES = {
     "_checks": ["ConvergenceWarning", "InputWarning"],
     "readers.objects": ["as_network"],
-    "graphs.degrees": ["DegreeLaw", "degree_law", "poisson", "power_law"],
-    "graphs.generators": ["configuration_model", "erdos_renyi", "small_world", "square_lattice"],
+    "graphs.degrees": ["DegreeLaw", "poisson", "power_law"],
+    "graphs.generators": ["erdos_renyi", "small_world", "square_lattice"],
     "graphs.network": ["Network"],
+    "solvers.configuration": ["configuration_model"],
     "solvers.rewiring": ["randomise"],
+    "readers.laws": ["degree_law"],
     "readers.files": ["read_network"],
     "solvers.attacks.attack": ["attack"],
     "solvers.ensembles.curves": ["articulation_curve", "bredge_curve", "finite_cluster_curve"],
@@ -37,12 +39,14 @@ __all__ = sorted([*_HOME_OF, "equations"])
 if TYPE_CHECKING:  # the same again, for editors and type checkers
     from bredge import equations
     from bredge._checks import ConvergenceWarning, InputWarning
-    from bredge.graphs.degrees import DegreeLaw, degree_law, poisson, power_law
-    from bredge.graphs.generators import configuration_model, erdos_renyi, small_world, square_lattice
+    from bredge.graphs.degrees import DegreeLaw, poisson, power_law
+    from bredge.graphs.generators import erdos_renyi, small_world, square_lattice
     from bredge.graphs.network import Network
     from bredge.readers.files import read_network
+    from bredge.readers.laws import degree_law
     from bredge.readers.objects import as_network
     from bredge.solvers.attacks.attack import attack
+    from bredge.solvers.configuration import configuration_model
     from bredge.solvers.ensembles.curves import articulation_curve, bredge_curve, finite_cluster_curve
     from bredge.solvers.ensembles.large_degree import LargeDegree, giant_fraction
     from bredge.solvers.ensembles.population import population_dynamics

@@ -1,13 +1,10 @@
 """Degree laws of the configuration model."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from bredge._checks import integer, real
-from bredge.graphs.network import Network
 
 MAX_DEGREE = 10**7
 
@@ -113,33 +110,3 @@ def power_law(exponent: float, k_min: int = 2, k_max: int = 2000) -> DegreeLaw:
         raise ValueError(f"k_min ({k_min}) must not exceed k_max ({k_max})")
     log_pk = -real("exponent", exponent) * np.log(np.arange(k_min, k_max + 1))
     return DegreeLaw(np.concatenate([np.zeros(k_min), np.exp(log_pk - log_pk.max())]))
-
-
-def degree_law(source: Any) -> DegreeLaw:
-    """Any distribution of degrees.
-
-    Parameters
-    ----------
-    source : Network, mapping or sequence
-        An undirected network, whose degrees are counted; or {k: p_k}; or p_0, p_1, …. The weights must
-        not be negative, and need not sum to 1.
-
-    Returns
-    -------
-    DegreeLaw
-
-    Examples
-    --------
-    >>> import bredge
-    >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
-    >>> print(bredge.degree_law(net).pk)
-    [0.   0.25 0.5  0.25]
-    """
-    if isinstance(source, DegreeLaw):
-        return source
-    if isinstance(source, Network):
-        return DegreeLaw(np.bincount(source.require_undirected("a degree law").degrees))
-    if isinstance(source, Mapping) or hasattr(source, "to_dict"):  # a pandas Series is indexed by degree
-        weights = {integer("a degree", k, most=MAX_DEGREE): w for k, w in source.items()}
-        source = [weights.get(k, 0) for k in range(max(weights, default=0) + 1)]
-    return DegreeLaw(source)

@@ -11,8 +11,8 @@ import pandas as pd
 
 from bredge.graphs.components import component_labels
 from bredge.graphs.degrees import DegreeLaw
-from bredge.graphs.generators import configuration_model
 from bredge.graphs.network import Network
+from bredge.solvers.configuration import configuration_model
 from bredge.solvers.messages.solve import message_passing
 from bredge.solvers.results import Result
 from bredge.tables.neighbourhoods import LEAST_HUB, SIMPLEST, Census

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import gammaln, xlogy
 
-from bredge.graphs.degrees import degree_law, poisson
+from bredge.graphs.degrees import poisson
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
+from bredge.readers.laws import degree_law
 from bredge.solvers.rewiring import randomise
 from bredge.solvers.sizes.cut_sizes import CutSizes, cut_sizes
 from bredge.tables import Tables, systems

@@ -11,8 +11,9 @@ import bredge
 from bredge import _variables
 from bredge._checks import choice, integer, legible
 from bredge._progress import say
-from bredge.graphs.degrees import DegreeLaw, degree_law
+from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
+from bredge.readers.laws import degree_law
 from bredge.tables import systems
 from bredge.tables.methods import MESSAGES, Method
 from bredge.tables.trust import check, is_trusted, trust

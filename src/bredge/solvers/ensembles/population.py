@@ -21,7 +21,8 @@ from bredge._checks import (
 from bredge._lanes import blocks
 from bredge._random import stream
 from bredge._threads import in_threads, thread_count
-from bredge.graphs.degrees import DegreeLaw, degree_law
+from bredge.graphs.degrees import DegreeLaw
+from bredge.readers.laws import degree_law
 from bredge.solvers.ensembles.chain import Chain, equilibrate
 from bredge.solvers.ensembles.distribution import NO_DEGREE, Distribution, Ensemble, Parts, parts
 from bredge.solvers.ensembles.kinds import Kinds
