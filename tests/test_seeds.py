@@ -1,9 +1,11 @@
 """A random call without a seed is random, and its result tells how to repeat it."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import bredge
+from bredge.workflow import store
 
 NET = bredge.erdos_renyi(60, 3, seed=0)
 CALLS = {
@@ -39,3 +41,22 @@ def test_seeds(name):
     assert call(seed=5).seed == 5
     with pytest.raises(ValueError, match="seed"):
         call(seed=-1)
+    for make in np.random.SeedSequence, np.random.PCG64, np.random.RandomState, lambda x: [x, 2]:
+        assert drawn(call(seed=make(1))) == drawn(call(seed=make(1))) != drawn(call(seed=make(2)))
+    assert drawn(call(seed=float(first.seed))) == drawn(first) and call(seed=5.0).seed == 5
+    with pytest.raises(ValueError, match="may have been rounded"):
+        call(seed=pd.DataFrame({"seed": [one.seed], "mean": 0.5}).iloc[0].seed)
+
+
+def test_a_generator_gives_the_seed_that_it_always_gave():
+    assert bredge.erdos_renyi(5, 1, np.random.default_rng(0)).seed == 5874934615388537135
+
+
+@pytest.mark.parametrize(
+    ("seed", "dtype"), [(2**63 - 1, "Int64"), (2**63 - 1, object), (2**53 - 1, float), (12345678901, float)]
+)
+def test_a_seed_is_stored_whole_beside_a_gap(tmp_path, seed, dtype):
+    table = pd.DataFrame({"seed": pd.Series([seed, None], dtype=dtype), "mean": [1 / 3, 1e30]})
+    store.write_tables(tmp_path, {"runs": table})
+    assert (tmp_path / "runs.csv").read_text() == f"seed,mean\n{seed},0.3333333333\n,1e+30\n"
+    assert bredge.erdos_renyi(5, 1, store.read_tables(tmp_path)["runs"].seed[0]).seed == seed

@@ -2,6 +2,7 @@
 
 import re
 from numbers import Integral, Real
+from typing import Any
 
 import numpy as np
 import psutil
@@ -10,7 +11,8 @@ from numpy.typing import ArrayLike
 MAX_SIZE = 10**9  # nodes or edges; both directions of an edge must have a 32-bit index
 MOST_SAMPLES = 2**31 - 1  # realisations of a network, which are counted in 32 bits
 MOST_DRAWS = 10**11  # from a population; hours of work for each p
-Seed = int | np.random.Generator | None
+EXACT_IN_A_FLOAT = 2**53  # whole numbers from here on may be rounded
+Seed = Any  # None, a whole number, or whatever else numpy.random.default_rng takes
 
 
 class ConvergenceWarning(UserWarning):
@@ -23,6 +25,7 @@ class InputWarning(UserWarning):
 
 def probabilities(p: ArrayLike, name: str = "p") -> np.ndarray:
     """Return p as a new float array of 0 or 1 dimensions, with every value in [0, 1]."""
+    refuse_graph(name, p)
     try:
         if np.asarray(p).dtype.kind in "USc" or p is None:
             raise TypeError
@@ -58,10 +61,23 @@ def integer(name: str, value: object, least: int = 0, most: float = np.inf) -> i
 
 
 def whole_seed(seed: Seed) -> int:
-    """The number from which a call draws, so that its result can keep it. None gives a fresh one."""
-    if seed is None or isinstance(seed, np.random.Generator):
+    """The number from which a call draws, so that its result can keep it.
+
+    None gives a fresh one, which is small enough to survive in a table's column of floats.
+    """
+    if seed is None:
+        return int(np.random.default_rng().integers(EXACT_IN_A_FLOAT))
+    if isinstance(seed, float) and seed >= EXACT_IN_A_FLOAT:
+        raise ValueError(
+            f"seed is the float {seed}, which may have been rounded, as pandas does to a row that holds any "
+            'float. Take the seed from its own column, as in table["seed"][row], and keep that of dtype Int64'
+        )
+    if isinstance(seed, Real):
+        return integer("seed", seed)
+    try:
         return int(np.random.default_rng(seed).integers(2**63))
-    return integer("seed", seed)
+    except (TypeError, ValueError):
+        raise ValueError(f"seed must be one that numpy.random.default_rng takes, not {seed!r}") from None
 
 
 def real(name: str, value: object, least: float = -np.inf) -> float:
@@ -81,6 +97,27 @@ def choice(name: str, value: object, options: tuple[str, ...]) -> None:
 def is_site(percolation: str) -> bool:
     choice("percolation", percolation, ("bond", "site"))
     return percolation == "site"
+
+
+def is_foreign_graph(obj: object) -> bool:
+    """One of networkx or igraph. It would pass for a list of numbers, if its nodes have numbers as labels."""
+    return bool(libraries_of(obj) & {"networkx", "igraph"}) and hasattr(obj, "is_directed")
+
+
+def libraries_of(obj: object) -> set[str]:
+    """Those that its classes come from. We need not import them to tell."""
+    return {cls.__module__.partition(".")[0] for cls in type(obj).__mro__}
+
+
+def is_degree_view(obj: object) -> bool:
+    """Such as `G.degree` of networkx, which would pass for a list of pairs."""
+    return "networkx" in libraries_of(obj) and type(obj).__name__.endswith("DegreeView")
+
+
+def refuse_graph(name: str, value: object) -> None:
+    """Where numbers or pairs are wanted, a graph would give the labels of its nodes."""
+    if is_foreign_graph(value) or is_degree_view(value):
+        raise TypeError(f"{name} cannot be a {type(value).__name__}; see as_network and degree_law")
 
 
 def legible(name: str) -> str:

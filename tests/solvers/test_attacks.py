@@ -94,13 +94,32 @@ def test_the_control_stays_within_the_current_core():
         assert item in nx.k_core(graph, 2) or not nx.k_core(graph, 2)
 
 
+def test_ties_are_broken_anew_in_each_stage():
+    """One order for all stages would leave a remnant, and need 0.70 of the edges."""
+    for seed in range(3):
+        found = bredge.attack(bredge.erdos_renyi(10_000, 4, seed), "core", "edges", stages=40, seed=seed)
+        assert 0.57 < np.mean(found.largest > 100) < 0.66
+
+
+@pytest.mark.parametrize("target", ["nodes", "edges"])
+def test_the_greedy_attack_loses_nothing_by_its_one_order_of_ties(target):
+    def degree(rest):
+        return rest.degrees if target == "nodes" else rest.degrees[rest.edges].prod(axis=1)
+
+    gaps = []
+    for seed in range(4):
+        net = bredge.erdos_renyi(1000, 4, seed)
+        once = bredge.attack(net, "degree", target, seed=seed)
+        anew = bredge.attack(net, degree, target, stages=len(once.order), seed=seed)
+        gaps.append(np.mean(once.largest > 10) - np.mean(anew.largest > 10))
+    assert abs(np.mean(gaps)) < 0.02
+
+
 def test_an_own_score_or_order():
     net = bredge.erdos_renyi(80, 3.5, seed=0)
-    built_in, own = (
-        bredge.attack(net, "degree", seed=0),
-        bredge.attack(net, lambda rest: rest.degrees, stages=80, seed=0),
-    )
-    assert own.order.tolist() == built_in.order.tolist()
+    own = bredge.attack(net, lambda rest: rest.degrees, stages=80, seed=0)
+    for graph, item in replay(net, own.order, "nodes"):
+        assert item is None or graph.degree[item] == max(k for _, k in graph.degree)
     assert bredge.attack(net, own.order, seed=0).largest.tolist() == own.largest.tolist()
     partial = bredge.attack(net, [5, 2], "edges", seed=0).order
     assert partial[:2].tolist() == [5, 2] and sorted(partial) == list(range(net.n_edges))

@@ -111,9 +111,11 @@ def test_where_few_samples_keep_an_edge_its_error_is_right_or_absent(n, c, p, sa
 
 
 @pytest.mark.parametrize(("p", "percolation"), [(0.5, "bond"), (0.97, "bond"), (0.6, "site")])
-def test_the_errors_of_single_nodes_and_edges_match_their_scatter(p, percolation):
+def test_the_noise_of_single_nodes_and_edges_matches_their_scatter(p, percolation):
     """At the lattice's threshold the losses have their longest tails, and near 1 all events are rare."""
     runs = over_seeds(LATTICE, p, 30, percolation=percolation, break_off=True)
     for name in *NAMES, "node_loss", "edge_loss", "rank":
         values, errors = (np.array([getattr(x, y) for x in runs]) for y in (name, f"{name}_error"))
-        assert np.sqrt(np.nanmean(errors**2) / np.nanvar(values, axis=0).mean()) == pytest.approx(1, abs=0.05)
+        noise = np.mean([x._noise[name] ** 2 for x in runs])
+        assert np.sqrt(noise / np.nanvar(values, axis=0).mean()) == pytest.approx(1, abs=0.05)
+        assert np.nanmean(errors**2) >= noise

@@ -3,6 +3,7 @@ measuring. The dynamics itself is checked by variances and by whole distribution
 
 import threading
 import time
+import tracemalloc
 
 import naive
 import numpy as np
@@ -241,3 +242,28 @@ def test_a_task_that_fails_stops_the_long_ones(monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         in_threads(task, [False, True])
     assert not ran_out
+
+
+def test_hubs_that_draw_only_the_neighbours_they_hear_give_the_same(monkeypatch):
+    def densities():
+        found = bredge.population_dynamics(law, [0.3, 0.9], 0, population=2000, samples=4000)
+        return [x.density.tolist() for x in (found.giant, found.articulation, found.bredge)]
+
+    law = bredge.power_law(2, 2, 3000)
+    expected = densities()
+    for module in "chain", "measure":
+        monkeypatch.setattr(
+            f"bredge.solvers.ensembles.{module}.draw_neighbours", lambda *given: draw_neighbours(*given[:5])
+        )
+    assert densities() == expected
+
+
+def test_a_heavy_tail_needs_little_memory_or_is_refused_at_once():
+    law = bredge.power_law(2, 2, 50_000)
+    tracemalloc.start()
+    bredge.population_dynamics(law, 0.5, 0, population=20_000, samples=1)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 100e6  # the draws of all its neighbours would take 400 MB for each sweep
+    with pytest.raises(MemoryError, match="largest degree"):
+        bredge.population_dynamics(law, 1.5 * law.threshold, 0, population=10**7, samples=1)

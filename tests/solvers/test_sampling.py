@@ -83,9 +83,7 @@ def test_means_agree_with_enumeration(percolation):
     for row, q in enumerate(p):
         for name, exact in naive.enumeration(LOOPY, q, percolation).items():
             error = getattr(result, name + "_error")[row]
-            # An event never seen has no spread; at 99.9% confidence it is rarer than 7 in `samples`.
-            bound = np.where(error > 0, 4 * error, 7 / result.samples)
-            assert (np.abs(getattr(result, name)[row] - exact) <= bound).all(), name
+            assert (np.abs(getattr(result, name)[row] - exact) <= 4 * error + 1e-12).all(), name
 
 
 @pytest.mark.parametrize("percolation", ["bond", "site"])

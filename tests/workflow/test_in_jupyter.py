@@ -90,7 +90,7 @@ def test_two_names_keep_their_reports(jupyter, tmp_path):
     assert first.items() < snapshot(tmp_path / "output").items()
     assert (tmp_path / "output" / "second" / "nodes.csv").read_bytes() != first["nodes.csv"]
     second = snapshot(tmp_path / "output" / "second")
-    assert "earlier results" in jupyter(notebooks[2], "second")
+    assert "the results for seed = 2 are now in" in jupyter(notebooks[2], "second")
     assert snapshot(tmp_path / "output/earlier/second/1/second") == second
 
 

@@ -94,7 +94,8 @@ def finite_clusters_follow_eq_12(sampled: Simulation, p: float) -> Claim:
     chosen = (component != np.bincount(component).argmax()) & (net.degrees > 1)
     factor = 1.5
     rms = np.mean((sampled.articulation - finite_cluster_curve(p, net.degrees))[chosen] ** 2) ** 0.5
-    noise = np.mean(sampled.articulation_error[chosen] ** 2) ** 0.5
+    a = sampled.articulation[chosen]
+    noise = np.mean(a * (1 - a) / (sampled.samples - 1)) ** 0.5
     return Claim(
         "In a finite cluster, a(p) depends on the degree alone, as Eq. 12.",
         f"For {chosen.sum()} such nodes, sampling differs from it by {rms:.3f}, as a root mean square; its "

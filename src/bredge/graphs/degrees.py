@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bredge._checks import integer, real
+from bredge._checks import integer, real, refuse_graph
 
 MAX_DEGREE = 10**7
 
@@ -22,6 +22,7 @@ class DegreeLaw:
     pk: np.ndarray
 
     def __post_init__(self) -> None:
+        refuse_graph("p_k", self.pk)
         try:
             pk = np.array(self.pk, dtype=float)
         except (TypeError, ValueError):

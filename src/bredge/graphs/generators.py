@@ -17,7 +17,7 @@ def erdos_renyi(n: int, c: float, seed: Seed = None, *, directed: bool = False) 
         The mean degree, from 0 to n − 1. The number of edges is n c / 2, rounded.
     seed : int or numpy.random.Generator, optional
         By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
-        result's `seed` is the one that repeats it.
+        result's `seed` is the one that repeats it. Any other seed of `numpy.random.default_rng` works too.
     directed : bool
         Give the edges directions. c is then the mean out-degree, and there are n c edges.
 
@@ -65,7 +65,7 @@ def small_world(n: int, k: int = 4, rewiring: float = 0.1, seed: Seed = None) ->
         The probability, in [0, 1], that an edge has one end moved to a random node.
     seed : int or numpy.random.Generator, optional
         By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
-        result's `seed` is the one that repeats it.
+        result's `seed` is the one that repeats it. Any other seed of `numpy.random.default_rng` works too.
 
     Returns
     -------

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from bredge._checks import InputWarning, require_size
+from bredge._checks import InputWarning, refuse_graph, require_size
 from bredge.graphs.draft import Doubt, Draft, Dropped, clean, pair_keys, without_loops_and_repeats
 
 
@@ -89,6 +89,7 @@ class Network:
         -------
         Network
         """
+        refuse_graph("pairs", pairs)
         return announce(build(Draft(*index_pairs(pairs, nodes)), directed, parallel or None))
 
     @property

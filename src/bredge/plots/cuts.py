@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from matplotlib.transforms import AffineDeltaTransform, ScaledTranslation, Transform, offset_copy
 
 from bredge.plots.colours import FOR_TEXT, ink, shade, visible
 from bredge.plots.legends import shared_legend
@@ -123,17 +124,16 @@ def _label_peaks(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, An
         differs_most = (weights.max(axis=1) - weights.min(axis=1)).idxmax()
         places = _spread(places | {differs_most: wanted[differs_most]}, room)
     for position, x in places.items():
+        beside_its_peak = _shifted(ax, x - (position - left) / (right - left))
         for row in peaks[peaks.position == position].itertuples():
             drop = -2.5 - scaled(8) * list(styles).index(row.part)
-            colour = visible(styles[row.part]["color"], FOR_TEXT)
             ax.annotate(
                 f"{row.weight:#.2g}",
-                (x, 1),
-                (0, drop),
+                (position, row.weight),
+                (position, 1),
+                textcoords=offset_copy(beside_its_peak, ax.figure, y=drop, units="points"),
                 fontsize=scaled(7),
-                color=colour,
-                xycoords="axes fraction",
-                textcoords="offset points",
+                color=visible(styles[row.part]["color"], FOR_TEXT),
                 ha="center",
                 va="top",
             )
@@ -145,7 +145,14 @@ def _label_peaks(ax: Any, peaks: pd.DataFrame, styles: Mapping[str, dict[str, An
                 "color": visible(shade(0.4)),
                 "shrinkB": 3,
             }
-            ax.annotate("", tip, (x, 0.62), textcoords="axes fraction", arrowprops=pointer)
+            ax.annotate("", tip, (position, 0.62), textcoords=beside_its_peak, arrowprops=pointer)
+
+
+def _shifted(ax: Any, share: float) -> Transform:
+    """x in the data and y along the axis, moved right by a share of the panel, so that it follows a zoom."""
+    across = AffineDeltaTransform(ax.transAxes)
+    across.set_children(ax.transAxes)  # which older versions of matplotlib leave out
+    return ax.get_xaxis_transform() + ScaledTranslation(share, 0, across)
 
 
 def _with_overlapping_joined(peaks: pd.DataFrame, reach: float) -> pd.DataFrame:
@@ -216,8 +223,13 @@ def degree_cuts(tables: Tables, title: str, marks: Mapping[str, list[float]]) ->
             needed = _share_of_the_axis(ax, text, 7.5)
             side = "right" if x > (min(0.9, 1 - needed) if order else max(0.11, needed)) else "left"
             height = 0.88 if side == ("right" if order else "left") else 0.94  # below its neighbour's
-            place = {"ha": side, "transform": ax.get_xaxis_transform(), "clip_on": True}
-            ax.text(x, height, text, fontsize=scaled(7.5), color=faint(0.3), **place)
+            place = {
+                "ha": side,
+                "xycoords": ax.get_xaxis_transform(),
+                "annotation_clip": True,
+                "clip_on": True,
+            }
+            ax.annotate(text, (x, height), fontsize=scaled(7.5), color=faint(0.3), **place)
     shared_legend(figure, axes)
     return figure
 

@@ -168,7 +168,5 @@ def _peak_lines(ax: Any, peaks: pd.DataFrame, spacing: float) -> None:
         joined = np.diff(curve.p) < 1.5 * spacing
         segments += list(np.stack([points[:-1], points[1:]], axis=1)[joined])
         widths += list(_width(curve.weight.to_numpy()[1:][joined]))
-    lines = LineCollection(
-        segments, linewidths=widths, color=visible(BLUE), capstyle="round", clip_on=False, zorder=3
-    )
+    lines = LineCollection(segments, linewidths=widths, color=visible(BLUE), capstyle="round", zorder=3)
     ax.add_collection(lines)

@@ -21,9 +21,14 @@ def locator(table: pd.DataFrame, title: str) -> Figure:
         axes[0].plot(
             rows.p, rows.messages, label="by messages", linestyle="", markevery=every_third, **dots(i)
         )
-        axes[1].plot(rows.p, rows.false_negatives, **(line(i) | dots(i)), clip_on=False)
+        axes[1].plot(rows.p, rows.false_negatives, **(line(i) | dots(i)))
     axes[0].set(xlim=(0, 1.02), ylim=(0, None), xlabel=P_LABEL, ylabel="number found")
-    axes[1].set(xlim=(0, 1.02), ylim=(0, None), xlabel=P_LABEL, ylabel="number missed by messages")
+    axes[1].set(
+        xlim=(0, 1.02),
+        ylim=(-0.03 * axes[1].get_ylim()[1], None),
+        xlabel=P_LABEL,
+        ylabel="number missed by messages",
+    )
     aside(axes[1], f"false positives: {table.false_positives.sum()}")
     axes[1].yaxis.get_major_locator().set_params(integer=True)
     shared_legend(figure, axes[0])

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bredge._checks import InputWarning, choice
+from bredge._checks import InputWarning, choice, is_degree_view, libraries_of
 from bredge._progress import say
 from bredge.graphs.draft import Draft
 from bredge.graphs.network import Network, announce, build, index_pairs
@@ -88,7 +88,9 @@ def as_network(
 
 
 def _draft(obj: Any, options: Options) -> Draft:
-    libraries = {cls.__module__.partition(".")[0] for cls in type(obj).__mro__}
+    libraries = libraries_of(obj)
+    if is_degree_view(obj):
+        raise TypeError("degrees alone make no network; pass the graph, or them to configuration_model")
     if "networkx" in libraries and hasattr(obj, "is_directed"):
         return _from_networkx(obj, options)
     if "igraph" in libraries:

@@ -1,6 +1,6 @@
 """Probabilities for each node and edge of one network, as arrays and as tidy tables."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -148,14 +148,15 @@ class Simulation(Result):
     seed : int
         The one with which the same call gives this result again.
     giant_error : ndarray, shape (len(p), n)
-        One standard error of g. It is 0 for an event that was never seen; read that as a
-        probability below about 3/samples.
+        One standard error of g. Like all the errors, it allows for one event that no sample showed, and so
+        is 0 only where the value is certain.
     articulation_error : ndarray, shape (len(p), n)
         The same for a.
     bredge_error : ndarray, shape (len(p), m)
         The same for b.
     node_loss_error : ndarray, shape (len(p), n), or None
-        One standard error, if there is a `node_loss`.
+        One standard error, if there is a `node_loss`. The event that it allows for is as large as the
+        losses that were seen nearby.
     edge_loss_error : ndarray, shape (len(p), m), or None
         The same, if there is an `edge_loss`.
     rank_error : ndarray, shape (len(p), n), or None
@@ -171,6 +172,7 @@ class Simulation(Result):
     edge_loss_error: np.ndarray | None = None
     rank_error: np.ndarray | None = None
     _scatter: "Scatter | None" = None  # which a pickled result may lack
+    _noise: dict[str, np.ndarray] = field(default_factory=dict)  # see `sampling.estimates.Estimates`
 
     def _error_of_mean(self, name: str, values: np.ndarray) -> dict[str, np.ndarray]:
         p = self.p.ravel()

@@ -28,7 +28,7 @@ def randomise(
         Or anything that `as_network` takes, but undirected and without parallel edges.
     seed : int or numpy.random.Generator, optional
         By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
-        result's `seed` is the one that repeats it.
+        result's `seed` is the one that repeats it. Any other seed of `numpy.random.default_rng` works too.
     swaps_per_edge : int
         How many swaps are tried, for each edge.
     keep : {"degrees", "joint"} or array, shape (n,)

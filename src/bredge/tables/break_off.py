@@ -50,9 +50,9 @@ def single_break_off(
     theory = message_passing(net, p, break_off=True)
     points, agreement = [], []
     for name in LOSSES:
-        x, y, error = getattr(theory, name), getattr(sampled, name), getattr(sampled, f"{name}_error")
+        x, y = getattr(theory, name), getattr(sampled, name)
         points.append(_thinned(_points(name, theory, messages=theory, removal=sampled), shown))
-        agreement.append((name, p, np.mean((x - y) ** 2) ** 0.5, np.mean(error**2) ** 0.5, y.std()))
+        agreement.append((name, p, np.mean((x - y) ** 2) ** 0.5, sampled._noise[name].item(), y.std()))
     return {
         "points": pd.concat(points),
         "agreement": pd.DataFrame(agreement, columns=["quantity", "p", "rms", "noise", "spread"]),

@@ -47,6 +47,11 @@ def most_fragile(table: pd.DataFrame, p: float, count: int = 10) -> pd.DataFrame
     return pd.DataFrame(shown)
 
 
+def none_found(thing: str, p: float) -> str:
+    """In place of an empty list. Only the intact network is known exactly."""
+    return f"There is no {thing}." if p == 1 else f"No {thing} was seen in the samples."
+
+
 def _places(ranked: pd.DataFrame, count: int) -> list[str]:
     """Each with the range of places that the samples cannot tell from it, as in "3 (2–8)"."""
     loss, error = _losses(ranked)
@@ -120,7 +125,7 @@ def in_words(net: Network, tables: Tables) -> str:
         sentences.append(
             f"If {1 - p:.0%} of the edges failed at random, the largest {'strong ' if net.directed else ''}"
             f"component would keep about {nodes.giant.mean():.0%} of the nodes, against {intact:.0%} now; "
-            f"{nodes.articulation.mean():.0%} of the nodes and {np.nan_to_num(edges.bredge.mean()):.0%} of "
+            f"{_share(nodes.articulation.mean())} of the nodes and {_share(edges.bredge.mean())} of "
             "the remaining edges would then be critical."
         )
         name, loss, error, ties = _the_worst(nodes, p)
@@ -131,12 +136,16 @@ def in_words(net: Network, tables: Tables) -> str:
     return " ".join(sentences)
 
 
+def _share(share: float) -> str:
+    """Sampling cannot show that it is 0%."""
+    return f"{share:.0%}" if share >= 0.01 else "under 1%"
+
+
 def largest_component(net: Network, tables: Tables, p: float) -> str:
     """What the losses at this p are losses from."""
     giant = tables["nodes"].giant[tables["nodes"].p == p]
     kind, size = "strong component" if net.directed else "component", _counted(round(giant.sum()), "node")
-    share = f"{giant.mean():.0%}" if giant.mean() >= 0.01 else "under 1%"
-    return f"Losses are from the largest {kind}, which then holds {size} ({share}) on average."
+    return f"Losses are from the largest {kind}, which then holds {size} ({_share(giant.mean())}) on average."
 
 
 def means_in_words(tables: Tables, p: float) -> str:

@@ -94,8 +94,8 @@ def compare(theory: Result, sampled: Simulation) -> pd.DataFrame:
     """
     tables = []
     for name, symbol in QUANTITIES.items():
-        x, y, error = getattr(theory, name), getattr(sampled, name), getattr(sampled, f"{name}_error")
-        square, noise = _mean_over_items((x - y) ** 2), _mean_over_items(error**2)
+        x, y = getattr(theory, name), getattr(sampled, name)
+        square, noise = _mean_over_items((x - y) ** 2), sampled._noise[name] ** 2
         columns = {
             "messages": x.mean(axis=1),
             "sampled": _mean_over_items(y),

@@ -20,6 +20,8 @@ class Writer:
     def publish(self, stage: Path, known: dict[str, Any], now: dict[str, Any], keep: bool) -> None:
         """`known` are the parameters that surely made these files, and `now` all, as they now stand."""
         new = {file: Origin(checksum(stage / file), known) for file in files_in(stage)}
+        if not new:
+            return
         with self._keeper.alone():
             changed = self._keeper.changes(stage)
             recorded = provenance.read(self.folder).get(self.name) or [self._unrecorded()]

@@ -89,6 +89,8 @@ def execute(
             if not so_far.cells and time.monotonic() - begun >= START_TIMEOUT:
                 cause = f"the kernel did not start within the time-out of {START_TIMEOUT:g} s"
             cause += _last_words(Path(scratch, LOG))
+            for count, cell in enumerate((x for x in so_far.cells if x.cell_type == "code"), start=1):
+                cell.execution_count = count  # which a dying kernel may or may not have sent
             raise NotebookError(_last_cell(so_far), cause, so_far) from None
         except nbformat.ValidationError as error:
             cause = f"it gave an output that a notebook cannot hold ({error.message[:100]})"

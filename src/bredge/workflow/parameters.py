@@ -6,7 +6,7 @@ import math
 import re
 from typing import Any
 
-from bredge._checks import MOST_DRAWS, MOST_SAMPLES, integer, probability, real
+from bredge._checks import MOST_DRAWS, MOST_SAMPLES, integer, probability, real, whole_seed
 from bredge.workflow.folders import HOME
 
 # A user's own experiments may lie in the same folder, so ours are known by name.
@@ -121,7 +121,11 @@ def typed(name: str, text: str, default: Any) -> Any:
         raise ValueError(
             f"parameter {name} must {'lie in [0, 1]' if name == 'p' else 'not be negative'}, but is {text}"
         )
-    return int(text) if isinstance(default, int) and text.isdecimal() else type(default)(number)
+    if isinstance(default, int) and text.isdecimal():
+        return int(text)
+    if name == "seed":
+        return whole_seed(number)
+    return type(default)(number)
 
 
 def _mapping(name: str, text: str) -> dict[str, Any]:

@@ -16,7 +16,14 @@ from bredge.plots.saving import picture, save_png_and_pdf
 from bredge.solvers.directed.messages import two_way_edges
 from bredge.tables import Tables
 from bredge.tables.analysis import accuracy_over_p, means_over_p
-from bredge.tables.fragile import HEADINGS, in_words, largest_component, means_in_words, most_fragile
+from bredge.tables.fragile import (
+    HEADINGS,
+    in_words,
+    largest_component,
+    means_in_words,
+    most_fragile,
+    none_found,
+)
 from bredge.tables.spreadsheets import write_csv
 from bredge.tables.trust import trust
 from bredge.workflow.notebook import writing_report
@@ -102,7 +109,7 @@ def _diluted(net: Network, tables: Tables, p: float) -> str:
 
 def _pair(nodes: pd.DataFrame, edges: pd.DataFrame, p: float) -> str:
     lists = {"articulation point": most_fragile(nodes, p), "bredge": most_fragile(edges, p)}
-    shown = (_table(x) if len(x) else f"<p>There is no {thing}.</p>" for thing, x in lists.items())
+    shown = (_table(x) if len(x) else f"<p>{none_found(thing, p)}</p>" for thing, x in lists.items())
     return f"<div class=pair>{''.join(shown)}</div>"
 
 

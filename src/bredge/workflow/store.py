@@ -5,6 +5,7 @@ import json
 import platform
 import re
 from decimal import Decimal
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 import bredge
+from bredge._checks import EXACT_IN_A_FLOAT
 from bredge.tables import Tables
 from bredge.tables.spreadsheets import guarded, unguarded
 from bredge.workflow.folders import checksum
@@ -22,6 +24,7 @@ MANIFEST = "data/manifest.json"
 REPORTS = "reports"  # for the files that are neither tables nor figures, in a folder for each notebook
 STATUS = "status.json"  # what a notebook has to add to its entry
 OPENING = "bredge_opening"  # marks an output that belongs at the top of the executed notebook, and its cell
+LONGEST_EXACT = 10**15  # from here on, pandas may read a whole number wrongly as a float
 _NUMBER = re.compile(r"[-−]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?%?")
 
 
@@ -29,11 +32,17 @@ def write_tables(folder: Path, tables: Tables) -> None:
     """Into a stage. Densities keep four digits, which is below their counting error; all else keeps ten."""
     folder.mkdir(parents=True, exist_ok=True)
     for name, table in tables.items():
-        digits = "%.4g" if name.endswith("density") else "%.10g"
+        as_text = partial(_as_text, digits=4 if name.endswith("density") else 10)
         path = folder / f"{name}.csv"
         if path.exists():
             raise ValueError(f"this disk cannot tell the table {name} from another; they differ only in case")
-        guarded(table).to_csv(path, index=False, float_format=digits, lineterminator="\n")
+        guarded(table).to_csv(path, index=False, float_format=as_text, lineterminator="\n")
+
+
+def _as_text(number: float, digits: int) -> str:
+    """A whole number, such as a seed in a column with a gap, keeps all its digits."""
+    is_long_and_whole = 10**digits <= abs(number) < EXACT_IN_A_FLOAT and number % 1 == 0
+    return f"{number:.0f}" if is_long_and_whole else f"{number:.{digits}g}"
 
 
 def read_tables(folder: str | Path, names: list[str] | None = None) -> Tables:
@@ -60,7 +69,14 @@ def read_tables(folder: str | Path, names: list[str] | None = None) -> Tables:
 
 def read_table(path: Path) -> pd.DataFrame:
     """A label such as NA, or a network named 007, stays as it was written."""
-    return unguarded(pd.read_csv(path, keep_default_na=False, na_values=[""], dtype={"network": str}))
+    read = partial(pd.read_csv, path, keep_default_na=False, na_values=[""])
+    table = read(dtype={"network": str})
+    floats = table.select_dtypes(float)
+    for column in floats.columns[(floats.abs() >= LONGEST_EXACT).any()]:  # a gap turns seeds into floats
+        texts = read(dtype=str)[column]
+        if texts.dropna().str.fullmatch(r"-?\d+").all():
+            table[column] = pd.array([None if pd.isna(x) else int(x) for x in texts])
+    return unguarded(table)
 
 
 def differences(new: Tables, old: Tables) -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bredge._checks import Seed, choice, integer, probability, whole_seed
+from bredge._checks import Seed, choice, integer, is_degree_view, probability, refuse_graph, whole_seed
 from bredge.graphs.network import Network
 from bredge.solvers import network_of
 from bredge.solvers.attacks.damage import damage
@@ -77,10 +77,10 @@ def attack(
         of the remaining edges whose removal would leave no loop.
     stages : int
         For "core", "low", "high" and a function: the number of equal batches, at least 1. Before each,
-        the ranking is recomputed on what remains.
+        the ranking is recomputed on what remains, and its ties are broken anew.
     seed : int or numpy.random.Generator, optional
         By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
-        result's `seed` is the one that repeats it.
+        result's `seed` is the one that repeats it. Any other seed of `numpy.random.default_rng` works too.
 
     Returns
     -------
@@ -110,38 +110,42 @@ def attack(
     ranked_at = None if isinstance(p, str) and p == "effort" else probability("p", p)
     stages = integer("stages", stages, least=1)
     seed = whole_seed(seed)
-    shuffled = np.random.default_rng(seed).permutation(net.n_nodes if on_nodes else net.n_edges)
+    rng = np.random.default_rng(seed)
+    shuffled = rng.permutation(net.n_nodes if on_nodes else net.n_edges)
     if isinstance(strategy, str):
-        victims = _by_name(net, strategy, shuffled, on_nodes, ranked_at, stages)
-    elif callable(strategy):
-        victims = highest_score_first(net, strategy, shuffled, on_nodes, stages)
+        choice("strategy", strategy, STRATEGIES)
+        strategy = _scores(on_nodes, ranked_at).get(strategy, strategy)
+    if isinstance(strategy, str):
+        victims = _one_by_one(net, strategy, shuffled, on_nodes)
+    elif callable(strategy) and not is_degree_view(strategy):
+        victims = highest_score_first(net, strategy, shuffled, on_nodes, stages, rng)
     else:
         victims = _own_order(strategy, len(shuffled), target)
     order = np.concatenate([victims, shuffled[~np.isin(shuffled, victims)]])
     return Attack(order, *damage(net, order, on_nodes), seed)
 
 
-def _by_name(
-    net: Network, name: str, shuffled: np.ndarray, on_nodes: bool, p: float | None, stages: int
-) -> np.ndarray:
-    choice("strategy", name, STRATEGIES)
-    if name == "random":
-        return shuffled
-    if name == "degree":
-        return highest_degree_first(net, Remains.all_of(net), shuffled, on_nodes)
-    if name == "corehd":
-        decycling = highest_degree_first(net, Remains.core_of(net), shuffled, on_nodes)
-        return np.append(decycling, break_trees(net, surviving_edges(net, decycling, on_nodes), on_nodes))
-    scores: dict[str, Score] = {
+def _scores(on_nodes: bool, p: float | None) -> dict[str, Score]:
+    """The strategies that rank in stages."""
+    return {
         "core": lambda rest: in_core(rest, on_nodes),
         # A leaf has a = 0, but removing it breaks no loop. So the 2-core goes before all the rest.
         "low": lambda rest: 2 * in_core(rest, on_nodes) - fragility(rest, on_nodes, p),
         "high": lambda rest: fragility(rest, on_nodes, p),
     }
-    return highest_score_first(net, scores[name], shuffled, on_nodes, stages)
 
 
-def _own_order(given: ArrayLike, count: int, target: str) -> np.ndarray:
+def _one_by_one(net: Network, name: str, shuffled: np.ndarray, on_nodes: bool) -> np.ndarray:
+    if name == "random":
+        return shuffled
+    if name == "degree":
+        return highest_degree_first(net, Remains.all_of(net), shuffled, on_nodes)
+    decycling = highest_degree_first(net, Remains.core_of(net), shuffled, on_nodes)
+    return np.append(decycling, break_trees(net, surviving_edges(net, decycling, on_nodes), on_nodes))
+
+
+def _own_order(given: Any, count: int, target: str) -> np.ndarray:
+    refuse_graph("strategy", given)
     order = np.asarray(given)
     if order.ndim != 1 or (order.size and order.dtype.kind not in "iu"):
         raise ValueError(f"strategy must be a name, a function, or positions of {target} (not their labels)")

@@ -15,9 +15,12 @@ Score = Callable[[Network], ArrayLike]
 
 
 def highest_score_first(
-    net: Network, score: Score, shuffled: np.ndarray, on_nodes: bool, stages: int
+    net: Network, score: Score, shuffled: np.ndarray, on_nodes: bool, stages: int, rng: np.random.Generator
 ) -> np.ndarray:
-    """Ties go to whoever comes first in `shuffled`."""
+    """Ties go to whoever comes first in `shuffled`, and what is left is shuffled again after each stage.
+
+    With one order for all stages, the same items would lose every tie, and stay behind as a remnant.
+    """
     order = shuffled.copy()
     for done, due in pairwise(np.unique(np.arange(stages + 1) * len(order) // stages)):
         surviving = surviving_edges(net, order[:done], on_nodes)
@@ -26,7 +29,7 @@ def highest_score_first(
         scores[slice(None) if on_nodes else surviving] = _checked(score(rest), rest, on_nodes)
         left = order[done:]
         batch = _highest(scores[left], due - done)
-        order[done:] = np.concatenate([left[batch], np.delete(left, batch)])
+        order[done:] = np.concatenate([left[batch], rng.permutation(np.delete(left, batch))])
     return order
 
 

@@ -12,7 +12,7 @@ from bredge._random import substream
 from bredge._threads import stop_if_interrupted
 from bredge.solvers.ensembles import members
 from bredge.solvers.ensembles.kinds import Kinds
-from bredge.solvers.ensembles.neighbours import Neighbours, draw_neighbours
+from bredge.solvers.ensembles.neighbours import ALL, Neighbours, draw_neighbours
 
 MEMORY = 1e-3  # how much of the twins' first distance may remain
 MAX_SWEEPS = 2000
@@ -30,8 +30,7 @@ class Chain:
         self.size = size
         self.kept = np.array([p])
         self.mean = np.array([mean])
-        # On average, each neighbour shrinks the product by a factor 1 − p ⟨g̃⟩.
-        self.enough = int(min(np.log(SETTLED) / np.log1p(-np.min(p * mean) * share), 2**62)) + 1
+        self.enough = enough_neighbours(np.min(p * mean) * share)
         self.population = rows(size, self.kept)
         self.converged = np.zeros(np.size(p), bool)
         self.sweeps = np.zeros(np.size(p), int)
@@ -46,8 +45,14 @@ class Chain:
         return new
 
 
-def draw_renewal(kinds: Kinds, size: int, key: np.uint64) -> Neighbours:
-    return draw_neighbours([kinds.member], np.array([size]), kinds, size, key)
+def enough_neighbours(arriving: float) -> int:
+    """To settle Eq. 5. On average each shrinks its product by 1 − `arriving`, which is 1 − p ⟨g̃⟩."""
+    return int(min(np.log(SETTLED) / np.log1p(-arriving), ALL)) + 1
+
+
+def draw_renewal(kinds: Kinds, chains: list[Chain], key: np.uint64) -> Neighbours:
+    size, enough = chains[0].size, max(chain.enough for chain in chains)
+    return draw_neighbours([kinds.member], np.array([size]), kinds, size, key, enough)
 
 
 def equilibrate(chains: list[Chain], kinds: Kinds, key: np.uint64) -> None:
@@ -56,7 +61,7 @@ def equilibrate(chains: list[Chain], kinds: Kinds, key: np.uint64) -> None:
     spare = rows(chains[0].size, chains[0].kept)
     for sweep in range(MAX_SWEEPS):
         stop_if_interrupted()
-        neighbours = draw_renewal(kinds, chains[0].size, substream(key, sweep))
+        neighbours = draw_renewal(kinds, chains, substream(key, sweep))
         for pair in twins:
             pair.narrow, spare = pair.chain.renewed(pair.narrow, neighbours, spare), pair.narrow
             pair.broad, spare = pair.chain.renewed(pair.broad, neighbours, spare), pair.broad

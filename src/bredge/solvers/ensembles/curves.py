@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bredge import equations
-from bredge._checks import integer, probabilities
+from bredge._checks import integer, probabilities, refuse_graph
 
 
 def finite_cluster_curve(p: ArrayLike, k: ArrayLike) -> np.ndarray:
@@ -31,6 +31,7 @@ def finite_cluster_curve(p: ArrayLike, k: ArrayLike) -> np.ndarray:
     [0.   0.25 0.5 ]
     """
     p = probabilities(np.ravel(p)).reshape(np.shape(p))
+    refuse_graph("k", k)
     k = np.asarray(k)
     if k.dtype.kind not in "iu" or (k < 0).any():
         raise ValueError("k must hold non-negative whole numbers")
@@ -67,6 +68,7 @@ def articulation_curve(p: ArrayLike, neighbour_degrees: Sequence[float], trees: 
     0.125
     """
     p = probabilities(p)
+    refuse_graph("neighbour_degrees", neighbour_degrees)
     trees = integer("trees", trees)
     degrees = [_degree(k) for k in neighbour_degrees]
     if trees + len(degrees) < 2:

@@ -9,7 +9,7 @@ from bredge.graphs.arcs import starts
 from bredge.solvers.ensembles import members
 from bredge.solvers.ensembles.chain import Chain, draw_renewal
 from bredge.solvers.ensembles.kinds import Kinds
-from bredge.solvers.ensembles.neighbours import Neighbours, draw_neighbours, draw_pairs
+from bredge.solvers.ensembles.neighbours import ALL, Neighbours, draw_neighbours, draw_pairs
 from bredge.solvers.ensembles.tally import Tally
 
 FEWEST = 200  # samples of each kind in each round, however rare the kind
@@ -32,12 +32,13 @@ def measure(
     ends_of_pairs = np.searchsorted(list(kinds.ends), kinds.pairs)
 
     def draw(name: str, key: np.uint64) -> Neighbours:
-        return draw_neighbours(list(by_degree[name].values()), np.diff(first[name]), kinds, size, key)
+        enough = ALL if name == "articulation" else max(chain.enough for chain in chains)
+        return draw_neighbours(list(by_degree[name].values()), np.diff(first[name]), kinds, size, key, enough)
 
     for number in range(rounds):
         stop_if_interrupted()
         keys = [substream(key, 5 * number + i) for i in range(5)]
-        renewal = draw_renewal(kinds, size, keys[0])
+        renewal = draw_renewal(kinds, chains, keys[0])
         for_g = draw("giant", keys[1]) if giant else None
         for_a = draw("articulation", keys[2])
         for_ends = draw("ends", keys[3])

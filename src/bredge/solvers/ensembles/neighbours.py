@@ -12,6 +12,8 @@ from bredge._jit import helper, kernel, most
 from bredge._random import random_bits, substream, uniform
 from bredge.solvers.ensembles.kinds import Kind, Kinds
 
+ALL = 2**62  # neighbours
+
 
 class Neighbours(NamedTuple):
     """Samples come in batches that are alike: a row of `batches` is (samples, live neighbours, dead ones).
@@ -24,17 +26,19 @@ class Neighbours(NamedTuple):
 
 
 def draw_neighbours(
-    chosen: list[Kind], counts: np.ndarray, kinds: Kinds, population: int, key: np.uint64
+    chosen: list[Kind], counts: np.ndarray, kinds: Kinds, population: int, key: np.uint64, enough: int = ALL
 ) -> Neighbours:
+    """A hub is given only its first `enough` live neighbours, where the others would not be heard."""
     batches = np.empty((counts.sum(), 3), np.int64)
     found = 0
     for i, (kind, count) in enumerate(zip(chosen, counts), start=1):
         has_enough = kinds.at_least[kind.need]
         found += _draw_batches(*kind, count, kinds.live, has_enough, substream(key, i), batches[found:])
-    samples, live, _ = batches[:found].T
-    picks = np.empty(np.sum(samples * live), np.uint32)
-    _pick(population, substream(key, 0), picks)
-    return Neighbours(batches[:found], picks)
+    samples, live, dead = batches[:found].T
+    heard = np.minimum(live, enough)
+    picks = np.empty(np.sum(samples * heard), np.uint32)
+    _pick(population, substream(key, 0), batches[:found], heard, picks)
+    return Neighbours(np.column_stack([samples, heard, dead]), picks)
 
 
 def draw_pairs(ends: np.ndarray, first: np.ndarray, first_end: np.ndarray, key: np.uint64) -> np.ndarray:
@@ -104,9 +108,18 @@ def _quantiles_below(share: float, count: int, offset: float) -> int:
 
 
 @kernel
-def _pick(population: int, key: np.uint64, picks: np.ndarray) -> None:
-    for s in range(picks.size):
-        picks[s] = _below(population, random_bits(key, s))
+def _pick(population: int, key: np.uint64, batches: np.ndarray, heard: np.ndarray, picks: np.ndarray) -> None:
+    """Those that are not heard keep their random numbers, so leaving them out changes no other pick."""
+    first = position = 0
+    for batch in range(len(batches)):
+        samples, live = batches[batch, 0], batches[batch, 1]
+        is_whole = heard[batch] == live  # and then its picks are one long run
+        runs, length = (1, samples * live) if is_whole else (samples, heard[batch])
+        for run in range(runs):
+            for s in range(length):
+                picks[np.uint64(first + s)] = _below(population, random_bits(key, position + run * live + s))
+            first += length
+        position += samples * live
 
 
 @kernel

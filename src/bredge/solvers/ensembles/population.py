@@ -23,7 +23,7 @@ from bredge._random import stream
 from bredge._threads import in_threads, thread_count
 from bredge.graphs.degrees import DegreeLaw
 from bredge.readers.laws import degree_law
-from bredge.solvers.ensembles.chain import Chain, equilibrate
+from bredge.solvers.ensembles.chain import Chain, enough_neighbours, equilibrate
 from bredge.solvers.ensembles.distribution import NO_DEGREE, Distribution, Ensemble, Parts, parts
 from bredge.solvers.ensembles.kinds import Kinds
 from bredge.solvers.ensembles.measure import measure
@@ -36,6 +36,7 @@ RAREST = 1e-20
 LONG_RUN = 25  # rounds, beside which equilibrating usually costs little
 EQUILIBRATING, MEASURING = range(2)  # the random streams
 BYTES_PER_ROW = 320  # eight lanes, for the population and its twins, and for the samples
+BYTES_PER_PICK = 16  # two sets are held at a time, and those of the last round with them
 
 
 def population_dynamics(
@@ -64,7 +65,7 @@ def population_dynamics(
         The probability of being kept, in [0, 1]. A sequence may have any order.
     seed : int or numpy.random.Generator, optional
         By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
-        result's `seed` is the one that repeats it.
+        result's `seed` is the one that repeats it. Any other seed of `numpy.random.default_rng` works too.
         The other p and the number of threads do not change the result.
     population : int
         How many cavity probabilities are followed, at least 100.
@@ -119,10 +120,7 @@ def population_dynamics(
     top = integer("split_up_to", split_up_to, least=2, most=1000)
     seed = whole_seed(seed)
     for_results = 8 * p.size * ((2 + runs) * bins * (top + 2) ** 2 + 30 * len(law.pk))
-    for_work = thread_count() * (BYTES_PER_ROW * max(size, TOGETHER) + 16 * size * (law.mean + 1))
-    require_memory(
-        for_results + for_work, "this ensemble", "lower population, bins, split_up_to or the number of p"
-    )
+    require_memory(for_results, "this ensemble", "lower bins, split_up_to or the number of p")
 
     kinds = Kinds(_without_rarest(law), top)
     flat = p.ravel()
@@ -149,6 +147,10 @@ def population_dynamics(
 
     smooth = np.flatnonzero(~sharp)
     groups = _groups(blocks(smooth[np.argsort(flat[smooth], kind="stable")]), size)
+    if groups:
+        lowest = np.min((flat * live_mean)[smooth]) * kinds.live
+        for_work = min(thread_count(), runs * len(groups)) * _bytes_for_a_thread(law, size, lowest)
+        require_memory(for_results + for_work, "this ensemble", "lower population, or the largest degree")
     in_threads(carry_out, product(range(runs), groups))
     converged = np.logical_and.reduce(have_merged)
     if not converged.all():
@@ -177,6 +179,12 @@ def population_dynamics(
         samples=samples,
         seed=seed,
     )
+
+
+def _bytes_for_a_thread(law: DegreeLaw, size: int, arriving: float) -> float:
+    """A member of the population is a *neighbour*, and under a heavy tail has far more edges than a node."""
+    heard = np.sum(law.neighbour * np.minimum(np.arange(len(law.pk)), enough_neighbours(arriving)))
+    return BYTES_PER_ROW * max(size, TOGETHER) + BYTES_PER_PICK * size * (law.mean + heard + 1)
 
 
 def _runs_and_rounds(in_all: float) -> tuple[int, int]:

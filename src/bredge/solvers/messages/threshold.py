@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.optimize import brentq
 
 from bredge._checks import ConvergenceWarning
-from bredge.graphs.degrees import DegreeLaw
+from bredge.readers.laws import degree_law, is_a_law
 from bredge.solvers import network_of
 from bredge.solvers.directed.threshold import directed_threshold
 from bredge.solvers.messages.skeleton import Skeleton
@@ -31,7 +31,7 @@ def percolation_threshold(net: Any) -> float:
     Parameters
     ----------
     net : Network or DegreeLaw
-        Or anything that `as_network` takes.
+        Or anything that `as_network` or `degree_law` takes.
 
     Returns
     -------
@@ -70,8 +70,8 @@ def percolation_threshold(net: Any) -> float:
     >>> bredge.percolation_threshold(bredge.degree_law({3: 1}))
     0.5
     """
-    if isinstance(net, DegreeLaw):
-        return net.threshold
+    if is_a_law(net):
+        return degree_law(net).threshold
     net = network_of(net)
     if net.directed:
         return directed_threshold(net)

@@ -7,5 +7,5 @@ by_search    one search for each p; it also sees how much breaks off
 by_levels    all p in one pass: `levels` sorts the edges, `forest` joins them, `blocks` finds the loops
 
 `simulate` is the way in, `batches` shares out the samples, and `estimates` turns counts into means.
-`scatter` gives the errors of means over the whole network.
+`unseen` widens their errors for rare events, and `scatter` gives those of means over the whole network.
 """

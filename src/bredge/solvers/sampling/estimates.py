@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bredge._threads import in_threads
+from bredge.solvers.sampling.unseen import LOSSES, Unseen, allowance
 
 Counts = dict[str, np.ndarray]
 TOTALS = "giant", "articulation", "bredge"  # the events that are also summed over the network; see `scatter`
@@ -43,13 +44,21 @@ def empty_counts(plan: Plan, rows: int) -> Counts:
     return counts | empty_totals(plan, rows)
 
 
-def estimates(counts: Counts, p: np.ndarray, samples: int, row_of: np.ndarray) -> dict[str, np.ndarray]:
-    """Each quantity and its standard error, with one row for each p that was asked for."""
+class Estimates(NamedTuple):
+    """By quantity, with one row for each p that was asked for."""
+
+    means: dict[str, np.ndarray]
+    errors: dict[str, np.ndarray]  # which allow for an event that no sample showed
+    noise: dict[str, np.ndarray]  # the root mean square of the plain, unbiased errors, over the network
+
+
+def estimates(counts: Counts, p: np.ndarray, samples: int, row_of: np.ndarray, unseen: Unseen) -> Estimates:
     sums = {name: x for name, x in counts.items() if name not in ("nodes", "edges", "totals")}
     if "looped" in sums:
         sums["bredge"] = sums.pop("looped")
     means = {name: np.empty((len(row_of), x.shape[-1])) for name, x in sums.items()}
     errors = {name: np.empty_like(x) for name, x in means.items()}
+    noise = {name: np.empty(len(row_of)) for name in means}
 
     def trials(name: str, level: int) -> np.ndarray | np.float64:
         """The samples that have the node or edge, if those were counted. At p = 0 the limit is known."""
@@ -60,6 +69,8 @@ def estimates(counts: Counts, p: np.ndarray, samples: int, row_of: np.ndarray) -
     @np.errstate(all="ignore")  # without trials there is no estimate
     def fill(row: int) -> None:
         level = row_of[row]
+        losses = {name: sums[name][level] for name in LOSSES if name in sums}
+        sizes = unseen.sizes(p[level], losses)
         for name, total in sums.items():
             n = trials(name, level)
             if total.ndim == 3:
@@ -68,8 +79,10 @@ def estimates(counts: Counts, p: np.ndarray, samples: int, row_of: np.ndarray) -
             else:
                 mean = (n - total[level] if total is counts.get("looped") else total[level]) / n
                 variance = mean * (1 - mean)
+            of_the_mean = variance / (n - 1)
             means[name][row] = mean
-            np.sqrt(variance / (n - 1), out=errors[name][row])
+            noise[name][row] = np.sqrt(np.nansum(of_the_mean) / np.isfinite(of_the_mean).sum())
+            np.sqrt(of_the_mean + allowance(name, sizes[name] / n, of_the_mean), out=errors[name][row])
 
     in_threads(fill, range(len(row_of)))
-    return means | {f"{name}_error": x for name, x in errors.items()}
+    return Estimates(means, errors, noise)

@@ -16,6 +16,7 @@ from bredge._jit import kernel
 from bredge._random import stream, uniform
 from bredge._threads import in_threads
 from bredge.solvers.sampling.estimates import GROUPS, TOTALS, Counts, Plan
+from bredge.solvers.sampling.unseen import Unseen
 
 REDRAWN = GROUPS // 4  # groups, which give the error to 6%; all are drawn again if events are rare
 FEWEST_TRIALS = 3  # samples that kept a node or edge, on average, from which they can tell the error
@@ -29,13 +30,15 @@ class Scatter(NamedTuple):
     totals: np.ndarray  # by p, group and event
     trials: dict[str, np.ndarray]  # for conditional quantities, by p: the means of k and 1/k; see `_trials`
     counts_loops: bool  # whether the third total is of the edges that are no bredges
+    uncertain: dict[str, int] | None = None  # how many nodes or edges are, for 0 < p < 1
 
     @classmethod
-    def of(cls, plan: Plan, counts: Counts) -> "Scatter":
+    def of(cls, plan: Plan, counts: Counts, unseen: Unseen) -> "Scatter":
         given = {"articulation": "nodes"} if plan.site else {}
         given |= {"bredge": "edges"} if "edges" in counts else {}
         trials = {name: np.array([_trials(k) for k in counts[kind]]) for name, kind in given.items()}
-        return cls(plan, counts["totals"], trials, "looped" in counts)
+        uncertain = {name: int(unseen.is_open[name].sum()) for name in TOTALS}
+        return cls(plan, counts["totals"], trials, "looped" in counts, uncertain)
 
     @np.errstate(all="ignore")  # one sample has no scatter
     def error(self, name: str, p: np.ndarray, values: np.ndarray) -> np.ndarray:
@@ -51,11 +54,21 @@ class Scatter(NamedTuple):
             sizes = np.bincount(np.arange(samples % GROUPS), minlength=totals.shape[1]) + samples // GROUPS
             predicted = np.outer(totals.sum(axis=1), sizes) / samples
             squares = np.sum((totals - predicted) ** 2, axis=1)
-        variance = squares * inverse_k / (k - 1) / np.isfinite(values).sum(axis=1) ** 2
+        of_the_total = squares * inverse_k / (k - 1) + (self._unseen(name, p, values) * inverse_k) ** 2
+        variance = of_the_total / np.isfinite(values).sum(axis=1) ** 2
         if name not in self.trials:
             return np.sqrt(variance)
         error = np.where(k >= FEWEST_TRIALS, np.sqrt(variance + _of_leaving_out(values)), np.nan)
         return np.where(p == 0, 0, error)  # where the limit is known
+
+    def _unseen(self, name: str, p: np.ndarray, values: np.ndarray) -> np.ndarray:
+        """How far one event that no sample showed could move a total.
+
+        If nothing at all varied, we have no hint of its size, and it may involve all that are uncertain.
+        """
+        uncertain = self.uncertain[name] if self.uncertain else 0
+        has_varied = ((values > 0) & (values < 1)).any(axis=1)
+        return np.where(has_varied, 1, uncertain) * ((p > 0) & (p < 1))
 
     def _squares_given_kept(
         self, name: str, p: np.ndarray, chances: np.ndarray, totals: np.ndarray, k: np.ndarray

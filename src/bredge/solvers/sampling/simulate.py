@@ -18,6 +18,7 @@ from bredge.solvers.sampling.by_levels import count_by_levels
 from bredge.solvers.sampling.by_search import count_by_search
 from bredge.solvers.sampling.estimates import GROUPS, TOTALS, Plan, estimates
 from bredge.solvers.sampling.scatter import Scatter
+from bredge.solvers.sampling.unseen import Unseen
 
 WORTH_THREADS = 1000  # edges; with fewer, threads spend their time waiting for the interpreter
 
@@ -52,7 +53,7 @@ def simulate(
         How many times the network is diluted and searched, from 1 to 2³¹ − 1. Errors fall as 1/√samples.
     seed : int or numpy.random.Generator, optional
         By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
-        result's `seed` is the one that repeats it.
+        result's `seed` is the one that repeats it. Any other seed of `numpy.random.default_rng` works too.
         Threads, executor, batch size and the other p do not change the result.
     percolation : {"bond", "site"}
         Whether edges or nodes are removed. In bond percolation every sample counts for every edge, unless
@@ -128,9 +129,17 @@ def simulate(
             counts = total(on_threads(task, samples, shown.update, threads))
         else:
             counts = total(on_executor(executor, task, samples, batch_size, shown.update))
-    found = estimates(counts, distinct, samples, row_of.ravel())
-    fields = {name: values.reshape(*p.shape, values.shape[1]) for name, values in found.items()}
-    scatter = Scatter.of(plan, counts)
+    unseen = Unseen(net, site)
+    found = estimates(counts, distinct, samples, row_of.ravel(), unseen)
+    rows = found.means | {f"{name}_error": x for name, x in found.errors.items()}
+    fields = {name: values.reshape(*p.shape, values.shape[1]) for name, values in rows.items()}
     return Simulation(
-        network=net, p=p, percolation=percolation, samples=samples, seed=seed, _scatter=scatter, **fields
+        network=net,
+        p=p,
+        percolation=percolation,
+        samples=samples,
+        seed=seed,
+        _scatter=Scatter.of(plan, counts, unseen),
+        _noise=found.noise,
+        **fields,
     )

@@ -11,9 +11,9 @@ import pandas as pd
 from bredge._checks import MOST_SAMPLES, Seed, integer, probability, whole_seed
 from bredge._random import stream
 from bredge._threads import thread_count
-from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
 from bredge.graphs.search import Search
+from bredge.readers.laws import degree_law, is_a_law
 from bredge.solvers import network_of
 from bredge.solvers.sampling.batches import on_threads, total
 from bredge.solvers.sampling.by_search import realisation, record
@@ -74,9 +74,9 @@ def cut_sizes(
     Parameters
     ----------
     system : DegreeLaw or Network
-        For a law the sizes are exact, by generating functions. For an undirected network, or anything that
-        `as_network` takes, they are sampled and pooled over its nodes or edges, with the largest component
-        as the giant one.
+        For a law, in any form that `degree_law` takes, the sizes are exact, by generating functions. For an
+        undirected network, or anything that `as_network` takes, they are sampled and pooled over its nodes
+        or edges, with the largest component as the giant one.
     p : float
         The probability that an edge is kept: one number in [0, 1].
     largest : int
@@ -85,7 +85,7 @@ def cut_sizes(
         For a network, how many times it is diluted, from 1 to 2³¹ − 1.
     seed : int or numpy.random.Generator, optional
         By default each call draws fresh numbers. A whole number from 0 up gives the same each time, and the
-        result's `seed` is the one that repeats it.
+        result's `seed` is the one that repeats it. Any other seed of `numpy.random.default_rng` works too.
 
     Returns
     -------
@@ -113,8 +113,8 @@ def cut_sizes(
     """
     p = probability("p", p)
     largest = integer("largest", largest, least=1, most=MAX_LARGEST)
-    if isinstance(system, DegreeLaw):
-        found, seed = in_ensemble(system, p, largest), None
+    if is_a_law(system):
+        found, seed = in_ensemble(degree_law(system), p, largest), None
     else:
         net = network_of(system).require_undirected("cut_sizes")
         samples = integer("samples", samples, least=1, most=MOST_SAMPLES)
