@@ -8,7 +8,7 @@ from commands import ROOT
 
 from bredge.claims.accuracy import worst_errors
 from bredge.claims.attacks import Contest
-from bredge.tables.attacks import FEW, IN_FEW, MEASURES
+from bredge.tables.attacks import CUT_OFFS, DEGREE_ONCE, FEW, IN_FEW, LOW_P, MEASURES
 from bredge.tables.combine import stacked
 from bredge.tables.correlations import CONTROL, LADDER
 from bredge.tables.ranking import MARGIN
@@ -171,7 +171,16 @@ def additions():
     control = tables("correlations")["gaps"].groupby("rung").mean().loc[CONTROL]
     left = tables("attacks")["summary"].query("target == 'edges' and network == 'scale-free'")
     once, anew = left.groupby("strategy").loops_left.mean()[["lowest at p", "lowest at p, staged"]]
+    nodes = tables("attacks")["summary"].query("target == 'nodes' and network == 'Gnutella'")
+    areas = nodes.groupby("strategy").area.mean()[["highest", "2-core", DEGREE_ONCE, "CoreHD"]]
     return [
+        f"holds over {CUT_OFFS['dismantled']:.0%} of the nodes",
+        f"low b in {given('attacks', 'stages')} stages wins on",
+        f"Ranked at p = {given('attacks', 'p')}, high a",
+        "dismantling is {:.3f}, against {:.3f} for the control, {:.3f} for the degree and {:.3f}".format(
+            *areas
+        ),
+        f"ranked at p = {LOW_P}, high a",
         f"networks of n = {given('attacks', 'n')} nodes: ER with c = {given('attacks', 'c')}",
         f"in order of b at p = {given('attacks', 'p')}",
         f"once | {wins('')}",

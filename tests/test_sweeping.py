@@ -13,7 +13,7 @@ import bredge
 from bredge.claims.attacks import Contest
 from bredge.solvers.attacks.remains import surviving_edges
 from bredge.tables import features
-from bredge.tables.attacks import IN_FEW, MEASURES, OF_LOOPS, READINGS
+from bredge.tables.attacks import AT_LOW_P, DEGREE_ONCE, IN_FEW, MEASURES, OF_LOOPS, READINGS
 from bredge.tables.cuts import predicted_maxima
 
 EDGES, NODES = (Contest(tables("attacks")["summary"], target) for target in ("edges", "nodes"))
@@ -33,7 +33,23 @@ def test_the_number_of_stages_decides_the_winner():
     for plan in READINGS:
         assert not any(EDGES.ahead(plan + IN_FEW, "2-core" + IN_FEW, "decycled", "area"))
         assert all(EDGES.ahead("2-core" + STAGED, plan + STAGED, *MEASURES))
-        assert all(EDGES.ahead(plan + STAGED, "2-core" + STAGED, "dismantled"))  # the thin tail
+
+
+def test_by_the_thin_tail_low_b_wins_on_the_scale_free_network_alone():
+    low_b, control = "lowest at p" + STAGED, "2-core" + STAGED
+    assert EDGES.ahead(low_b, control, "dismantled") == [False, True, False]
+    assert not any(EDGES.ahead(control, low_b, "dismantled"))
+
+
+def test_what_is_left_of_high_a():
+    assert all(NODES.ahead("highest", "2-core", *MEASURES))
+    for rival in DEGREE_ONCE, "CoreHD":
+        assert all(NODES.ahead(rival, "highest", *OF_LOOPS))
+        assert NODES.ahead(rival, "highest", "area") == [True, True, False]
+        assert NODES.ahead("highest", rival, "area") == [False, False, True]
+    own, rival = (NODES.over_seeds(x, "area")["mean"] for x in (AT_LOW_P, DEGREE_ONCE))
+    assert (own < rival).all()
+    assert any(NODES.ahead(AT_LOW_P, DEGREE_ONCE)) and any(NODES.ahead(DEGREE_ONCE, AT_LOW_P))
 
 
 def test_in_many_stages_the_two_readings_differ_as_the_notebook_says():

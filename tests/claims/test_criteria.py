@@ -303,6 +303,9 @@ def test_few_stages_could_have_favoured_the_control():
     summary = pd.concat(stored("beyond_attacks")[name] for name in ("summary", "gnutella_summary"))
     wrong = summary.assign(loops_left=1 - summary.loops_left)
     assert [attacks.attacks({"summary": x})[-1].holds for x in (summary, wrong)] == [True, False]
+    swapped = summary.replace({"strategy": {"highest": "2-core", "2-core": "highest"}})
+    found = [attacks.high_a_beats_the_control(attacks.Contest(x, "nodes")) for x in (summary, swapped)]
+    assert [x.holds for x in found] == [True, False]
 
 
 def test_a_ridge_must_stand_above_both_sides_and_hold_its_members():

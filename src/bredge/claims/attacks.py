@@ -4,7 +4,18 @@ import pandas as pd
 
 from bredge.claims.verdicts import FINDING, SUGGESTION, Claim, listed, our_reading, weighed
 from bredge.tables import Tables
-from bredge.tables.attacks import CUT_OFFS, EARLY, FEW, IN_FEW, OF_LOOPS, READINGS
+from bredge.tables.attacks import (
+    AT_LOW_P,
+    CUT_OFFS,
+    DEGREE_ONCE,
+    EARLY,
+    FEW,
+    IN_FEW,
+    LOW_P,
+    MEASURES,
+    OF_LOOPS,
+    READINGS,
+)
 
 NETWORKS = ["ER", "scale-free", "Gnutella"]
 ALL_AHEAD = (
@@ -37,9 +48,9 @@ class Contest:
             wins += (self.over_seeds(plan, column)["max"] < self.over_seeds(other, column)["min"]).tolist()
         return wins
 
-    def beside(self, plan: str, other: str, column: str) -> str:
+    def beside(self, plan: str, other: str, column: str, form: str = ".2f") -> str:
         pairs = zip(NETWORKS, *(self.over_seeds(x, column)["mean"] for x in (plan, other)))
-        return listed(f"{own:.2f} against {rival:.2f} ({name})" for name, own, rival in pairs)
+        return listed(f"{own:{form}} against {rival:{form}} ({name})" for name, own, rival in pairs)
 
     def tally(self, plan: str, other: str, *columns: str) -> str:
         ahead, behind = self.ahead(plan, other, *columns), self.ahead(other, plan, *columns)
@@ -68,6 +79,7 @@ def attacks(tables: Tables) -> list[Claim]:
             "A deep attack should begin with the 2-core nodes of lowest a(p), where 1 − p measures its "
             "effort.",
         ),
+        high_a_beats_the_control(nodes),
         stages_help(edges, "b"),
         stages_help(nodes, "a"),
         staged_against_control(edges),
@@ -104,6 +116,28 @@ def high_b_chips_off(edges: Contest) -> Claim:
     )
 
 
+def high_a_beats_the_control(nodes: Contest) -> Claim:
+    rivals = {"the control": "2-core", "the highest degree ranked once": DEGREE_ONCE, "CoreHD": "CoreHD"}
+    sentences = [
+        f"Against {name}, it is {nodes.tally('highest', plan)} on loops, and its area is "
+        f"{nodes.beside('highest', plan, 'area', '.3f')}."
+        for name, plan in rivals.items()
+    ]
+    sentences.append(
+        f"Ranked at p = {LOW_P}, its area is {nodes.beside(AT_LOW_P, DEGREE_ONCE, 'area', '.3f')} beside the "
+        f"degree ranked once, and on loops it is {nodes.tally(AT_LOW_P, DEGREE_ONCE)}."
+    )
+    return Claim(
+        "Removing the nodes of highest a, ranked once, does more harm than removing at random in the 2-core.",
+        " ".join(sentences),
+        "On each network it must be ahead of that control in both measures of loops, and in the area under "
+        "the curve of the largest component.",
+        weighed(nodes.ahead("highest", "2-core", *MEASURES)),
+        where="Sec. VI",
+        kind=FINDING,
+    )
+
+
 def stages_help(contest: Contest, symbol: str) -> Claim:
     measured, wins = contest.both_readings([(f"{plan}, staged", plan) for plan in READINGS])
     return Claim(
@@ -121,17 +155,14 @@ def staged_against_control(edges: Contest) -> Claim:
     measured, _ = edges.both_readings([(plan, control) for plan in plans])
     best = min(plans, key=lambda plan: edges.over_seeds(plan, "area")["mean"].sum())
     leads = [sum(edges.ahead(best, control, column)) for column in CUT_OFFS]
-    on_average = [
-        (edges.over_seeds(best, column)["mean"] < edges.over_seeds(control, column)["mean"]).sum()
-        for column in CUT_OFFS
-    ]
+    trails = [sum(edges.ahead(control, best, column)) for column in CUT_OFFS]
     return Claim(
-        "In many stages, random removal within the 2-core breaks the loops and dismantles the network "
-        "sooner than low b does.",
+        "In many stages, random removal within the 2-core breaks the loops sooner than low b does, and keeps "
+        "the largest component smaller on average over the attack.",
         f"We set b against that control, both in {edges.stages}. {measured} Its better area is "
-        f"{edges.beside(best, control, 'area')}. A cut-off would decide the winner: until the largest "
-        f"component has {listed(CUT_OFFS.values(), '.0%')} of the nodes, b is ahead on {listed(leads, 'd')} "
-        f"of the networks for every seed, and on {listed(on_average, 'd')} on average.",
+        f"{edges.beside(best, control, 'area')}. One may instead count the removals until the largest "
+        f"component has {listed(CUT_OFFS.values(), '.0%')} of the nodes. The control is then ahead on "
+        f"{listed(trails, 'd')} of the networks, and b on {listed(leads, 'd')}.",
         "On each network, the control must be ahead of both readings in both measures of loops, and in the "
         "area under the curve of the largest component.",
         weighed(won for plan in plans for won in edges.ahead(control, plan, *OF_LOOPS, "area")),

@@ -15,7 +15,7 @@ from bredge.plots.style import panels, styled
 from bredge.plots.texts import aside, plain, remark
 from bredge.plots.titles import entitle
 from bredge.tables import Tables
-from bredge.tables.attacks import FEW, IN_FEW, MEASURES, plans
+from bredge.tables.attacks import DEGREE_ONCE, FEW, IN_FEW, MEASURES, plans
 
 
 def _strategies() -> tuple[dict[str, Any], dict[str, Any]]:
@@ -32,6 +32,7 @@ def _strategies() -> tuple[dict[str, Any], dict[str, Any]]:
         "2-core": control,
         "random": ("at random", {"color": visible(shade(0.55)), "linestyle": ":"}),
         "highest": ("highest ${}$", {"color": visible(RED), "linestyle": "-."}),
+        DEGREE_ONCE: ("highest degree", {"color": visible(PURPLE), "linestyle": (0, (3, 1))}),
     }
     anew = {
         "lowest, staged": lowest,
@@ -48,7 +49,7 @@ def attacks(tables: Tables, target: str) -> Figure:
     """Above, the orders that are fixed at the start; below, those that are recomputed, the user's too."""
     curves = tables["curves"][tables["curves"].target == target]
     symbol = "a" if target == "nodes" else "b"
-    own = [x for x in curves.strategy.unique() if x not in plans(0, 1)]
+    own = [x for x in curves.strategy.unique() if x not in (*plans(0, 1), DEGREE_ONCE)]
     once, anew = _strategies()
     groups = {
         f"Attacks on {target}, ranked once, with ${symbol}$ by message passing": once,
@@ -111,7 +112,8 @@ def _network(axes: Any, curves: pd.DataFrame, strategies: dict[str, Any], symbol
     for ax, measure in zip(axes, ("largest", "core")):
         for strategy, (label, style) in strategies.items():
             rows = curves[curves.strategy == strategy]
-            ax.plot(rows.removed, rows[measure], label=label.replace("${}$", f"${symbol}$"), **style)
+            if len(rows):
+                ax.plot(rows.removed, rows[measure], label=label.replace("${}$", f"${symbol}$"), **style)
         ax.set(xlim=(0, 1), ylim=(0, 1.02))
     if not curves.core.any():
         remark(axes[1], "It has no loops, and so no 2-core.", 20)

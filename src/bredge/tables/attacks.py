@@ -27,6 +27,9 @@ MEASURES = {
 READINGS = {"lowest": "at p = 1 − effort", "lowest at p": "at the fixed p"}
 FEW = 3  # stages, which may have another winner than many
 IN_FEW = f", {FEW} stages"
+DEGREE_ONCE = "degree, once"  # the plain rival of high a, since a grows with the degree
+LOW_P = 0.3  # at which high a is ranked too, since the winner depends on p
+AT_LOW_P = f"highest at {LOW_P}"
 
 
 def plans(p: float, stages: int) -> dict[str, dict[str, Any]]:
@@ -57,6 +60,8 @@ def attacks(net: Network, p: float, stages: int, seed: int, own: dict[str, Any] 
     contest += [
         ("edges", (name + IN_FEW, plans(p, stages)[name] | {"stages": FEW})) for name in ("2-core", *READINGS)
     ]
+    contest.append(("nodes", (DEGREE_ONCE, {"strategy": lambda intact: intact.degrees})))
+    contest.append(("nodes", (AT_LOW_P, {"strategy": "high", "p": LOW_P})))
     optimum = loop_share(net)
     # For nodes the optimum is not known, and CoreHD stands in for it.
     enough = {"edges": loops(net), "nodes": np.count_nonzero(attack(net, "corehd", seed=seed).core)}
@@ -80,7 +85,7 @@ def attacks(net: Network, p: float, stages: int, seed: int, own: dict[str, Any] 
         for column, share in CUT_OFFS.items():
             summary[column] = np.mean(largest[:-1] > max(share, 1 / net.n_nodes))
         tables = {"summary": pd.DataFrame([summary | {"stages": arguments.get("stages", 1)}])}
-        if not name.endswith(IN_FEW):
+        if not name.endswith(IN_FEW) and name != AT_LOW_P:
             tables["curves"] = pd.DataFrame(curves)
         return named(tables, target=target, strategy=name, seed=seed)
 

@@ -103,7 +103,8 @@ def compare(theory: Result, sampled: Simulation) -> pd.DataFrame:
             "noise": noise**0.5,
         }
         keys = {"quantity": symbol, "p": theory.p, "samples": sampled.samples}
-        tables.append(pd.DataFrame(keys | columns | {"error": np.maximum(square - noise, 0) ** 0.5}))
+        left = np.where(square <= noise * (1 + 1e-12), 0, square - noise)  # a root would magnify rounding
+        tables.append(pd.DataFrame(keys | columns | {"error": left**0.5}))
     return pd.concat(tables, ignore_index=True)
 
 
