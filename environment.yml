@@ -4,7 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11,<3.14
-  - charset-normalizer>=3.4
+  - beautifulsoup4>=4.13
   - filelock>=3.30
   - ipykernel>=6.29
   - jupyter_client>=8.6
@@ -21,7 +21,7 @@ dependencies:
   - psutil>=6.0
   - scipy>=1.14.1
   - tqdm>=4.66
-  - xopen>=2.0.2
+  - xopen>=2.1
   # to open the notebooks
   - jupyterlab>=4.2
   # for the tests

@@ -20,6 +20,10 @@ EDGES, NODES = (Contest(tables("attacks")["summary"], target) for target in ("ed
 STAGED = ", staged"
 
 
+def won(contest, *comparison):
+    return set(contest.rows.network.unique()[contest.ahead(*comparison)])
+
+
 def test_ranked_once_low_b_leaves_fewer_loops_but_is_behind_by_the_area():
     for plan in READINGS:
         assert all(EDGES.ahead(plan, "2-core", "loops_left")) and all(EDGES.ahead("2-core", plan, "area"))
@@ -37,7 +41,7 @@ def test_the_number_of_stages_decides_the_winner():
 
 def test_by_the_thin_tail_low_b_wins_on_the_scale_free_network_alone():
     low_b, control = "lowest at p" + STAGED, "2-core" + STAGED
-    assert EDGES.ahead(low_b, control, "dismantled") == [False, True, False]
+    assert won(EDGES, low_b, control, "dismantled") == {"scale-free"}
     assert not any(EDGES.ahead(control, low_b, "dismantled"))
 
 
@@ -45,8 +49,8 @@ def test_what_is_left_of_high_a():
     assert all(NODES.ahead("highest", "2-core", *MEASURES))
     for rival in DEGREE_ONCE, "CoreHD":
         assert all(NODES.ahead(rival, "highest", *OF_LOOPS))
-        assert NODES.ahead(rival, "highest", "area") == [True, True, False]
-        assert NODES.ahead("highest", rival, "area") == [False, False, True]
+        assert won(NODES, rival, "highest", "area") == {"ER", "scale-free"}
+        assert won(NODES, "highest", rival, "area") == {"Gnutella"}
     own, rival = (NODES.over_seeds(x, "area")["mean"] for x in (AT_LOW_P, DEGREE_ONCE))
     assert (own < rival).all()
     assert any(NODES.ahead(AT_LOW_P, DEGREE_ONCE)) and any(NODES.ahead(DEGREE_ONCE, AT_LOW_P))

@@ -52,7 +52,7 @@ def tarred(files):
     return data.getvalue()
 
 
-ENCODINGS = "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"
+ENCODINGS = "utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"
 LINE_ENDS = {"CRLF": "\r\n", "CR": "\r", "blank lines": "\n\n", "empty columns": ",,\n"}
 SEPARATORS = {"tabs": "\t", "semicolons": ";", "bars": "|", "spaces": " "}
 CELLS = list(csv.reader(CLEAN.splitlines()))
@@ -155,6 +155,8 @@ def test_the_user_is_told_what_was_dropped_and_assumed(read):
         ("#a,b\nb,c\n", "comments option", {"comments": True}, ["b", "c"]),
         ("who,whom\na,b\nb,c\n", "header option", {"header": True}, ["a", "b"]),
         ("1 2\n2 3 4 5\n3 4\n", "adjlist", {"format": "adjlist"}, [1, 2]),
+        ("é,b\nb,c\n".encode("utf-16-le"), "encoding option", {"encoding": "utf-16-le"}, ["é", "b"]),
+        ("é,b\nb,c\n".encode("utf-16-be"), "encoding option", {"encoding": "utf-16-be"}, ["é", "b"]),
         ("あ,b\n、,b\n".encode("shift_jis"), "encoding option", {"encoding": "shift_jis"}, ["あ", "b"]),
     ],
 )

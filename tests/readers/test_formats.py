@@ -1,5 +1,7 @@
 import json
+import runpy
 import tracemalloc
+from pathlib import Path
 
 import igraph
 import networkx as nx
@@ -62,7 +64,7 @@ def test_what_networkx_writes(tmp_path, generate, encoding):
         (
             "graph [ node [ id 5 label 007 ] node [ id 9 ] edge [ source 9 target 5 ] ]",
             ["007", "9"],
-            [[0, 1]],
+            [[1, 0]],
         ),
         (
             'graph [ node [ id 1 label "é" ] node [ id 2 ]' + " edge [ source 1 target 2 ]" * 2 + "]",
@@ -106,6 +108,17 @@ def test_dialects(tmp_path, content, labels, edges):
         ("*Vertices 2\n*Edges\n1\n", "line 3.*two nodes"),
         ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "undefined target 2"),
         ("graph [\nnode [ id 1 ?\n]", "line 2"),
+        ('graph [ name "a\nb" # c\nnode [ id 1 size large ] ]', "line 3.*'large'"),
+        ("graph [\nnode [ id 1 ]\n", "ends before"),
+        ("graph [ ] ]", "line 1.*found ']'"),
+        ("graph [ node [ id 1 ] node [ id 1 ] ]", "node 2 needs an id"),
+        ("graph [ node [ id 1 ] edge [ source 1 ] ]", "edge 1 has no target"),
+        ("graph [ ] graph [ ]", "one graph"),
+        ('graph [ node [ id 1 label "a\\"b" ] ]', "&quot;"),
+        (MTX + "3 3 1\n1 2.5\n", "line 4"),
+        (MTX.replace("pattern", "real") + "3 3 2\n1 2 1\n2 3 0,5\n", "line 5"),
+        (MTX.replace("pattern", "real") + "3 3 2\n1 2 1\n% remark\n2 3 x\n", "line 6"),
+        ("*Vertices 2\n*Arcs\n1 2\n*Edges\n1 2\n2 3\n", "line 6.*from 1 to 2"),
         ('<gexf><graph><node id="1"/>\n<edge source="1" target="2"/></graph></gexf>', "line 2.*'2'"),
         ("<graphml>\n<graph>", "malformed XML.*line"),
         ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entity"),
@@ -223,3 +236,7 @@ def test_gephis_gml_with_bare_ids_and_mixed_edges(tmp_path, ids, whole):
 def test_times_and_groups_are_flattened_with_a_note(tmp_path, content, word):
     net = read(tmp_path, content)
     assert net.n_edges == 1 and [word in x and "flattened" in x for x in net.notes] == [True] * bool(word)
+
+
+def test_zstandard():
+    runpy.run_path(Path(__file__).with_name("zstandard_files.py"))["check"]()

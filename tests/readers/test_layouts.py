@@ -31,7 +31,7 @@ def expected(graph):
 @pytest.mark.parametrize("case", [x for x in CASES if x["options"]], ids=lambda case: case["file"])
 def test_files_with_their_options(case):
     net = bredge.read_network(INPUTS / case["file"], **{"parallel": False} | json.loads(case["options"]))
-    assert [str(net.n_nodes), str(net.n_edges)] == [case["nodes"], case["edges"]]
+    assert [str(net.n_nodes), str(net.n_edges)] == [case["nodes"], case["all_edges"] or case["edges"]]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
@@ -44,7 +44,7 @@ def test_files_as_programs_and_people_write_them(case):
         assert re.search(case["message"], str(error).replace(case["file"], ""), re.I)
         return
     is_noted = re.search(case["message"], " ".join(net.notes), re.I)
-    if [str(net.n_nodes), str(net.n_edges)] == [case["nodes"], case["edges"]]:
+    if [str(net.n_nodes), str(net.n_edges)] == [case["nodes"], case["all_edges"] or case["edges"]]:
         assert case["label"] in ("", *map(str, net.labels))
         assert case["hub"] in ("", None, str(net.labels[net.degrees.argmax()]))
         assert not (case["expect"] == "quiet" and is_noted)

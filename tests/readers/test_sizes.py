@@ -38,7 +38,7 @@ def test_declared_nodes_without_edges_belong_to_the_network(tmp_path, line, opti
     [
         ("1 2\n2 4\n", [1, 2, 3, 4]),
         ("0 1\n1 2\n", [0, 1, 2, 3]),
-        ("10 20\n20 30\n", [10, 20, 30, "unnamed 1"]),
+        ("10 20\n20 30\n", [10, 20, 30, -1]),
         ("a b\nb c\n", ["a", "b", "c", "unnamed 1"]),
     ],
 )
@@ -46,6 +46,7 @@ def test_they_take_the_missing_ids_if_those_are_known(tmp_path, rows, labels):
     (tmp_path / "net").write_text(f"# Nodes: 4 Edges: 2\n{rows}")
     net = bredge.read_network(tmp_path / "net")
     assert net.labels.tolist() == labels and net.degrees.sum() == 4 and 0 in net.degrees
+    assert len(bredge.message_passing(net, 0.5).nodes().sort_values("node")) == 4
 
 
 @pytest.mark.parametrize(

@@ -13,8 +13,8 @@ import pandas as pd
 import pytest
 
 import bredge
+from bredge.graphs.draft import Doubt
 from bredge.readers.text import to_utf8
-from bredge.tables.spreadsheets import guarded
 
 pytestmark = pytest.mark.filterwarnings("ignore::bredge.InputWarning")
 KITE = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]  # the last is its bredge
@@ -192,7 +192,9 @@ def test_short_and_long_tables_are_decoded(words):
             assert to_utf8(data, None, []) == text.encode()
 
 
-def test_the_guard_against_formulas_covers_strings_of_any_storage(monkeypatch):
-    table = pd.DataFrame({"label": pd.array(["=1+1"], "string")})
-    monkeypatch.setattr(pd.StringDtype, "kind", "U", raising=False)  # as those of pyarrow have it
-    assert guarded(table).label[0] == "'=1+1"
+def test_an_encoding_is_declared_assumed_or_in_doubt():
+    declared = '<?xml version="1.0" encoding="koi8-r"?><a>Киев</a>\n'
+    assert to_utf8(declared.encode("koi8-r"), None, notes := []) == declared.encode() and not notes
+    for data, is_a_doubt in (b"K\xf6ln\n", False), (b"K\xf6ln,K\xc3\xb6ln\n", True):
+        to_utf8(data, None, notes := [])
+        assert "Windows-1252" in notes[0] and isinstance(notes[0], Doubt) == is_a_doubt

@@ -1,10 +1,14 @@
 """From the edges as the input has them to a network: what is dropped, and what the user is told."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+
+from bredge._checks import require_memory
+
+BYTES_PER_EDGE = 200  # while repeats are sorted out
 
 
 class Dropped(NamedTuple):
@@ -43,6 +47,7 @@ class Draft:
     two_mode: bool = False  # whether that still has to be said in `read_as`
     is_multigraph: bool = False  # by the input's own word
     details: pd.DataFrame | None = None  # what else the input says of each edge, which tells repeats apart
+    multiplicity: np.ndarray | None = None  # for how many parallel edges each row stands
 
 
 def without_loops_and_repeats(n: int, edges: np.ndarray) -> tuple[np.ndarray, Dropped]:
@@ -58,6 +63,8 @@ def clean(draft: Draft, directed: bool, parallel: bool | None) -> tuple[np.ndarr
 
     Self-loops always go. Directions and parallel edges go unless they are to be kept.
     """
+    if draft.multiplicity is not None and parallel is not False:
+        draft = _with_each_edge_in_a_row(draft, draft.multiplicity)
     notes = list(draft.notes)
     loop = draft.edges[:, 0] == draft.edges[:, 1]
     edges = draft.edges.compress(~loop, axis=0) if loop.any() else draft.edges
@@ -81,6 +88,13 @@ def clean(draft: Draft, directed: bool, parallel: bool | None) -> tuple[np.ndarr
         edges = edges.compress(keep, axis=0)
     directions = 0 if directed else int(one_way.sum())
     return edges, Dropped(directions, draft.weights, int(loop.sum()), int(np.sum(~keep))), notes
+
+
+def _with_each_edge_in_a_row(draft: Draft, multiplicity: np.ndarray) -> Draft:
+    total = multiplicity.sum(dtype=float)
+    advice = "set the parallel option to false to take one edge for each row"
+    require_memory(BYTES_PER_EDGE * total, f"the network of {total:,.0f} edges that its rows count", advice)
+    return replace(draft, edges=draft.edges.repeat(multiplicity, axis=0), weights=0, details=None)
 
 
 def pair_keys(edges: np.ndarray, n: int, ordered: bool) -> np.ndarray:

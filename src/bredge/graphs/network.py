@@ -13,6 +13,8 @@ from numpy.typing import ArrayLike
 from bredge._checks import InputWarning, refuse_graph, require_size
 from bredge.graphs.draft import Doubt, Draft, Dropped, clean, pair_keys, without_loops_and_repeats
 
+ACCEPT = "To accept this reading as it is, give the reader the option strict=False"
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
@@ -169,8 +171,7 @@ def build(draft: Draft, directed: bool = False, parallel: bool | None = None, st
     """The network of what a reader found; or an error, if that is in doubt."""
     edges, dropped, notes = clean(draft, directed, parallel)
     if strict and (doubts := [note for note in notes if isinstance(note, Doubt)]):
-        accept = "To accept this reading as it is, pass strict=False, or --no-strict"
-        raise ValueError(f"{'. Also, '.join(doubts)}. {accept}")
+        raise ValueError(f"{'. Also, '.join(doubts)}. {ACCEPT}")
     read_as = draft.read_as + (", as a two-mode network" if draft.two_mode else "")
     if read_as and len(edges):
         u, v = draft.labels[edges[0]].tolist()

@@ -19,8 +19,9 @@ def read_entries(cells: np.ndarray) -> np.ndarray | None:
     is_square = cells.ndim == 2 and len(cells) == cells.shape[1] > 1
     if is_square and len(set(cells.diagonal())) == 1 and read_entries(cells[0, :1]) is None:
         cells = np.where(np.eye(len(cells), dtype=bool), "", cells)
-    values = as_numbers(np.array([_WORDS.get(x.lower(), x) for x in cells.ravel()], object))
-    return None if values is None else values.reshape(cells.shape)
+    codes, spellings = pd.factorize(cells.ravel())  # of which a matrix has few
+    values = as_numbers(np.array([_WORDS.get(x.lower(), x) for x in spellings], object))
+    return None if values is None else values[codes].reshape(cells.shape)
 
 
 def without_infinities(values: np.ndarray) -> np.ndarray:

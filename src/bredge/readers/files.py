@@ -80,7 +80,7 @@ def read_network(
     strict : bool
         If false, a reading that is in doubt is accepted, with a warning.
     encoding : str, optional
-        Any that Python knows. By default UTF-8, UTF-16 and UTF-32 are told apart; else it is Windows-1252.
+        Any that Python knows. By default it is what a byte-order mark says, or UTF-8, or Windows-1252.
     sep : str, optional
         What stands between the columns: one character, or "tab" or "space". This option and the next
         four are for tables, and are judged from the file if they are not given.

@@ -20,6 +20,7 @@ RESET_INDEX = "If the ends of the edges are in the index, as after groupby, call
 def from_frame(frame: pd.DataFrame, options: Options) -> Draft:
     if frame.shape[1] < 2:
         raise ValueError(f"a table of edges needs two columns, but has {frame.shape[1]}")
+    frame = _without_arrow(frame)
     names = [] if isinstance(frame.columns, pd.RangeIndex) else [str(name) for name in frame.columns]
     notes: list[str] = []
     if matrix := _matrix(frame, options, notes):
@@ -33,6 +34,15 @@ def from_frame(frame: pd.DataFrame, options: Options) -> Draft:
     draft = edges_of_frame(frame, names, ends, notes, options.bipartite, from_text=False)
     audit(table, names, ends, draft, options)
     return draft
+
+
+def _without_arrow(frame: pd.DataFrame) -> pd.DataFrame:
+    """Columns of pyarrow refuse to be compared with a value of another type."""
+    frame = frame.copy(deep=False)
+    for j in np.flatnonzero([isinstance(dtype, pd.ArrowDtype) for dtype in frame.dtypes]):
+        cells = frame.iloc[:, j].to_numpy(object, na_value=np.nan)
+        frame.isetitem(j, pd.Series(cells, frame.index, object).infer_objects())
+    return frame
 
 
 def from_masked(array: np.ndarray, options: Options) -> Draft:

@@ -46,6 +46,19 @@ def read_heading(
     return Heading(_names(text, row, body), body, is_plain=True)
 
 
+def refuse_group_titles(text: Text, heading: Heading) -> None:
+    """NodeXL writes titles such as "Visual Properties" above groups of columns, and none above the ends."""
+    rows = heading.body
+    if heading.names[:2] != ["", ""] or len(rows) < 2 or any(map(is_number, rows[0].fields)):
+        return
+    if _are_likely_names(rows[0].fields[:2], rows[1:]) and not _recurs(rows[0].fields, rows[1:]):
+        text.refuse(
+            rows[0].line,
+            "this looks like the header, below a row of titles. If so, set the columns option to the names "
+            f"{rows[0].fields[0]!r} and {rows[0].fields[1]!r}; if it is an edge, give those columns names",
+        )
+
+
 def _below(titles: list[Row], head: list[Row], notes: list[str]) -> list[Row]:
     """The rows below the titles. One whose first word recurs as a node may be none."""
     rest = [row for row in head if not titles or row.line > titles[-1].line]

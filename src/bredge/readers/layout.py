@@ -77,8 +77,10 @@ def _refuse_metis(text: Text, rows: list[Row]) -> None:
 def _may_be_a_matrix(rows: list[Row]) -> bool:
     """It is nearly square, or each column has gaps. This spares a long list from being split whole."""
     width = max(row.written for row in rows)
+    if len(rows) <= width + 3:
+        return True
     gaps = [[j >= len(row.fields) or is_no_edge(row.fields[j]) for j in range(1, width)] for row in rows[1:]]
-    return len(rows) <= width + 3 or (width > 3 and np.mean(gaps, axis=0).min() > matrices.GAPS)
+    return width > 3 and np.mean(gaps, axis=0).min() > matrices.GAPS
 
 
 def _matrix(text: Text, options: Options, notes: list[str]) -> Matrix | None:
@@ -109,7 +111,7 @@ def chosen_matrix(
         raise ValueError(flaw)
     guess = matrices.choose(found, demanded, options.bipartite, notes)
     if guess is not None and (options.bipartite or not matrices.is_square(guess)):
-        return two_mode.settle(found, notes)
+        return two_mode.settle(found, options.header, notes)
     return guess
 
 

@@ -14,6 +14,7 @@ NODE_LIST = re.compile(r"(?i)(nodes|vertices|node ?list)(\.|$)")
 NEARLY_ALL = 0.9  # of the pairs; a survey misses a few
 FEWEST_NODES = 4  # fewer are often all joined
 FAR_BEYOND = 10  # times the next value, as 99999 is beyond any real distance
+_HEADINGS = "vertex", "node", "id", "name", "label"
 _BLANKS = "", "na", "nan", "none", "<na>"
 
 
@@ -31,6 +32,8 @@ def _has_others(data: bytes, known: set[str]) -> bool:
         rows = [row.fields for row in text.rows() if not row.is_marked]
     except ValueError:
         return True
+    if len(rows) > 1 and not rows[0][0] and rows[1][0].casefold() in _HEADINGS:  # below titles, as in NodeXL
+        del rows[0]
     if len(rows) > len(known) + 1:
         return True
     for first, *column in zip(*rows):

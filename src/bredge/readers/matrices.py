@@ -50,7 +50,8 @@ def readings(cells: list[list[str]], header: bool | None = None) -> list[Matrix]
         block = grid[int(has_top) :, int(has_side) :]
         rows = grid[int(has_top) :, 0].tolist() if has_side else None
         columns = top[-block.shape[1] :] if has_top else None  # the corner may be missing, as R writes it
-        if may_name(rows, block.shape[0]) and may_name(columns, block.shape[1]):
+        has_header = header and len(top) == block.shape[1]  # by the user's word, whatever it repeats
+        if may_name(rows, block.shape[0]) and (has_header or may_name(columns, block.shape[1])):
             values = read_entries(block)
             if values is not None and values.size:
                 found.append(Matrix(values, rows, columns))

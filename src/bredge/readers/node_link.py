@@ -1,14 +1,14 @@
-"""Node-link JSON, as networkx, D3 and Cytoscape.js write it."""
+"""Node-link JSON, as networkx, D3, graphology and Cytoscape.js write it."""
 
 import json
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from bredge.graphs.draft import Draft
-from bredge.readers.ends import is_weight
 from bredge.readers.frames import from_frame
-from bredge.readers.nodes import declared, details
+from bredge.readers.nodes import count_weighted, declared, details
 from bredge.readers.options import Options, on_meaningless
 
 Record = dict[str, Any]
@@ -25,20 +25,35 @@ def read_json(text: bytes, notes: list[str], options: Options) -> Draft:
     if not nodes:
         as_a_list = Options("edgelist", columns=options.columns, bipartite=options.bipartite or False)
         draft = from_frame(pd.DataFrame(links, dtype=object), as_a_list)
-        draft.is_multigraph = bool(_says(document, "multigraph"))
-        if (directed := _says(document, "directed")) is not None:
+        draft.is_multigraph = _is_multigraph(document)
+        if (directed := _directions(document, links)) is not None:
             draft.one_way = directed
         draft.notes[:0] = notes
         draft.read_as = f"JSON, {draft.read_as}"
         return draft
-    ends = [_ends(link, number) for number, link in enumerate(links)]
-    ids = _ids(nodes, {end for pair in ends for end in pair}, is_cytoscape="elements" in document)
+    ends = _take_the_ends(links)
+    ids = _ids(nodes, set(ends), is_cytoscape="elements" in document)
     names = [{"label": _hashable(x.get("label", x.get("name", x.get("id"))))} for x in nodes]
     draft = declared({i: x | name for i, x, name in zip(ids, nodes, names)}, ends, notes, "node-link JSON")
-    draft.one_way, draft.is_multigraph = _says(document, "directed"), bool(_says(document, "multigraph"))
-    draft.details = details(link | dict.fromkeys(["source", "target", "from", "to"]) for link in links)
-    draft.weights = sum(any(map(is_weight, link)) for link in links)
+    draft.one_way, draft.is_multigraph = _directions(document, links), _is_multigraph(document)
+    draft.weights, draft.details = count_weighted(links), details(links)
     return draft
+
+
+def _is_multigraph(document: Any) -> bool:
+    return bool(_says(document, "multigraph") or _of_graphology(document).get("multi") is True)
+
+
+def _directions(document: Any, links: list[Record]) -> bool | np.ndarray | None:
+    kind = _of_graphology(document).get("type")
+    if kind == "mixed":
+        return np.array([not link.get("undirected") for link in links], bool)
+    return kind == "directed" if kind in ("directed", "undirected") else _says(document, "directed")
+
+
+def _of_graphology(document: Any) -> Record:
+    options = document.get("options") if isinstance(document, dict) else None
+    return options if isinstance(options, dict) else {}
 
 
 def _says(document: Any, key: str) -> bool | None:
@@ -77,11 +92,17 @@ def _hashable(value: Any) -> Any:
     return tuple(map(_hashable, value)) if isinstance(value, list) else value
 
 
-def _ends(link: Record, number: int) -> tuple[Any, Any]:
-    for source, target in ("source", "target"), ("from", "to"):
-        if source in link and target in link:
-            return _hashable(link[source]), _hashable(link[target])
-    raise ValueError(f"link {number} of the JSON has no source and target")
+def _take_the_ends(links: list[Record]) -> list[Any]:
+    """Each source and its target. What is left of a link tells it from its repeats."""
+    ends: list[Any] = []
+    for number, link in enumerate(links):
+        if "source" in link and "target" in link:
+            ends += link.pop("source"), link.pop("target")
+        elif "from" in link and "to" in link:
+            ends += link.pop("from"), link.pop("to")
+        else:
+            raise ValueError(f"link {number} of the JSON has no source and target")
+    return ends if {list, dict}.isdisjoint(map(type, ends)) else list(map(_hashable, ends))
 
 
 def _ids(nodes: list[Record], used: set[Any], is_cytoscape: bool) -> list[Any]:

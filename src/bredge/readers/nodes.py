@@ -1,5 +1,6 @@
 """The labels and places of nodes that the input declares one by one."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -8,10 +9,17 @@ import pandas as pd
 
 from bredge.graphs.draft import Draft
 from bredge.graphs.network import label_array
+from bredge.readers.ends import is_weight
 from bredge.readers.labels import as_written, on_near_spellings
 
 _AXES = ("x", "y"), ("lon", "lat"), ("long", "lat"), ("lng", "lat"), ("longitude", "latitude")
 _GROUPS = "pos", "position", "graphics"
+
+
+class UndeclaredError(ValueError):
+    def __init__(self, end: Any) -> None:
+        super().__init__(f"an edge names {end!r}, which is not a declared node")
+        self.end = end
 
 
 def unique_labels(ids: Iterable[Any], names: Sequence[Any]) -> tuple[np.ndarray, list[str]]:
@@ -26,17 +34,17 @@ def unique_labels(ids: Iterable[Any], names: Sequence[Any]) -> tuple[np.ndarray,
 
 
 def declared(
-    nodes: Mapping[Any, Mapping[str, Any]], pairs: Iterable[Any], notes: list[str], read_as: str
+    nodes: Mapping[Any, Mapping[str, Any]], ends: Iterable[Any], notes: list[str], read_as: str
 ) -> Draft:
-    """From the attributes of each id, and pairs of ids. A node goes by its label or name, or else its id."""
+    """From the attributes of each id, and the two ids of each edge in turn. A label or name beats an id."""
     ids, names = list(nodes), [x.get("label", x.get("name")) for x in nodes.values()]
     written = as_written([str(i if name is None or name == "" else name) for i, name in zip(ids, names)])
     labels, renamed = unique_labels(ids, written)
     place = {name: i for i, name in enumerate(ids)}
     try:
-        edges = np.array([(place[u], place[v]) for u, v in pairs], np.int64).reshape(-1, 2)
+        edges = np.fromiter(map(place.__getitem__, ends), np.int64).reshape(-1, 2)
     except KeyError as error:
-        raise ValueError(f"an edge names {error}, which is not a declared node") from None
+        raise UndeclaredError(error.args[0]) from None
     notes = notes + renamed + on_near_spellings(labels)
     if not len(edges):
         notes.append(f"{len(ids):,} nodes are declared, but no edge was found")
@@ -46,6 +54,11 @@ def declared(
 def details(records: Iterable[Any]) -> pd.DataFrame:
     """What the input says of each edge besides its ends."""
     return pd.DataFrame({"record": list(records)}, dtype=object)
+
+
+def count_weighted(records: Iterable[Mapping[str, Any]]) -> int:
+    """Edges mostly have the same keys, so each set of them is looked at once."""
+    return sum(count for keys, count in Counter(map(tuple, records)).items() if any(map(is_weight, keys)))
 
 
 def on_groups(count: int) -> list[str]:

@@ -46,11 +46,16 @@ def on_rows(where: str, declared: int, rows: int) -> list[str]:
 
 
 def _fill_up(draft: Draft, n: int) -> None:
-    """With the ids that are missing from 1 to n, or from 0. Other labels do not tell what the rest are."""
+    """With the ids that are missing from 1 to n, or from 0. Other labels do not tell what the rest are.
+
+    Among whole numbers they get negative ones, which sort with the others but cannot be taken for real ids.
+    """
     labels = draft.labels
     first = int(0 not in labels)
     if labels.dtype.kind == "i" and first <= labels.min() and labels.max() < first + n:
         draft.labels, draft.edges = np.arange(first, first + n), (labels - first)[draft.edges]
+    elif labels.dtype.kind == "i":
+        draft.labels = np.append(labels, min(labels.min(), 0) - 1 - np.arange(n - len(labels)))
     else:
         draft.labels = label_array([*labels.tolist(), *(f"unnamed {i + 1}" for i in range(n - len(labels)))])
 

@@ -18,6 +18,7 @@ NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?")
 COMMENT = re.compile(r"[ \t]*([#%])(\s|\1|$)")  # `#a,b` is not one for certain
 QUOTED, TUPLE = r'"(?:[^"]|"")*"', r"\([^()]*,[^()]*\)"
 _WORD = re.compile(rf"({QUOTED}|{TUPLE})(?=[ \t\n]|$)|[^ \t\n]+")
+_MORE_THAN_WORDS = re.compile(r'["({#\r\v\f\x1c-\x1f]')  # or a sign at which only `str.split` would split
 
 
 class Row(NamedTuple):
@@ -118,6 +119,8 @@ def fields(line: str, sep: str, strict: bool = False) -> list[str]:
 
 def _words(line: str, strict: bool) -> list[str]:
     """A tuple is one word, as networkx writes it. After two words may follow {attributes} or a remark."""
+    if line.isascii() and not _MORE_THAN_WORDS.search(line):
+        return line.split()
     words: list[str] = []
     for match in _WORD.finditer(line):
         word = match[0]

@@ -12,7 +12,7 @@ from bredge.readers import layout, sizes
 from bredge.readers.audit import AS_NEIGHBOURS, TWO_LONG_ROWS, audit
 from bredge.readers.body import Body, read_body
 from bredge.readers.ends import Columns, Pair, find_ends, given_ends, has_end_names, is_weight
-from bredge.readers.header import Heading, on_first_row, read_heading
+from bredge.readers.header import Heading, on_first_row, read_heading, refuse_group_titles
 from bredge.readers.labels import as_numbers, index_ends, index_sides, is_whole
 from bredge.readers.matrices import Matrix, from_dense
 from bredge.readers.neighbours import read_neighbours
@@ -22,6 +22,7 @@ from bredge.readers.table import WHITESPACE, Row, Text, is_number
 
 HEAD = 1000  # rows from which the layout and the header are judged
 LONG_ROW = 1000  # fields
+KONECT_MULTIPLE = {"positive", "multiweighted", "multisigned", "multiposweighted"}  # its kinds of multigraph
 
 
 def read_table(data: bytes, notes: list[str], suffix: str, options: Options) -> Draft:
@@ -55,7 +56,8 @@ def edges_of_frame(
     shown = [repr(names[j]) if j < len(names) and names[j] else str(j) for j in ends]
     read_as = f"a list of edges in the columns {' and '.join(shown)}"
     draft = Draft(labels, edges, notes=notes, read_as=read_as, two_mode=bool(bipartite))
-    draft.details = frame.iloc[:, [j for j in range(frame.shape[1]) if j not in ends]]
+    first = int(_begins_with_row_numbers(frame, names))  # which would make any two rows differ
+    draft.details = frame.iloc[:, [j for j in range(first, frame.shape[1]) if j not in ends]]
     others = [(name, frame.iloc[:, j]) for j, name in enumerate(names[: frame.shape[1]]) if j not in ends]
     for name, column in others:
         if is_weight(name) and not draft.weights:
@@ -68,6 +70,12 @@ def edges_of_frame(
     return draft
 
 
+def _begins_with_row_numbers(frame: pd.DataFrame, names: Sequence[str]) -> bool:
+    """As pandas writes its index, and then reads it back."""
+    is_unnamed = bool(names) and names[0] in ("", "Unnamed: 0")
+    return is_unnamed and all(str(x).isdecimal() for x in frame.iloc[:HEAD, 0])
+
+
 def _edge_list(text: Text, head: list[Row], options: Options, notes: list[str]) -> Draft:
     konect = layout.KONECT.match(text.data)
     if options.columns is None:
@@ -75,6 +83,7 @@ def _edge_list(text: Text, head: list[Row], options: Options, notes: list[str]) 
     if konect and options.bipartite is None:
         options = options._replace(bipartite=konect[1] == b"bip")
     heading = read_heading(text, head, options.header, options.columns, notes)
+    refuse_group_titles(text, heading)
     preamble = "\n".join(line for row in heading.body[:1] for _, line in text.comments(before=row.line))
     may_hide_a_header = options.header is None and not heading.names
     size = None
@@ -126,8 +135,14 @@ def _apply_preamble(preamble: str, is_konect: bool, body: Body, draft: Draft) ->
         draft.one_way = True
     elif re.search(r"(?im)^%\s*sym\b|^#\s*undirected", preamble):
         draft.one_way, draft.mirrored = False, not is_konect
-    if is_konect and "dynamic" in preamble.partition("\n")[0] and body.frame.shape[1] > 2:
+    kinds = set(preamble.partition("\n")[0].split()) if is_konect else set()
+    has_third_column = body.frame.shape[1] > 2
+    draft.is_multigraph = bool(kinds & KONECT_MULTIPLE)
+    if "dynamic" in kinds and has_third_column:
         _apply_removals(draft, body)
+    elif "positive" in kinds and has_third_column:  # which says for how many edges the row stands
+        counts = pd.to_numeric(body.frame[2], errors="coerce").fillna(1).to_numpy(float)
+        draft.multiplicity = counts.astype(np.int64) if is_whole(counts) and (counts >= 1).all() else None
 
 
 def _refuse_long_rows(text: Text, head: list[Row]) -> None:

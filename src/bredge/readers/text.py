@@ -1,7 +1,6 @@
 """From a file to clean UTF-8: undo compression, archives, encodings and line endings."""
 
 import io
-import math
 import re
 import tarfile
 import zipfile
@@ -10,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
-import charset_normalizer
+from bs4 import UnicodeDammit
 from xopen import xopen
 
 from bredge._checks import require_memory
@@ -18,8 +17,7 @@ from bredge.graphs.draft import Doubt
 from bredge.readers.left_out import NODE_LIST
 from bredge.readers.workbook import is_workbook
 
-# Only a file with zero bytes can be a table in a wide encoding. Any other could pass for Chinese in UTF-16.
-NARROW, WIDE = ["utf_8", "cp1252"], ["utf_16", "utf_16_le", "utf_16_be", "utf_32"]
+ENCODINGS = ["utf-8", "cp1252"]  # which we try in turn, unless a byte-order mark names another
 _COMPANIONS = re.compile(
     r"(?i)^(readme|licen[sc]e|meta\.|ent\.|rel\.|nodes\.|vertices\.|gprops\.|\.)|\.(html?|md|pdf|png|clu|vec|per|cls|nam)$"
 )
@@ -94,7 +92,7 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
     if declared := re.match(rb"""(?i)\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", data):
         encoding = encoding or declared[1].decode()
     try:
-        text = data.decode(encoding or _likeliest_encoding(data, notes))
+        text = data.decode(encoding) if encoding else _decoded(data, notes)
     except LookupError:
         raise ValueError(f"unknown encoding {encoding!r}") from None
     except UnicodeDecodeError as error:
@@ -102,21 +100,22 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
         cause = f"line {line} is not valid {error.encoding}"
         raise ValueError(f"{cause}; if this is a text file at all, set the encoding option") from None
     if "\0" in text:
-        raise ValueError("this is not a text file; if it is, set the encoding option")
+        raise ValueError(
+            "this is not a text file; if it is, set the encoding option, as to utf-16-le or utf-16-be"
+        )
     data = text.replace("\ufeff", "").removesuffix("\x1a").encode()  # the second ends a file in DOS
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return data if data.endswith(b"\n") else data + b"\n"
 
 
-def _likeliest_encoding(data: bytes, notes: list[str]) -> str:
-    """What is valid UTF-8 is that, however unlike any language a table of symbols may look."""
-    candidates = WIDE if b"\0" in data else NARROW
-    matches = charset_normalizer.from_bytes(data, cp_isolation=candidates, threshold=math.inf)
-    if (best := matches.best()) is None or any("utf_8" in x.could_be_from_charset for x in matches):
-        return "utf-8"
-    if best.encoding == "cp1252":
+def _decoded(data: bytes, notes: list[str]) -> str:
+    found = UnicodeDammit(data or b"\n", user_encodings=ENCODINGS)
+    is_a_guess = found.original_encoding not in (*ENCODINGS, found.detector.sniffed_encoding)
+    if is_a_guess or found.contains_replacement_characters:
+        return data.decode()  # which fails, and names the place
+    if found.original_encoding == "cp1252":
         said = "the file is not valid UTF-8, so Windows-1252 was assumed; see the encoding option"
         is_mixed = not data.decode(errors="ignore").isascii()  # so that one name would make two nodes
         notes.append(Doubt(said) if is_mixed else said)
-    return best.encoding
+    return found.unicode_markup or ""

@@ -12,7 +12,7 @@ import numpy as np
 from bredge import _variables
 from bredge._checks import MOST_SAMPLES, integer, probabilities
 from bredge.graphs.draft import Doubt
-from bredge.graphs.network import Network
+from bredge.graphs.network import ACCEPT, Network
 from bredge.readers import FORMATS
 from bredge.readers.files import read_quietly
 from bredge.solvers.sampling.simulate import simulate
@@ -42,7 +42,12 @@ def analyze(
     p = probabilities(values["p"])
     integer("samples", values["samples"], least=2, most=MOST_SAMPLES)
     integer("seed", values["seed"])
-    net = read_quietly(file, **options)  # here as well as in the notebook, so that a bad file fails at once
+    try:  # here as well as in the notebook, so that a bad file fails at once
+        net = read_quietly(file, **options)
+    except ValueError as error:
+        raise ValueError(
+            str(error).replace(ACCEPT, "To accept this reading as it is, pass --no-strict")
+        ) from None
     require_analysable(net, p)
     print(f"{file.name}: {net.n_nodes:,} nodes and {net.n_edges:,} edges")
     print(as_read(net))

@@ -75,7 +75,7 @@ def _described(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, 
     except FileNotFoundError as error:
         raise ValueError(f"expected {_FORMS}; {text!r} is none of these ({error.strerror})") from None
     except ValueError as error:
-        way = "To give the reader an option, set degrees = bredge.read_network(path, …) in the notebook"
+        way = "For an option, put degrees = bredge.read_network(path, …) below the notebook's imports"
         raise ValueError(f"{error}. {way}") from None
     return law, f"Configuration model with the degrees of {network_name(text)}"
 
