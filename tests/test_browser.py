@@ -12,6 +12,11 @@ import pytest
 from commands import ROOT, bredge
 
 pytestmark = [pytest.mark.exhaustive, pytest.mark.xdist_group("browser")]
+LINES = """cells => cells.map(cell => {
+    const text = document.createRange();
+    text.selectNodeContents(cell);
+    return new Set([...text.getClientRects()].map(x => x.bottom)).size
+})"""
 WIDTHS = pytest.mark.parametrize("width", [400, 1366, 1440, 1920])
 PAGES = [
     "docs/article",
@@ -115,3 +120,5 @@ def test_the_report_shows_every_column(report, visit, width):
     page = visit(report, width)
     clipped = page.locator(".table").evaluate_all("tables => tables.map(x => x.scrollWidth - x.clientWidth)")
     assert page.evaluate(OVERHANG) == 0 and set(clipped) == {0}
+    lines = page.locator("td", has_text="±").evaluate_all(LINES)
+    assert lines and set(lines) == {1}  # each value stays with its error

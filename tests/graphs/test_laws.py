@@ -5,6 +5,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 import bredge
 
@@ -118,3 +119,60 @@ def test_degrees_or_counts_must_be_stated_and_the_advice_is_right(n):
 )
 def test_plain_weights_keep_working(weights, mean):
     assert bredge.degree_law(weights).mean == pytest.approx(mean)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "name"),
+    [
+        ("poisson 3", stats.poisson(3), "Poisson (c = 3)"),
+        (" Poisson=2.5 ", stats.poisson(2.5), "Poisson (c = 2.5)"),
+        ("regular3", stats.randint(3, 4), "regular (k = 3)"),
+        ("geometric 3", stats.geom(0.25, loc=-1), "geometric (c = 3)"),
+        ("exponential 40", stats.nbinom(1, 1 / 41), "geometric (c = 40)"),
+        ("power-law 2.5 1 50", stats.zipfian(2.5, 50), "power law (γ = 2.5, 1 ≤ k ≤ 50)"),
+        ("mine: 0.25, 0.5, 0.25", stats.binom(2, 0.5), "mine"),
+    ],
+)
+def test_a_text_gives_the_law_that_scipy_does(text, expected, name):
+    law, frozen = bredge.degree_law(text), bredge.degree_law(expected)
+    np.testing.assert_allclose(law.pk, expected.pmf(np.arange(len(law.pk))), atol=1e-12)
+    assert law.name == name and frozen.threshold == pytest.approx(law.threshold, rel=1e-9)
+    assert bredge.percolation_threshold(text) == law.threshold
+
+
+def test_the_geometric_law_has_its_known_values():
+    ensemble = bredge.population_dynamics("geometric 3", 0.75, **SMALL)
+    assert ensemble.law.threshold == pytest.approx(1 / 6)
+    assert ensemble.means().iloc[0, 2:].tolist() == pytest.approx([0.17633, 0.20988], abs=5e-6)
+    assert bredge.degree_law("power law 3").pk.tolist() == bredge.power_law(3).pk.tolist()
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        ("poisson", "none of these"),
+        ("poisson 2 3", "none of these"),
+        ("power law 2,5", "none of these"),
+        ("edges.csv", "none of these"),
+        ("regular 2.5", "whole number"),
+        ("geometric 1e300", "at most"),
+        ("power law 2 9 3", "must not exceed"),
+        (stats.zipf(2.5), "State the largest degree"),
+        (stats.zipf(3), "State the largest degree"),
+        (stats.norm(3), "discrete"),
+        (stats.poisson, "frozen"),
+        (stats.skellam(2, 3), "from 0 up"),
+        (stats.poisson(3, loc=0.5), "from 0 up"),
+    ],
+    ids=lambda x: x if isinstance(x, str) else "",
+)
+def test_what_is_no_law(source, cause):
+    with pytest.raises(ValueError, match=cause):
+        bredge.degree_law(source)
+
+
+def test_a_heavy_tail_is_taken_if_its_second_moment_settles():
+    heavy = stats.zipf(4.5)
+    expected = heavy.mean() / (heavy.moment(2) - heavy.mean())
+    assert bredge.degree_law(heavy).threshold == pytest.approx(expected, rel=1e-6)
+    assert len(bredge.degree_law(stats.zipf(2.5).pmf(np.arange(100 + 1))).pk) == 101  # as we advise

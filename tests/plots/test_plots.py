@@ -170,10 +170,13 @@ def test_too_few_bins_are_named_and_the_advice_works(bins, advised):
 
 def test_a_law_and_its_title_follow_the_parameter(tmp_path):
     (tmp_path / "path.txt").write_text("1 2\n2 3\n")
+    (tmp_path / "regular_net").write_text("1 2\n3 4\n")
     default = bredge.poisson(2), "ER"
     assert choose_law("", *default) == default
     for degrees, pk, title in [
-        ("regular 2", [0, 0, 1], "2-regular"),
+        ("regular 2", [0, 0, 1], "regular (k = 2)"),
+        ("two: 0, 0, 1", [0, 0, 1], "model: two"),
+        (str(tmp_path / "regular_net"), [0, 1], "degrees of regular_net"),
         ("0, 1, 3", [0, 0.25, 0.75], "mean degree 1.75"),
         ([0, 1, 3], [0, 0.25, 0.75], "mean degree 1.75"),
         (str(tmp_path / "path.txt"), [0, 2 / 3, 1 / 3], "degrees of path.txt"),

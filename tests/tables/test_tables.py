@@ -1,3 +1,5 @@
+import re
+
 import awkward
 import naive
 import networkx as nx
@@ -8,7 +10,7 @@ import pytest
 import bredge
 from bredge.claims.verdicts import Claim, judge
 from bredge.tables import accuracy, analysis, fragile, neighbourhoods, trust
-from bredge.tables.cuts import predicted_maxima
+from bredge.tables.cuts import degree_groups, highest_split, predicted_maxima
 from bredge.tables.heat_maps import network_heat_maps
 from bredge.tables.histograms import midpoints
 from bredge.workflow import store
@@ -58,14 +60,11 @@ def test_the_report_says_where_the_largest_component_has_halved():
 @pytest.mark.filterwarnings("ignore::bredge.InputWarning")
 def test_the_verdict_on_yeast_names_the_p_at_which_messages_fail(collection):
     table = trust.check(bredge.read_network(collection / "yeast.gexf"), 1000, 0)
-    words = trust.trust(table, asked=[0.3, 0.75, 1])
-    said = [
-        "At p = 0.3 it holds",
-        "At p = 0.75 it holds only roughly",
-        "At p = 1 it fails",
-        "In a, the error is",
-    ]
-    assert all(x in words for x in said) and "threshold" not in words
+    verdicts = trust.where_it_holds(table, [0.3, 0.75, 1])["Message passing"]
+    assert verdicts[-3:].tolist() == ["holds, as far as we can tell", "holds only roughly", "fails"]
+    assert re.match(
+        r"No, not at every p: message passing fails (at|from) p = [.\d to]*1, ", trust.trust(table)
+    )
 
 
 def test_the_verdict_gives_ranges_of_p_and_the_threshold_if_that_is_off():
@@ -74,10 +73,16 @@ def test_the_verdict_gives_ranges_of_p_and_the_threshold_if_that_is_off():
     table = pd.concat(pd.DataFrame({"quantity": x, "p": p, "error": off[x]}) for x in off)
     table = table.assign(rms=table.error, noise=0.0, samples=9, messages=0.2, sampled=0.2).reset_index()
     words = trust.trust(table, asked=[0.1])
-    assert "At p = 0.1 it holds, with errors of 0.000 in a and 0.000 in b." in words
-    ranges = "between 0.01 and 0.05 at p = 0.2 and at p = 0.5, and 0.05 or more from p = 0.3 to 0.4"
-    assert f"In a, the error is {ranges}; its largest is 0.070, at p = 0.4." in words
-    assert "In b, no p has" in words and "threshold" not in words
+    assert words.startswith("No, not at every p: message passing fails from p = 0.3 to 0.4, which means that")
+    assert len(re.findall(r"\d\.\d+", words)) == 3 and "threshold" not in words
+    assert trust.where_it_holds(table, [0.1]).iloc[:, :3].to_numpy().tolist() == [
+        ["0.1", "holds", "0.000"],
+        ["0.2", "holds only roughly", "0.020"],
+        ["0.3 to 0.4", "fails", "0.070"],
+        ["0.5", "holds only roughly", "0.030"],
+        ["0.6", "holds", "0.000"],
+        ["0.1 (yours)", "holds", "0.000"],
+    ]
     assert "Its threshold is too low" in trust.trust(table.assign(sampled=0.01))
 
 
@@ -206,3 +211,18 @@ def test_the_caption_speaks_of_numbers_after_names_only_if_there_are_any(tail, h
     found = analysis.analyse(net, 1, 2, 0, 1)
     assert ("stands after its name" in fragile.scene(net, found).caption) == has_numbers
     assert f"holds {net.n_nodes} nodes (100%)" in fragile.largest_component(net, found, 1)
+
+
+def test_the_parts_of_a_cut_are_those_that_are_asked_for():
+    law = bredge.poisson(30)
+    groups = degree_groups(law, [2, "3", "5-6", "7-9", "12+"])
+    assert list(groups) == ["k = 2", "k = 3", "k = 5, 6", "k = 7 to 9", "k > 11"]
+    assert [highest_split(x, 4) for x in (groups, degree_groups(law, [20]), degree_groups(law, []))] == [
+        11,
+        20,
+        4,
+    ]
+    assert list(degree_groups(law, ["auto"])) == ["k = 12", "k = 13", "k = 14", "k = 15", "k > 15"]
+    for wrong in [0], ["6-5"], [2.5], 3, "23":
+        with pytest.raises(ValueError, match="to draw"):
+            degree_groups(law, wrong)

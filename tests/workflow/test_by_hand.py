@@ -20,6 +20,7 @@ SYSTEMS = [
     {"c": 8, "p": 0.3},
     {"degrees": "regular 3"},
     {"degrees": "regular 3", "p": 0.4},
+    {"degrees": "geometric 3", "drawn_degrees": []},
     {"degrees": "regular 2", "p": 1.0},
     {"degrees": "0, 0.3, 0, 0.7"},
 ]
@@ -42,7 +43,7 @@ def first_table(notebook):
 @pytest.mark.parametrize("name", ["fig06_erdos_renyi_cut", "two_replicas", "fig08_large_degree"])
 def test_by_hand_is_what_the_library_gives(name, values, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    table = first_table(edited(source(name), **values))
+    table = first_table(smaller(source(name), values | {"seed": 0}))
     by_hand, library = table.filter(like="by hand"), table.filter(like="library")
     assert by_hand.size or (name, values) == ("two_replicas", {"c": 0.8})  # which has no giant component
     np.testing.assert_allclose(by_hand, library, atol=0.03)  # four standard errors of the least population

@@ -82,7 +82,7 @@ def test_a_saved_edit_is_named_and_spares_the_reference(home):
 def test_every_notebook_checks_a_users_network(home, name):
     notebook, tables = executed(home / "given", name), store.read_tables(home / "given" / "data" / name)
     (answer,) = (x for x in shown(notebook) if "be trusted" in x)
-    assert "** No, not at every p. " in answer
+    assert "** No, not at every p: " in answer
     if name in ("gnutella_locator", "beyond_attacks"):
         assert notebook.cells[1].source == answer and "Messages are the subject" in answer
         assert "sampled values" not in answer and "bredge analyze" in answer
@@ -132,6 +132,14 @@ def test_a_users_findings_outlast_a_change(tmp_path):
 def test_the_banner_is_true(name, values, said, unsaid):
     text = " ".join(changes.consequences(name, changes.changes(name, values)))
     assert said in text and unsaid not in text
+
+
+@pytest.mark.parametrize(("text", "value"), [("", []), ("[]", []), ("2, 5-6,7+", [2, "5-6", "7+"])])
+def test_the_degrees_that_are_drawn_withhold_no_verdict(text, value):
+    name, chosen = "fig07_scale_free_cut", experiments.select(ROOT / "notebooks", ["7"])
+    assert experiments.settings(chosen, [["drawn_degrees", text]], False)[name] == {"drawn_degrees": value}
+    found = changes.changes(name, {"drawn_degrees": value})
+    assert found and not changes.voids_verdicts(name, found)
 
 
 def test_a_saved_value_is_no_trap(tmp_path):

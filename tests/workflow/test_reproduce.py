@@ -87,6 +87,8 @@ def test_adding_an_experiment_works_to_the_letter(tmp_path):
         ("-p p 1.5", "[0, 1]"),
         ("-p options {sep:;}", 'must be written as "sep=;'),
         ("--only 5 -p c 3", "no selected notebook"),
+        ("--only 6 -p degrees poison3", "none of these"),
+        ("--only 3 -p degrees geometric-1", "c must be at least 0"),
         ("--only 11", "no notebook answers"),
         ("--refresh", "needs a checkout"),
     ],

@@ -289,3 +289,24 @@ Run("mine").store({"summary": summary, "threshold": pd.DataFrame({"p_c": [0.25]}
 def test_a_styled_run_never_lands_on_the_committed_figures(capsys, style, more):
     assert main(["reproduce", "--only", "5", *style, *more]) == 2
     assert "style" in capsys.readouterr().err
+
+
+@exhaustive
+def test_laws_are_swept_by_name_however_long_their_lists(tmp_path):
+    long = ", ".join(str(0.5**k) for k in range(60))
+    values = "geometric 3", long, f"mine: 0, {long}"
+    given = ["--only", 6, "--quick", "-p", "drawn_degrees", "", "--sweep", "degrees", *values]
+    run = bredge("reproduce", *given, "--out", tmp_path)
+    assert run.returncode == 0, run.stderr
+    table = pd.read_csv(path := tmp_path / f"{FIG_6}_by_degrees.csv")
+    assert re.fullmatch(r"geometric \(c = 3\);list \w{8};mine", ";".join(table.law))
+    assert table["mean a"][0] == pytest.approx(0.17633, abs=2e-3) and (tmp_path / "degrees=mine").is_dir()
+    labels = [x.get_label() for x in sweeps.figure(path).axes[0].lines]
+    assert labels == [f"{i}: {law}" for i, law in enumerate(table.law, 1)]
+    stored = store.read_tables(tmp_path / "degrees=mine" / "data" / FIG_6)
+    assert {*stored["summary"].part, *stored["giant_summary"].part} == {"all"}
+
+
+def test_the_listing_shows_the_forms_of_a_law(capsys):
+    assert main(["reproduce", "--list", "--only", "3"]) == 0
+    assert '"geometric c"' in capsys.readouterr().out

@@ -17,9 +17,12 @@ class DegreeLaw:
     ----------
     pk : ndarray, shape (largest degree + 1,)
         ``pk[k]`` is the probability of degree k. The weights that were given are scaled to sum to 1.
+    name : str
+        For titles and legends, such as "Poisson (c = 3)". It is empty if the law has none.
     """
 
     pk: np.ndarray
+    name: str = ""
 
     def __post_init__(self) -> None:
         refuse_graph("p_k", self.pk)
@@ -82,7 +85,16 @@ def poisson(c: float) -> DegreeLaw:
     c = real("c", c, least=0)
     k = np.arange(integer("the largest degree", int(c + 12 * c**0.5 + 30), most=MAX_DEGREE))
     pk = np.exp(xlogy(k, c) - c - gammaln(k + 1))
-    return DegreeLaw(np.where((pk > 1e-20) | (k < c), pk, 0))  # the rare low degrees are what breaks off
+    pk = np.where((pk > 1e-20) | (k < c), pk, 0)  # the rare low degrees are what breaks off
+    return DegreeLaw(pk, f"Poisson (c = {c:.10g})")
+
+
+def geometric(c: float) -> DegreeLaw:
+    """p_k = cᵏ / (1 + c)ᵏ⁺¹ from k = 0, with the mean c. It is cut where p_k has fallen to 1e-20 of p_0."""
+    c = real("c", c, least=0)
+    largest = int(min(np.log(1e20) / np.log1p(1 / c), 1e18)) if c else 0
+    k = np.arange(integer("the largest degree", largest, most=MAX_DEGREE) + 1)
+    return DegreeLaw((c / (1 + c)) ** k, f"geometric (c = {c:.10g})")
 
 
 def power_law(exponent: float, k_min: int = 2, k_max: int = 2000) -> DegreeLaw:
@@ -110,4 +122,5 @@ def power_law(exponent: float, k_min: int = 2, k_max: int = 2000) -> DegreeLaw:
     if k_min > k_max:
         raise ValueError(f"k_min ({k_min}) must not exceed k_max ({k_max})")
     log_pk = -real("exponent", exponent) * np.log(np.arange(k_min, k_max + 1))
-    return DegreeLaw(np.concatenate([np.zeros(k_min), np.exp(log_pk - log_pk.max())]))
+    pk = np.concatenate([np.zeros(k_min), np.exp(log_pk - log_pk.max())])
+    return DegreeLaw(pk, f"power law (γ = {exponent:.10g}, {k_min} ≤ k ≤ {k_max})")

@@ -43,6 +43,7 @@ class Draft:
     notes: list[str] = field(default_factory=list)
     read_as: str = ""  # the format and the columns
     positions: np.ndarray | None = None
+    ids: np.ndarray | None = None  # of the nodes, where the file has them beside their labels
     mirrored: bool = False  # an undirected edge may be listed once from each end, as in an adjacency list
     two_mode: bool = False  # whether that still has to be said in `read_as`
     is_multigraph: bool = False  # by the input's own word

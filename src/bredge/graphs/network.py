@@ -41,6 +41,8 @@ class Network:
         Where the input places its nodes.
     seed : int or None
         Of a random network, the seed with which the same call makes it again.
+    ids : ndarray, shape (n,), or None
+        What the file calls its nodes in its edges, if it has such ids beside their labels.
     """
 
     labels: np.ndarray
@@ -51,6 +53,7 @@ class Network:
     read_as: str = ""
     positions: np.ndarray | None = None
     seed: int | None = None
+    ids: np.ndarray | None = None
 
     def __post_init__(self) -> None:
         # Kernels do not check bounds, and structures derived from the edges are cached.
@@ -129,9 +132,8 @@ class Network:
                 f"kept must be a boolean mask over the {self.n_edges} edges, "
                 f"not {mask.dtype} values of shape {mask.shape}"
             )
-        return Network(
-            self.labels, self.edges.compress(mask, axis=0), directed=self.directed, positions=self.positions
-        )
+        edges = self.edges.compress(mask, axis=0)
+        return Network(self.labels, edges, directed=self.directed, positions=self.positions, ids=self.ids)
 
     @cached_property
     def n_parallel(self) -> int:
@@ -147,7 +149,7 @@ class Network:
         Network
             In which u→v and v→u have become one edge.
         """
-        draft = Draft(self.labels, self.edges, one_way=self.directed, positions=self.positions)
+        draft = Draft(self.labels, self.edges, one_way=self.directed, positions=self.positions, ids=self.ids)
         return build(draft, parallel=True)
 
     def require_undirected(self, what: str) -> "Network":
@@ -176,7 +178,9 @@ def build(draft: Draft, directed: bool = False, parallel: bool | None = None, st
     if read_as and len(edges):
         u, v = draft.labels[edges[0]].tolist()
         read_as += f"; the first edge is {u!r} {'→' if directed else '–'} {v!r}"
-    return Network(draft.labels, edges, dropped, tuple(notes), directed, read_as, draft.positions)
+    return Network(
+        draft.labels, edges, dropped, tuple(notes), directed, read_as, draft.positions, ids=draft.ids
+    )
 
 
 def simplify(labels: np.ndarray, edges: np.ndarray, seed: int | None = None) -> Network:

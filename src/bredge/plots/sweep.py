@@ -15,11 +15,12 @@ from bredge.plots.palette import dots, line
 from bredge.plots.style import NAMES, P_LABEL, panels, styled
 from bredge.plots.texts import plain, remark
 from bredge.plots.titles import are_sampled
+from bredge.readers.law_texts import full_name
 from bredge.tables import Tables
 from bredge.tables.measurements import qualifiers, stored_in
 
-LONGEST_LABEL = 36  # characters
-BESIDE = 0.24  # how far apart the two parts of one value stand
+LONGEST_LABEL = 48  # characters
+BESIDE = 0.2  # how far apart the markers of one value stand
 WIDE_RANGE = 50  # the ratio of the last value to the first, from which its axis is logarithmic
 
 
@@ -32,7 +33,8 @@ def sweep(
     has_cuts = "summary" in first
     has_third = numbers is not None or any(_bars(x).notna().any() for x in measured)
     subject = _subject_of_cuts(name, first) if has_cuts else "Means over all nodes and edges"
-    figure, axes = panels(1, 2 + has_third, f"{subject}, for each value of {name}" * title, height=2.8)
+    each, heading = ("degree law",) * 2 if name == "degrees" else (f"value of {name}", name)
+    figure, axes = panels(1, 2 + has_third, f"{subject}, for each {each}" * title, height=2.8)
     labels, looks = list(_labels(name, runs)), [line(i) for i in range(len(runs))]
     if numbers is not None:  # which have an order, so colours do too
         looks = [
@@ -48,11 +50,11 @@ def sweep(
         if not ax.lines:
             remark(ax, f"This needs the stored {' and '.join(needed)}.", 20)
     if has_third:
-        bars = _means(axes[2], name, measured, None if numbers is None else list(numbers))
-        shared_legend(figure, axes[0], 6, side="left", share=0.58, title=plain(name))
+        bars = _means(axes[2], heading, measured, None if numbers is None else list(numbers))
+        shared_legend(figure, axes[0], 6, side="left", share=0.58, title=plain(heading))
         shared_legend(figure, axes[2], 2, side="right", share=0.39, title=f"in (c){bars}")
     else:
-        shared_legend(figure, axes[0], 4, title=plain(name))
+        shared_legend(figure, axes[0], 4, title=plain(heading))
     legends = max((x.get_window_extent().height for x in figure.legends), default=0)
     figure.set_figheight(figure.get_figheight() + legends / figure.dpi)
     return figure
@@ -68,7 +70,8 @@ def _labels(name: str, runs: Mapping[str, Tables]) -> Iterator[str]:
     """A file goes without its folder, if that is not what tells it from the others."""
     has_distinct_files = len({Path(value).name for value in runs}) == len(runs)
     for value, tables in runs.items():
-        text = Path(value).name if has_distinct_files else value
+        text = full_name(value) if name == "degrees" else value
+        text = Path(text).name if has_distinct_files else text
         text = text if len(text) <= LONGEST_LABEL else f"…{text[-LONGEST_LABEL:]}"
         label = plain(text) or ("Gnutella" if name == "network" else "the default")
         highest_p = tables["summary"].p[0] if "summary" in tables else 1
@@ -116,19 +119,22 @@ def _means(ax: Any, name: str, measured: list[pd.DataFrame], numbers: list[float
     places = np.arange(1, len(measured) + 1) if numbers is None else np.array(numbers)
     rows = pd.concat(x.assign(place=place, which=qualifiers(x)) for place, x in zip(places, measured))
     for i, symbol in enumerate("ab"):
-        for j, (which, curve) in enumerate(rows[rows.quantity == symbol].groupby("which", sort=False)):
+        curves = rows[rows.quantity == symbol].groupby("which", sort=False)
+        for j, (which, curve) in enumerate(curves):
             colour = visible(shade(0.55)) if j else ink()
             marks = dots(i) | line(j) | {"color": colour, "markerfacecolor": colour if i else paper()}
             x = curve.place
             if numbers is None:
-                x, marks = x + BESIDE * (j - 0.5), marks | {"linestyle": ""}
+                rank = i * curves.ngroups + j  # among the markers of one value, from the left
+                x, marks = x + BESIDE * (rank - curves.ngroups + 0.5), marks | {"linestyle": ""}
             label = rf"$\langle {symbol} \rangle${which}"
             ax.plot(x, curve.value, label=label, linewidth=stroke(0.7), **marks)
             if _bars(curve).notna().any():
                 ax.errorbar(
                     x, curve.value, _bars(curve), fmt="none", color=colour, linewidth=stroke(0.7), zorder=3
                 )
-    ax.set(ylim=(-0.03, 1.03), xlabel=plain(name), ylabel="mean probability")
+    top = 1.03 if numbers is not None else min(1.03, 1.3 * ax.dataLim.y1 + 0.01)
+    ax.set(ylim=(-0.03 * top / 1.03, top), xlabel=plain(name), ylabel="mean probability")
     if numbers is None:
         ax.set(xlim=(0.5, len(places) + 0.5), xlabel=f"{plain(name)}, by its\nnumber in the legend")
         ax.locator_params("x", integer=True, min_n_ticks=1)

@@ -13,7 +13,7 @@ sizes        holds the size that a file declares against what was read
 audit        asks whether a guessed reading accounts for the table
 left_out     names what was not read, and could change the network
 objects      applies the same rules to DataFrames and arrays
-laws         reads a degree law, and not a network
+laws         reads a degree law, and not a network, with `law_texts` for those that are typed
 
 A step that has to guess, and is in doubt, goes on and notes a `Doubt`. Any doubt then ends the reading.
 Every other file reads one format that declares its own structure, with the help of `nodes`.

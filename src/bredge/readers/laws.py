@@ -7,11 +7,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bredge._checks import integer, is_degree_view, is_foreign_graph
+from bredge._checks import integer, is_degree_view, is_foreign_graph, libraries_of
 from bredge.graphs.degrees import MAX_DEGREE, DegreeLaw
 from bredge.graphs.network import Network
+from bredge.readers import law_texts
 
 LONG_RUN = 5  # weights above zero; fewer are taken as typed by hand
+NEGLIGIBLE, TOLERABLE = (
+    1e-9,
+    1e-6,
+)  # shares of the second moment; the latter if a million degrees do no better
 
 
 def degree_law(source: Any) -> DegreeLaw:
@@ -19,9 +24,17 @@ def degree_law(source: Any) -> DegreeLaw:
 
     Parameters
     ----------
-    source : Network, graph, mapping or sequence
-        An undirected network, or a graph of networkx or igraph, whose degrees are counted; or {k: p_k}; or
-        p_0, p_1, …. The weights must not be negative, and need not sum to 1.
+    source : str, Network, graph, distribution, mapping or sequence
+        One of these:
+
+        * ``"poisson c"`` or ``"regular k"``;
+        * ``"geometric c"``, which is p_k = cᵏ/(1 + c)ᵏ⁺¹ from k = 0; ``"exponential c"`` means the same;
+        * ``"power law exponent"``, optionally followed by the least and the largest degree, which are
+          otherwise 2 and 2000;
+        * an undirected network, or a graph of networkx or igraph, whose degrees are counted;
+        * a frozen discrete distribution of `scipy.stats`, which is cut where its tail no longer matters;
+        * {k: p_k}, or p_0, p_1, … as a sequence or a text. The weights must not be negative, and need not
+          sum to 1. The text may begin with a name and a colon.
 
     Returns
     -------
@@ -30,7 +43,8 @@ def degree_law(source: Any) -> DegreeLaw:
     Raises
     ------
     ValueError
-        For a long run of whole numbers that could just as well be the degrees of the nodes.
+        For a long run of whole numbers that could just as well be the degrees of the nodes; and for a
+        distribution whose second moment, and so whose threshold, depends on where it is cut.
 
     Examples
     --------
@@ -38,9 +52,15 @@ def degree_law(source: Any) -> DegreeLaw:
     >>> net = bredge.as_network([(0, 1), (1, 2), (2, 0), (2, 3)])  # a triangle with a tail
     >>> print(bredge.degree_law(net).pk)
     [0.   0.25 0.5  0.25]
+    >>> bredge.degree_law("geometric 3")
+    DegreeLaw(mean 3, p_c 0.1667)
     """
     if isinstance(source, DegreeLaw):
         return source
+    if isinstance(source, str):
+        return _of_text(source)
+    if "scipy" in libraries_of(source) and hasattr(source, "support"):
+        return _of_distribution(source)
     if (degrees := degrees_of(source)) is not None:
         return DegreeLaw(np.bincount(degrees))
     if not isinstance(source, Mapping | pd.Series):
@@ -51,11 +71,56 @@ def degree_law(source: Any) -> DegreeLaw:
     return DegreeLaw(np.array([weights.get(k, 0) for k in range(max(weights, default=0) + 1)], object))
 
 
+def _of_text(text: str) -> DegreeLaw:
+    listed = law_texts.as_a_list(text)
+    if listed is None:
+        return law_texts.of_a_family(text)
+    _refuse_if_ambiguous(listed.weights)
+    return DegreeLaw(np.array(listed.weights), listed.name)
+
+
+def _of_distribution(frozen: Any) -> DegreeLaw:
+    """We double the largest degree until the upper half adds nothing to the second moment."""
+    needs_parameters = getattr(frozen, "numargs", 0) > 0
+    if needs_parameters or not hasattr(frozen, "pmf"):
+        raise ValueError(
+            "a distribution of degrees must be discrete and frozen, as is scipy.stats.nbinom(2, 0.4)"
+        )
+    low, high = frozen.support()
+    if not (low >= 0 and low % 1 == 0):
+        raise ValueError(f"degrees are whole numbers from 0 up, but this distribution begins at {low}")
+    for size in 2 ** np.arange(6, 21):
+        k = np.arange(size)
+        pk = frozen.pmf(k)
+        moments = pk * k**2.0
+        tail = 0 if size > high else moments[size // 2 :].sum() / (moments.sum() or 1)
+        is_whole = abs(pk.sum() - 1) < 1e-8
+        if is_whole and tail < NEGLIGIBLE:
+            break
+    if not (is_whole and tail < TOLERABLE):
+        raise ValueError(
+            "the second moment of this distribution, and with it the threshold, depends on where it is cut. "
+            "State the largest degree, as in degree_law(distribution.pmf(np.arange(k_max + 1)))"
+        )
+    return DegreeLaw(pk, _name_of(frozen))
+
+
+def _name_of(frozen: Any) -> str:
+    if not hasattr(frozen, "dist"):
+        return ""
+    given = [*map(str, frozen.args), *(f"{key}={value}" for key, value in frozen.kwds.items())]
+    return f"{frozen.dist.name}({', '.join(given)})"
+
+
 def is_a_law(source: Any) -> bool:
     """Whether this can only be a law, for a function that also takes networks."""
-    if isinstance(source, Sequence | np.ndarray) and not isinstance(source, str):
+    if isinstance(source, str):
+        return law_texts.is_meant_as_a_law(source)
+    if isinstance(source, Sequence | np.ndarray):
         return len(source) > 0 and all(isinstance(x, Real) for x in source)
-    return isinstance(source, DegreeLaw | dict | pd.Series) or is_degree_view(source)
+    return (
+        isinstance(source, DegreeLaw | dict | pd.Series) or is_degree_view(source) or hasattr(source, "pmf")
+    )
 
 
 def degrees_of(source: Any) -> np.ndarray | None:

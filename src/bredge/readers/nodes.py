@@ -48,7 +48,10 @@ def declared(
     notes = notes + renamed + on_near_spellings(labels)
     if not len(edges):
         notes.append(f"{len(ids):,} nodes are declared, but no edge was found")
-    return Draft(labels, edges, notes=notes, read_as=read_as, positions=positions(nodes.values()))
+    draft = Draft(labels, edges, notes=notes, read_as=read_as, positions=positions(nodes.values()))
+    if any(name not in (None, "") and str(name) != str(i) for i, name in zip(ids, names)):
+        draft.ids = label_array(ids)
+    return draft
 
 
 def details(records: Iterable[Any]) -> pd.DataFrame:

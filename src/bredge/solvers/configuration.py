@@ -7,7 +7,7 @@ import numpy as np
 from bredge._checks import Seed, integer, require_size, whole_seed
 from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network, simplify
-from bredge.readers.laws import degrees_of
+from bredge.readers.laws import degree_law, degrees_of
 
 
 def configuration_model(degrees: Any, n: int | None = None, seed: Seed = None) -> Network:
@@ -19,8 +19,9 @@ def configuration_model(degrees: Any, n: int | None = None, seed: Seed = None) -
     Parameters
     ----------
     degrees : DegreeLaw, Network, graph or sequence of int
-        A law from which to draw them; or the degree of each node, with an even sum. A network, or a graph of
-        networkx or igraph, gives the degrees of its nodes; or with `n`, their law.
+        A law from which to draw them, such as "geometric 3"; or the degree of each node, with an even sum.
+        A network, or a graph of networkx or igraph, gives the degrees of its nodes; or with `n`,
+        their law.
     n : int, optional
         The number of nodes, which only a law needs.
     seed : int or numpy.random.Generator, optional
@@ -45,6 +46,8 @@ def configuration_model(degrees: Any, n: int | None = None, seed: Seed = None) -
     rng = np.random.default_rng(seed)
     if (of_a_graph := degrees_of(degrees)) is not None:
         degrees = of_a_graph if n is None else DegreeLaw(np.bincount(of_a_graph))
+    elif isinstance(degrees, str | dict) or hasattr(degrees, "pmf"):
+        degrees = degree_law(degrees)
     if isinstance(degrees, DegreeLaw):
         require_size(size := integer("n", n), int(size * degrees.mean / 2))
         k = rng.choice(len(degrees.pk), size, p=degrees.pk)

@@ -1,16 +1,19 @@
 """Probabilities for each node and edge of one network, as arrays and as tidy tables."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from bredge._checks import require_memory
+from bredge._checks import probability, require_memory
 from bredge.graphs.network import Network
 
 if TYPE_CHECKING:
     from bredge.solvers.sampling.scatter import Scatter
+
+OF_NODES = "giant", "articulation", "node_loss", "rank"
+OF_EDGES = "bredge", "edge_loss"
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -64,10 +67,11 @@ class Result:
         pandas.DataFrame
             A row for each p and node. The columns are `node`, which is its label, `degree`, `p`, `giant` and
             `articulation`; and with ``break_off=True``, `node_loss` and `rank`. From `simulate`, each
-            quantity is followed by its standard error, as `giant_error` and so on.
+            quantity is followed by its standard error, as `giant_error` and so on. If the file has ids
+            beside its labels, `id` follows `node`.
         """
-        names = {"node": self.network.labels, "degree": self.network.degrees}
-        return self._table(names, "giant", "articulation", "node_loss", "rank")
+        ids = {} if self.network.ids is None else {"id": self.network.ids}
+        return self._table({"node": self.network.labels, **ids, "degree": self.network.degrees}, *OF_NODES)
 
     def edges(self) -> pd.DataFrame:
         """The quantities of the edges, each given that the edge is kept.
@@ -77,10 +81,55 @@ class Result:
         pandas.DataFrame
             A row for each p and edge. The columns are `source` and `target`, which are the labels of its
             ends, `p` and `bredge`; and with ``break_off=True``, `edge_loss`. From `simulate`, each quantity
-            is followed by its standard error, as `bredge_error` and `edge_loss_error`.
+            is followed by its standard error, as `bredge_error` and `edge_loss_error`. If the file has ids
+            beside its labels, `source_id` and `target_id` follow `target`.
         """
-        source, target = self.network.labels[self.network.edges.T]
-        return self._table({"source": source, "target": target}, "bredge", "edge_loss")
+        net = self.network
+        names = dict(zip(("source", "target"), net.labels[net.edges.T]))
+        if net.ids is not None:
+            names |= dict(zip(("source_id", "target_id"), net.ids[net.edges.T]))
+        return self._table(names, *OF_EDGES)
+
+    def to_networkx(self, p: float | None = None) -> Any:
+        """The network as a graph of networkx, with the results at one p as attributes.
+
+        Parameters
+        ----------
+        p : float, optional
+            One of those that were solved. It may be left out if there is only one.
+
+        Returns
+        -------
+        networkx.Graph
+            Or a DiGraph, MultiGraph or MultiDiGraph, as the network needs. Its nodes are the labels. They and
+            its edges have the quantities and errors of `nodes` and `edges`, under the same names. A node
+            also has its place as `x` and `y`, and the file's `id`, where the network has those.
+        """
+        import networkx as nx
+
+        net, row = self.network, self._row_of(p)
+        of_nodes, of_edges = (
+            {name: np.atleast_2d(values)[row] for name, values in self._with_errors(*quantities).items()}
+            for quantities in (OF_NODES, OF_EDGES)
+        )
+        if net.positions is not None:
+            of_nodes |= {"x": net.positions[:, 0], "y": net.positions[:, 1]}
+        if net.ids is not None:
+            of_nodes["id"] = net.ids
+        simple, multiple = (nx.DiGraph, nx.MultiDiGraph) if net.directed else (nx.Graph, nx.MultiGraph)
+        graph = (multiple if net.n_parallel else simple)(p=self.p.item(row), percolation=self.percolation)
+        graph.add_nodes_from(zip(net.labels.tolist(), _records(of_nodes)))
+        graph.add_edges_from(zip(*net.labels[net.edges.T].tolist(), _records(of_edges)))
+        return graph
+
+    def _row_of(self, p: float | None) -> int:
+        if p is None and self.p.size == 1:
+            return 0
+        rows = [] if p is None else np.flatnonzero(np.abs(self.p - probability("p", p)) < 1e-12).tolist()
+        if not rows:
+            solved = ", ".join(f"{x:.12g}" for x in self.p.ravel()[:20]) + ", …" * (self.p.size > 20)
+            raise ValueError(f"p must be one of those that were solved, which are {solved}; but got {p}")
+        return int(rows[0])
 
     def means(self) -> pd.DataFrame:
         """The means over all nodes, or over all edges.
@@ -111,10 +160,12 @@ class Result:
         require_memory(16 * (3 + 2 * len(quantities)) * self.p.size * size, "this table", "use fewer p")
         columns = {name: np.tile(values, self.p.size) for name, values in names.items()}
         columns["p"] = np.repeat(self.p, size)
-        for name in (q + suffix for q in quantities for suffix in ("", "_error")):
-            if (values := getattr(self, name, None)) is not None:
-                columns[name] = values.ravel()
-        return pd.DataFrame(columns)
+        return pd.DataFrame(columns | {name: x.ravel() for name, x in self._with_errors(*quantities).items()})
+
+    def _with_errors(self, *quantities: str) -> dict[str, np.ndarray]:
+        """Those that this result has."""
+        names = (quantity + suffix for quantity in quantities for suffix in ("", "_error"))
+        return {name: values for name in names if (values := getattr(self, name, None)) is not None}
 
     def __repr__(self) -> str:
         where = f"{self.p.size} values of p" if self.p.ndim else f"p = {self.p}"
@@ -177,6 +228,11 @@ class Simulation(Result):
     def _error_of_mean(self, name: str, values: np.ndarray) -> dict[str, np.ndarray]:
         p = self.p.ravel()
         return {f"{name}_error": self._scatter.error(name, p, values) if self._scatter else p * np.nan}
+
+
+def _records(columns: dict[str, np.ndarray]) -> list[dict[str, Any]]:
+    """With plain Python values, which are all that networkx can write to a file."""
+    return [dict(zip(columns, row)) for row in zip(*(x.tolist() for x in columns.values()))]
 
 
 def require_room(net: Network, p: np.ndarray, bytes_per_value: int, bytes_per_p: int = 0) -> None:

@@ -29,7 +29,7 @@ from bredge.tables.trust import (
     with_better_rows,
 )
 
-_KEYS = ["node", "degree", "source", "target", "p"]
+_KEYS = ["node", "id", "degree", "source", "target", "source_id", "target_id", "p"]
 
 
 def as_read(net: Network) -> str:

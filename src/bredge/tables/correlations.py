@@ -10,6 +10,7 @@ from scipy import sparse
 from bredge._checks import integer
 from bredge._threads import in_threads
 from bredge.graphs.network import Network, simplify
+from bredge.solvers.ensembles.cumulative import distances
 from bredge.solvers.rewiring import randomise
 from bredge.tables import Tables, systems
 from bredge.tables.methods import MESSAGES, Method, rewiring_seed
@@ -98,6 +99,6 @@ def _climb(
         carriers = np.count_nonzero(leaf_counts(version)) / real_carriers
         row = {"rung": rung, "copy": copy, "p": p, "carriers": carriers}
         row |= {f"mean_{s}": np.abs(curves[s] - real_means[s]).max() for s in "ab"}
-        row |= {f"cdf_{s}": np.abs(cumulative[s] - real_cdfs[s]).max() for s in "ab"}
+        row |= {f"cdf_{s}": distances(cumulative[s], real_cdfs[s])["kolmogorov"] for s in "ab"}
         gaps.append(row)
     return {"means": pd.concat(means), "gaps": pd.DataFrame(gaps)}

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from bredge._checks import integer
 from bredge._threads import in_threads
@@ -90,9 +89,3 @@ def _what_varies(result: Result) -> dict[str, tuple[np.ndarray, np.ndarray]]:
 def merged_peaks(peaks: list[pd.DataFrame], keys: list[str]) -> pd.DataFrame:
     table = pd.concat(peaks).groupby(keys, as_index=False)[["weight"]].sum()
     return table[table.weight >= FAINTEST]
-
-
-def distances(one: ArrayLike, other: ArrayLike) -> dict[str, float]:
-    """Between two cumulative distributions on an even grid over [0, 1]: the area, and the largest gap."""
-    gap = np.abs(np.subtract(one, other))
-    return {"wasserstein": float(gap.mean()), "kolmogorov": float(gap.max())}

@@ -4,13 +4,15 @@ import numpy as np
 import pandas as pd
 
 from bredge.graphs.degrees import poisson
+from bredge.solvers.ensembles.cumulative import Cumulative, distances
 from bredge.solvers.ensembles.distribution import Ensemble
 from bredge.solvers.ensembles.large_degree import LargeDegree
 from bredge.tables import SYMBOLS, Tables, measurements, systems
 from bredge.tables.cuts import cuts
-from bredge.tables.histograms import Binned, distances, midpoints
+from bredge.tables.histograms import Binned, midpoints
 
 POPULATION, LIMIT = "population dynamics", "large-c limit"
+FINE = 2000  # bins for the limit
 
 
 def large_degree(ensemble: Ensemble, limit: LargeDegree) -> Tables:
@@ -33,15 +35,22 @@ def large_degree(ensemble: Ensemble, limit: LargeDegree) -> Tables:
     return tables | systems.threshold_table(ensemble.law.threshold)
 
 
+def _cumulative(limit: LargeDegree, name: str) -> Cumulative:
+    if name == "bredge" and not limit.giant:  # every edge has b = 1
+        return Cumulative.of_values([1.0])
+    up_to = getattr(limit, f"{name}_cdf")(np.linspace(0, 1, FINE + 1))
+    return Cumulative.of([0.0], up_to[:1], np.diff(up_to))
+
+
 def approach(runs: dict[float, Ensemble]) -> pd.DataFrame:
     """How far population dynamics is from the large-c limit, for each mean degree."""
-    rows, x = [], np.linspace(0, 1, 2001)
+    rows = []
     for c, ensemble in runs.items():
         limit = LargeDegree(c, float(ensemble.p))
         for name, symbol in SYMBOLS.items():
             d = getattr(ensemble, name)
             keys = {"c": c, "p": limit.p, "quantity": symbol, "width": d.variance**0.5}
-            gaps = distances(d.cdf(x), getattr(limit, f"{name}_cdf")(x))
+            gaps = distances(d._cumulative()[0], _cumulative(limit, name))
             if not systems.is_ensemble(systems.of_ensemble(ensemble.law, ensemble.percolation), poisson(c)):
                 keys["law"] = "not Poisson"
             rows.append(keys | gaps)

@@ -13,7 +13,7 @@ import pandas as pd
 
 from bredge.graphs.degrees import DegreeLaw
 from bredge.solvers.ensembles.distribution import Ensemble
-from bredge.solvers.ensembles.moments import cavity_mean
+from bredge.solvers.ensembles.moments import cavity_mean, exact_means
 from bredge.solvers.results import Result, Simulation
 from bredge.tables import SYMBOLS, Tables
 from bredge.tables.histograms import Binned, bin_result
@@ -54,7 +54,7 @@ def of_distributions(parts: dict[tuple[str, str], Binned]) -> Iterator[Row]:
 def of_population(ensemble: Ensemble, part: str = WHOLE) -> Iterator[Row]:
     """At one p. The means have closed forms, so their errors are simply the distances from those."""
     parts = {(symbol, part): Binned.of(getattr(ensemble, name)) for name, symbol in SYMBOLS.items()}
-    exact = _exact_means(ensemble.law, float(ensemble.p.item()))
+    exact = ensemble.means().rename(columns=SYMBOLS).iloc[0]
     for row in of_distributions(parts):
         error = abs(row["value"] - exact.get(row["quantity"], np.nan))
         yield row | {"error": error, "method": "population dynamics", "samples": ensemble.samples}
@@ -79,16 +79,9 @@ def of_copies(results: list[Result], part: str) -> Iterator[Row]:
         yield alike[0] | {"value": values.mean(), "error": values.sem(), "spread": values.std()}
 
 
-def _exact_means(law: DegreeLaw, p: float) -> dict[str, float]:
-    """Eqs. 9 and 15 are linear in each message, so the mean message m suffices."""
-    m, pk, k = cavity_mean(law, p), law.pk[2:], np.arange(2, len(law.pk))
-    a = 1 - k * p * (1 - p) ** (k - 1) * (1 - m) - (1 - p + p * m) ** k
-    return {"a": float(pk @ a), "b": 1 - m**2}
-
-
 def of_law(law: DegreeLaw, p: float) -> Iterator[Row]:
     """Exactly, for 0 < p < 1."""
-    means = _exact_means(law, p)
+    means = {SYMBOLS.get(name): x for name, x in exact_means(law, p).items()}
     # Above the threshold, b < 1 wherever both ends lead to the giant component of the intact network.
     both_ends_lead_on = cavity_mean(law, 1) ** 2 if cavity_mean(law, p) > 0 else 0
     values = {"a": means["a"], "a_peak": law.pk[:2].sum(), "b": means["b"], "b_peak": 1 - both_ends_lead_on}

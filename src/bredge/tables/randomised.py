@@ -9,15 +9,15 @@ from bredge._checks import integer
 from bredge._threads import in_threads
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
+from bredge.solvers.ensembles.cumulative import Cumulative, distances
 from bredge.solvers.messages.threshold import percolation_threshold
 from bredge.solvers.results import Result
 from bredge.solvers.rewiring import randomise
 from bredge.tables import SYMBOLS, Tables, measurements, systems
 from bredge.tables.cuts import cuts
-from bredge.tables.histograms import Binned, bin_result, distances
+from bredge.tables.histograms import Binned, bin_result
 from bredge.tables.methods import MESSAGES, Method, rewiring_seed
 
-CDF_GRID = np.linspace(0, 1, 2001) + 1e-7  # clear of the δ-peaks at round values
 CHUNK = 56  # values of p at a time
 
 
@@ -30,10 +30,9 @@ def mean_curves(net: Network, grid: np.ndarray, method: Method = MESSAGES) -> pd
     )
 
 
-def cdfs(result: Result) -> dict[str, np.ndarray]:
+def cdfs(result: Result) -> dict[str, Cumulative]:
     """The cumulative distributions of a and b at one p."""
-    values = {symbol: np.sort(getattr(result, name)) for name, symbol in SYMBOLS.items()}
-    return {symbol: np.searchsorted(x, CDF_GRID) / len(x) for symbol, x in values.items()}
+    return {symbol: Cumulative.of_values(getattr(result, name)) for name, symbol in SYMBOLS.items()}
 
 
 def against_randomised(

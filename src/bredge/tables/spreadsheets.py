@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 ROWS = 50_000  # of a table that are held as text at one time
+_LABELS = "node", "id", "source", "target", "source_id", "target_id"
 # How a text begins that a spreadsheet would run. One that looks guarded already is guarded again.
 _FORMULA = r"(?='*(?:\s*[=+\-@]|[\t\r]))"
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?")
@@ -48,9 +49,7 @@ def _with_texts(table: pd.DataFrame, change: Callable[[str], str]) -> pd.DataFra
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
     """A label that a spreadsheet would run as a formula gets an apostrophe in front."""
-    labels = [
-        name for name in table if name in ("node", "source", "target") or table[name].dtype.kind in "OU"
-    ]
+    labels = [name for name in table if name in _LABELS or table[name].dtype.kind in "OU"]
     is_ascii = all(str(x).isascii() for name in labels for x in table[name].unique().tolist())
     # Without a byte-order mark Excel garbles accents.
     with path.open("w", encoding="ascii" if is_ascii else "utf-8-sig", newline="") as file:

@@ -1,7 +1,9 @@
 """Message passing against sampling on one network: can it be trusted there?"""
 
 import warnings
+from collections.abc import Iterator
 from enum import Enum
+from itertools import groupby
 
 import numpy as np
 import pandas as pd
@@ -37,11 +39,15 @@ class Answer(Enum):
 _AT_ONE_P = {  # the worst first
     Answer.NO: "fails",
     Answer.ROUGHLY: "holds only roughly",
-    Answer.UNDECIDED: "holds as far as these samples can tell",
+    Answer.UNDECIDED: "holds, as far as we can tell",
     Answer.YES: "holds",
 }
-_LEVELS = {Answer.ROUGHLY: f"between {SMALL} and {LARGE}", Answer.NO: f"{LARGE} or more"}
-_NAMES = {"a": "a", "b": "b", "g": "the chance g of lying in the giant component"}
+ON_THE_TABLE = (
+    "An error is the root-mean-square difference from sampling over the nodes or the edges, less the noise "
+    f"of the samples. Message passing holds where that in a and b is below {SMALL}, and fails from "
+    f"{LARGE} on. A difference that the noise could have made is not held against it. "
+    "For a range of p, the table gives the largest error."
+)
 
 
 def check(net: Network, samples: int, seed: int) -> pd.DataFrame:
@@ -140,60 +146,63 @@ def is_trusted(errors: pd.DataFrame) -> bool:
 
 
 def trust(errors: pd.DataFrame, advice: str = "", asked: ArrayLike = ()) -> str:
-    """The answer and its grounds, in plain words, also for each of the p that were `asked` for.
+    """The answer in plain words. If it is bad, we advise the sampled values, or `advice`.
 
-    If it is bad, we advise the sampled values, or `advice`.
+    `asked` are the user's own values of p, which `where_it_holds` lists one by one.
     """
     found, rows = answer(errors), errors[errors.quantity != "g"]
-    samples = " to ".join(f"{count:,}" for count in sorted(rows.samples.unique()))
-    at_asked = [rows[rows.p == p] for p in np.unique(asked)]
     if found is Answer.UNDECIDED:
+        samples = " to ".join(f"{count:,}" for count in sorted(rows.samples.unique()))
         return (
             f"{found.value}: the noise of {samples} samples, up to {rows.noise.max():.2f}, could hide "
             "a large error. Take more samples."
         )
+    typical = "its a or b is off, for a typical node or edge, by"
     if found is Answer.YES:
+        yours = ", yours included" if np.size(asked) else ""
         return (
-            f"{found.value}. At every p tried{', yours included' if at_asked else ''}, message passing is "
-            f"within {rows.rms.max():.3f} of {samples} samples in a and b, as a root mean square over the "
-            f"nodes or the edges, while sampling noise alone accounts for up to {rows.noise.max():.3f}."
+            f"{found.value}. At no p that we tried{yours} do the samples show that message passing fails, or "
+            f"even that {typical} {SMALL} or more."
         )
-    usual = "Where it is off, use the sampled values."
+    where = " and ".join(_stretch(x) for verdict, x in _stretches(errors) if verdict is found)
+    opening = (
+        f"No, not at every p: message passing fails {where}, which means that {typical} {LARGE} or more."
+    )
+    if found is Answer.ROUGHLY:
+        opening = f"{found.value}: {where}, {typical} between {SMALL} and {LARGE}, though never by more."
+    cause = "The method assumes a large network without short loops."
     return " ".join(
-        [
-            f"{found.value}{', not at every p' if found is Answer.NO else ''}.",
-            *map(_at_one_p, at_asked),
-            f"An error here is the root-mean-square difference from {samples} samples, less their noise.",
-            *(_over_p(errors[errors.quantity == symbol], name) for symbol, name in _NAMES.items()),
-            *_on_the_threshold(errors),
-            f"The method assumes a large network without short loops. {advice or usual}",
-        ]
+        [opening, *_on_the_threshold(errors), cause, advice or "Where it is off, use the sampled values."]
     )
 
 
-def _at_one_p(rows: pd.DataFrame) -> str:
-    worst = min(answers(rows), key=list(_AT_ONE_P).index)
-    sizes = " and ".join(f"{x.error:.3f} in {x.quantity}" for x in rows.dropna(subset="error").itertuples())
-    return f"At p = {rows.p.iloc[0]:g} it {_AT_ONE_P[worst]}, with errors of {sizes}."
-
-
-def _over_p(rows: pd.DataFrame, name: str) -> str:
-    """The ranges of p in which one quantity is off, and its largest error."""
-    found = answers(rows)
-    if not found.isin(_LEVELS).any():
-        return f"In {name}, no p has an error of {SMALL} or more that stands out from the noise."
-    stretches = rows.p.groupby([found.map(_LEVELS), (found != found.shift()).cumsum()]).agg(["min", "max"])
+def where_it_holds(errors: pd.DataFrame, asked: ArrayLike = ()) -> pd.DataFrame:
+    """For reading: a row for each range of p with one verdict, and then for each p that was `asked` for."""
     parts = [
-        f"{words} " + " and ".join(_stretch(*ends) for ends in stretches.loc[words].to_numpy())
-        for words in _LEVELS.values()
-        if words in stretches.index
+        (_stretch(x).removeprefix("at p = ").removeprefix("from p = "), x) for _, x in _stretches(errors)
     ]
-    worst = rows.loc[rows.error[found.isin(_LEVELS)].idxmax()]
-    largest = f"its largest is {worst.error:.3f}, at p = {worst.p:g}"
-    return f"In {name}, the error is {', and '.join(parts)}; {largest}."
+    parts += [(f"{p:g} (yours)", errors[errors.p == p]) for p in np.unique(asked)]
+    rows = []
+    for label, part in parts:
+        largest = part.groupby("quantity").error.max().map("{:.3f}".format).replace("nan", "–")
+        sizes = {f"Error in {symbol}": largest[symbol] for symbol in "abg"}
+        rows.append({"p": label, "Message passing": _AT_ONE_P[_verdict(part)]} | sizes)
+    return pd.DataFrame(rows)
 
 
-def _stretch(low: float, high: float) -> str:
+def _verdict(rows: pd.DataFrame) -> Answer:
+    """The worst, in a and b."""
+    return min(answers(rows[rows.quantity != "g"]), key=list(_AT_ONE_P).index)
+
+
+def _stretches(errors: pd.DataFrame) -> Iterator[tuple[Answer, pd.DataFrame]]:
+    """The rows of neighbouring values of p that have the same verdict."""
+    for verdict, alike in groupby((rows for _, rows in errors.groupby("p")), _verdict):
+        yield verdict, pd.concat(alike)
+
+
+def _stretch(rows: pd.DataFrame) -> str:
+    low, high = rows.p.min(), rows.p.max()
     return f"at p = {low:g}" if low == high else f"from p = {low:g} to {high:g}"
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from bredge.workflow import store
 from bredge.workflow.folders import HOME
-from bredge.workflow.parameters import OURS, quick_values
+from bredge.workflow.parameters import DRAWN, OURS, quick_values
 
 # More of one of these gives a better picture of the same system.
 EFFORT = "seeds", "samples", "population", "bins", "n_p", "copies", "effort"
@@ -56,6 +56,8 @@ def _kind(notebook: str, change: Change) -> str:
     """What a change does to one of our notebooks."""
     if change.parameter in ("seed", "method"):
         return change.parameter
+    if change.parameter == DRAWN:
+        return "drawing"
     if change.parameter in EFFORT:
         return "less" if change.value < change.reference else "more"
     return "quick" if is_quick(notebook, change) else "system"

@@ -1,7 +1,6 @@
 """From a notebook's parameters to the system that it studies, with a name for its titles."""
 
 import os
-import re
 from pathlib import Path
 from typing import Any
 
@@ -13,14 +12,13 @@ from bredge._checks import choice, integer, legible
 from bredge._progress import say
 from bredge.graphs.degrees import DegreeLaw
 from bredge.graphs.network import Network
+from bredge.readers import law_texts
 from bredge.readers.laws import degree_law
 from bredge.tables import systems
 from bredge.tables.methods import MESSAGES, Method
 from bredge.tables.trust import check, is_trusted, trust
 from bredge.workflow.parameters import METHODS
 from bredge.workflow.store import OPENING
-
-_FORMS = '"regular 3", a list of p_k such as "0, 0.2, 0.5, 0.3", or the path of a network file'
 
 CHECK_SAMPLES = 1000  # at least, so that every notebook gets the same answer
 # For the notebooks that have no choice of method: what they do, whatever the check says.
@@ -42,7 +40,7 @@ def _say_if_set(ignored: list[str], reason: str) -> None:
 def choose_law(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, str]:
     """The law that `degrees` describes and its name, or the default if it is empty.
 
-    It may be "regular 3"; p_0, p_1, … as text or as a list; or a network file, whose degrees are taken.
+    It may be anything that `degree_law` takes, or the path of a network file, whose degrees are taken.
     """
     try:
         law, name = _described(degrees, default, name)
@@ -56,28 +54,25 @@ def choose_law(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, 
 
 
 def _described(degrees: Any, default: DegreeLaw, name: str) -> tuple[DegreeLaw, str]:
-    if not isinstance(degrees, str):
-        law = degree_law(degrees)
-        return law, f"Configuration model with mean degree {law.mean:.3g}"
-    text = degrees.strip()
-    if not text:
+    if isinstance(degrees, str) and not degrees.strip():
         return default, name
-    if regular := re.fullmatch(r"regular[\s:=]*(\d+)", text):
-        return degree_law({int(regular[1]): 1}), f"Random {regular[1]}-regular network"
+    if isinstance(degrees, str) and not law_texts.is_meant_as_a_law(degrees):
+        return _of_file(degrees.strip()), f"Configuration model with the degrees of {network_name(degrees)}"
+    law = degree_law(degrees)
+    if law.name:
+        return law, f"Configuration model: {law.name}"
+    return law, f"Configuration model with mean degree {law.mean:.3g}"
+
+
+def _of_file(path: str) -> DegreeLaw:
     try:
-        weights = [float(item) for item in text.strip("[]()").split(",")]
-    except ValueError:
-        weights = []
-    if len(weights) > 1:
-        return _described(weights, default, name)
-    try:
-        law = degree_law(bredge.read_network(text))
-    except FileNotFoundError as error:
-        raise ValueError(f"expected {_FORMS}; {text!r} is none of these ({error.strerror})") from None
+        return degree_law(bredge.read_network(path))
+    except OSError as error:
+        forms = f"the path of a network file, {law_texts.FORMS}"
+        raise ValueError(f"expected {forms}; {path[:60]!r} is none of these ({error.strerror})") from None
     except ValueError as error:
         way = "For an option, put degrees = bredge.read_network(path, …) below the notebook's imports"
         raise ValueError(f"{error}. {way}") from None
-    return law, f"Configuration model with the degrees of {network_name(text)}"
 
 
 def network_name(network: str) -> str:

@@ -156,6 +156,7 @@ def _for_notebooks(command: argparse.ArgumentParser) -> None:
 
 
 def _reproduce(args: argparse.Namespace) -> int:
+    from bredge.readers.law_texts import FORMS
     from bredge.workflow import experiments, jobs
 
     chosen = experiments.select(args.notebooks or HOME / "notebooks", args.only)
@@ -173,6 +174,8 @@ def _reproduce(args: argparse.Namespace) -> int:
             values = job.experiment.defaults | job.changed
             print(f"{job.label}: {job.experiment.title}")
             print("    " + ", ".join(f"{name}={value!r}" for name, value in values.items()))
+        if any("degrees" in job.experiment.defaults for job in planned):
+            print(f"\ndegrees is the path of a network file, {FORMS}.")
         return 0
     kernel.warm_up(with_solvers=len(planned) > 1)
     with kernel.lasting_objects():

@@ -1,24 +1,28 @@
 """What one command is to run: each notebook once, or once for each value of a sweep."""
 
 import re
+import zlib
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from bredge import _variables
 from bredge._checks import choice
-from bredge.readers import paths
+from bredge.graphs.degrees import poisson
+from bredge.readers import law_texts, paths
 from bredge.workflow import parameters
 from bredge.workflow.experiments import Experiment, settings
 
 FILES = "network", "file", "degrees"  # the parameters that may name one
+LONGEST_NAME = 200  # bytes of a value in the name of its folder; most disks allow 255 in all
 
 
 class Job(NamedTuple):
     experiment: Experiment
     changed: dict[str, Any]  # the values that are set over those in its file
     variables: dict[str, str]  # for its kernel
-    swept: tuple[str, str] = ("", "")  # in a sweep, the parameter and its value as it was typed
+    swept: tuple[str, str] = ("", "")  # in a sweep, the parameter and its value as the table names it
     folder: str = ""  # and its folder within the destination
 
     @property
@@ -26,15 +30,24 @@ class Job(NamedTuple):
         return f"{self.experiment.name} {self.folder}".strip()
 
 
+def shown(name: str, value: str) -> str:
+    """A value as a sweep names it."""
+    return law_texts.short_name(value) if name == "degrees" else value
+
+
 def folders_of(name: str, values: Sequence[str]) -> list[str]:
     """Of a sweep. A file goes by its name alone, unless it takes its path to tell it from the others."""
+    values = [shown(name, value) for value in values]
     files = [Path(value).name for value in values]
     are_distinct = name in FILES and len(set(map(str.casefold, files))) == len(values)
     return [folder_of(name, value) for value in (files if are_distinct else values)]
 
 
 def folder_of(name: str, value: str) -> str:
-    return f"{name}=" + re.sub(r"[^\w.+-]", "_", value)
+    spelt = re.sub(r"[^\w.+-]", "_", value)
+    if len(spelt.encode()) > LONGEST_NAME:
+        spelt = f"{spelt[: LONGEST_NAME // 4]}_{zlib.crc32(spelt.encode()):08x}"
+    return f"{name}={spelt}"
 
 
 def plan(experiments: list[Experiment], given: list[list[str]], quick: bool) -> list[Job]:
@@ -46,6 +59,8 @@ def plan(experiments: list[Experiment], given: list[list[str]], quick: bool) -> 
     for x in experiments:
         names = {_variables.SET: " ".join(name for name, _ in given if name in x.defaults)}
         jobs.append(Job(x, changed[x.name], paths.variables(x.folder, texts) | names))
+        if "degrees" in changed[x.name] and "choose_law" in x.code:
+            _check_degrees(changed[x.name]["degrees"], jobs[-1].variables)
     return jobs
 
 
@@ -63,7 +78,7 @@ def sweep(experiments: list[Experiment], given: list[list[str]], quick: bool, wo
     jobs = []
     for text, folder in zip(texts, folders):
         planned = plan(experiments, [*given, [name, text]], quick)
-        jobs += [job._replace(swept=(name, text), folder=folder) for job in planned]
+        jobs += [job._replace(swept=(name, shown(name, text)), folder=folder) for job in planned]
     for job in jobs:
         if job.experiment.name in parameters.OURS:
             _check(job)
@@ -106,15 +121,12 @@ def _check(job: Job) -> None:
             choice(name, value, parameters.METHODS)
         elif name in ("network", "file") and value:
             paths.find(Path(value), job.variables).stat()
-        elif name == "degrees":
-            _check_degrees(value, job.variables)
 
 
-def _check_degrees(text: str, variables: dict[str, str]) -> None:
-    from bredge.graphs.degrees import poisson
+def _check_degrees(text: Any, variables: dict[str, str]) -> None:
     from bredge.workflow.choices import choose_law  # slow to import
 
-    try:
-        paths.find(Path(text), variables)
-    except OSError:  # so it has to describe a law
-        choose_law(text, poisson(1), "")
+    with suppress(OSError, TypeError):
+        if not law_texts.is_meant_as_a_law(text) and paths.find(Path(text), variables).exists():
+            return  # a file, which may be large
+    choose_law(text, poisson(1), "")

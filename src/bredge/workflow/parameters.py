@@ -33,6 +33,7 @@ OURS = (
     "beyond_sizes",
     "your_network",
 )
+DRAWN = "drawn_degrees"
 METHODS = "auto", "messages", "sampling"
 LEAST = {
     "n": 2,
@@ -98,10 +99,10 @@ def _value(expression: ast.expr) -> Any:
 def typed(name: str, text: str, default: Any) -> Any:
     """Text as a value of the default's type. Lists are written 1,2,3."""
     if isinstance(default, list | tuple):
-        return [
-            typed(name, item.strip(), default[0] if default else 0.0)
-            for item in text.strip("[]()").split(",")
-        ]
+        items = [item.strip(" '\"") for item in text.strip("[]() ").split(",")]
+        if name == DRAWN:  # which holds numbers and texts, or nothing
+            return [int(item) if item.isdecimal() else item for item in items if item]
+        return [typed(name, item, default[0] if default else 0.0) for item in items]
     if isinstance(default, bool):
         if text.lower() not in ("true", "false"):
             raise ValueError(f"parameter {name} must be true or false, not {text!r}")

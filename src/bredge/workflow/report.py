@@ -25,10 +25,11 @@ from bredge.tables.fragile import (
     none_found,
 )
 from bredge.tables.spreadsheets import write_csv
-from bredge.tables.trust import trust
+from bredge.tables.trust import ON_THE_TABLE, trust, where_it_holds
 from bredge.workflow.notebook import writing_report
 
 FIGURES = "network", "accuracy", "heat_maps"
+UNBROKEN = "\u202f±\u202f"  # with spaces at which no line breaks, so that a value stays with its error
 _DIRECTED = (
     "Directions are kept, so components are the strong ones, in which every node can reach every other."
 )
@@ -80,6 +81,8 @@ def write_report(
         intact=_pair(tables["intact_nodes"], tables["intact_edges"], 1),
         diluted="".join(_diluted(net, tables, p) for p in diluted),
         trust=escape(trust(tables["errors"], asked=tables["means"].p)),
+        where_it_holds=_table(where_it_holds(tables["errors"], tables["means"].p)),
+        on_the_table=escape(ON_THE_TABLE),
         curves=_picture(curves),
         source="sampling, because of the statement above" if maps_are_sampled else "message passing",
         heat_maps=_picture(heat_maps),
@@ -93,7 +96,7 @@ def write_report(
         for stem, figure in zip(FIGURES, (drawing, curves, heat_maps)):
             if figure is not None:
                 save_png_and_pdf(figure, place / stem)
-        (place / "report.html").write_text(page, encoding="utf-8")
+        (place / "report.html").write_text(page.replace(" ± ", UNBROKEN), encoding="utf-8")
 
 
 def _drawing(figure: Figure | None) -> str:

@@ -13,11 +13,12 @@ from bredge import _variables
 from bredge.plots.saving import save_png_and_pdf
 from bredge.plots.style import paper_style
 from bredge.plots.sweep import sweep
+from bredge.readers import law_texts
 from bredge.tables.measurements import stored_in
 from bredge.tables.spreadsheets import guarded, unguarded
 from bredge.tables.sweep import DONE, as_numbers, as_text, sweep_table
 from bredge.workflow import measurements, parameters, provenance, store
-from bredge.workflow.jobs import Job, folder_of, folders_of
+from bredge.workflow.jobs import Job, folder_of, folders_of, shown
 from bredge.workflow.keeping import Keeper
 
 FAILED, WAITING = "failed", "not run, as the sweep did not finish"
@@ -52,15 +53,17 @@ class Sweep:
         status = self._status(has_run)
         found = {value: rows for value, rows in found.items() if status[value] == DONE}
         table = sweep_table(name, status, found)
+        if name == "degrees" and (laws := table[name].map(law_texts.full_name)).ne(table[name]).any():
+            table.insert(1, "law", laws)
         has_figure = bool(found) and WAITING not in status.values()
         self._publish(table, has_figure)
-        shown = f"\n{notebook.name}\n{as_text(table)}"
+        printed = f"\n{notebook.name}\n{as_text(table)}"
         if not has_figure:
-            return f"{shown}\nThe table is {out / self.stem}.csv"
-        measured = table[table[name].isin(found)].drop(columns=name)
+            return f"{printed}\nThe table is {out / self.stem}.csv"
+        measured = table[table[name].isin(found)].drop(columns=[name, "law"], errors="ignore")
         if len(measured.drop_duplicates()) == 1 < len(measured):
-            shown += f"\nWarning: {name} has no effect on these measurements."
-        return f"{shown}\nThe table and its figure are {out / self.stem}.csv, .png and .pdf"
+            printed += f"\nWarning: {name} has no effect on these measurements."
+        return f"{printed}\nThe table and its figure are {out / self.stem}.csv, .png and .pdf"
 
     def _status(self, has_run: dict[str, bool]) -> dict[str, str]:
         """By value. Every folder beside the table gets a row, so that none can pass for a part of it."""
@@ -89,7 +92,9 @@ class Sweep:
 
 
 def _write(table: pd.DataFrame, path: Path) -> None:
-    encoding = "utf-8" if all(map(str.isascii, table.iloc[:, 0])) else "utf-8-sig"  # or Excel garbles them
+    encoding = (
+        "utf-8" if all(map(str.isascii, [*table.iloc[:, 0], *table.get("law", [])])) else "utf-8-sig"
+    )  # or Excel garbles them
     guarded(table).to_csv(path, index=False, lineterminator="\n", encoding=encoding, errors="replace")
 
 
@@ -121,7 +126,9 @@ def figure(table: str | Path, folder: Path | None = None, title: bool = True) ->
     runs = {}
     for value in values:
         places = [
-            place for place, entry in entries.items() if _is_run_of(value, entry["parameters"].get(name))
+            place
+            for place, entry in entries.items()
+            if _is_run_of(name, value, entry["parameters"].get(name))
         ]
         if not places:
             raise ValueError(f"{path} lists {name} = {value}, but no folder in {folder} holds that run")
@@ -129,10 +136,11 @@ def figure(table: str | Path, folder: Path | None = None, title: bool = True) ->
     return sweep(name, runs, as_numbers(values), title)
 
 
-def _is_run_of(text: str, stored: Any) -> bool:
+def _is_run_of(name: str, text: str, stored: Any) -> bool:
     """Whether a row's value is the one in a manifest. Folders of files with one name look alike."""
     if isinstance(stored, str):
-        return text == stored.encode(errors="replace").decode()  # as the table was written
+        written = stored.encode(errors="replace").decode()  # as the table was
+        return text in (written, shown(name, written))
     with suppress(ValueError):
         return bool(parameters.typed("", text, stored) == stored)
     return False

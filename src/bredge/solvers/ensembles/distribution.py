@@ -8,8 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from bredge._checks import integer
+from bredge._checks import integer, refuse_graph
 from bredge.graphs.degrees import DegreeLaw
+from bredge.solvers.ensembles.cumulative import Cumulative, distances
+from bredge.solvers.ensembles.moments import exact_means
 
 Degrees = int | Iterable[int] | slice
 NO_DEGREE = -1  # a node has no other end
@@ -122,14 +124,49 @@ class Distribution:
         ndarray
             The weight at or below each x, with shape (len(p), len(x)).
         """
-        x, bins = np.asarray(x, float), self._shape.shape[-1]
-        values = np.empty((self.p.size, *x.shape))
-        for row, density in enumerate(self.density.reshape(-1, bins)):
-            order = np.argsort(self._peaks.mean[row])
-            below = np.searchsorted(self._peaks.mean[row, order], x + 1e-12)
-            values[row] = np.append(0, np.cumsum(self._peaks.weight[row, order]))[below]
-            values[row] += np.interp(x, self.bin_edges, np.append(0, np.cumsum(density / bins)))
-        return self._over_p(values)
+        x = np.asarray(x, float)
+        # A δ-peak that rounding has put just beyond x is still at x.
+        curves = (curve._replace(places=curve.places - 1e-12) for curve in self._cumulative())
+        return self._over_p(np.array([curve.at(x) for curve in curves]).reshape(self.p.size, *x.shape))
+
+    def distance(self, other: "Distribution | ArrayLike") -> pd.Series | pd.DataFrame:
+        """How far this distribution is from another, or from the values of a network's nodes or edges.
+
+        δ-peaks count in full, also where the values reach them only to within 1e-7. The rest is taken to be
+        flat within each bin. So the area is known only to about 1/bins, and the largest gap only to the
+        weight of the fullest bin; raise `bins` to tell finer distances. Values from `simulate` carry their
+        noise into both. It smears a δ-peak, which alone can open a gap of half that peak's weight.
+
+        Parameters
+        ----------
+        other : Distribution or array
+            For as many values of p. An array is such as ``message_passing(net, p).bredge``.
+
+        Returns
+        -------
+        pandas.Series or pandas.DataFrame
+            `wasserstein` is the area between the two cumulative distributions, and `kolmogorov` their
+            largest gap. For a sequence of p they are columns, with a row for each p.
+        """
+        if isinstance(other, Distribution):
+            theirs = other._cumulative()
+        else:
+            refuse_graph("other", other)
+            theirs = [Cumulative.of_values(row) for row in np.atleast_2d(np.asarray(other, float))]
+        if len(theirs) != self.p.size:
+            raise ValueError(
+                f"this distribution is for {self.p.size} values of p, and the other for {len(theirs)}"
+            )
+        if not all(np.allclose(x.weight, 1) for x in (self, other) if isinstance(x, Distribution)):
+            raise ValueError("a part of a distribution has no distance; take given_degree, not with_degree")
+        table = pd.DataFrame(map(distances, self._cumulative(), theirs), pd.Index(self.p.ravel(), name="p"))
+        return table if self.p.ndim else table.iloc[0].rename(None)
+
+    def _cumulative(self) -> list[Cumulative]:
+        """For each p."""
+        bins = self._shape.shape[-1]
+        in_bins = self.density.reshape(-1, bins) / bins
+        return list(map(Cumulative.of, self._peaks.mean, self._peaks.weight, in_bins))
 
     def with_degree(self, k: Degrees, k_other: Degrees = slice(None)) -> "Distribution":
         """The part that some degrees contribute: π(a, k), or for edges π(b, k) and π(b, k, k′).
@@ -278,3 +315,14 @@ class Ensemble:
     law: DegreeLaw
     samples: int = 0
     seed: int | None = None
+
+    def means(self) -> pd.DataFrame:
+        """The exact means over all nodes, or over all edges. They need no samples, and so have no error.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each p, with the columns `p`, `giant`, `articulation` and `bredge`, as for a network.
+        """
+        rows = [{"p": p} | exact_means(self.law, p, self.percolation == "site") for p in self.p.ravel()]
+        return pd.DataFrame(rows, columns=["p", "giant", "articulation", "bredge"])

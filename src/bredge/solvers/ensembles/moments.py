@@ -45,3 +45,15 @@ def finite_share(law: DegreeLaw, p: float) -> float:
 def _root(f: Callable[[float], float], low: float, high: float) -> float:
     """Where f, which is positive at `low`, falls to zero; or `high`, if rounding keeps it from doing so."""
     return float(brentq(f, low, high, xtol=TINY, maxiter=500)) if f(high) < 0 else high
+
+
+def exact_means(law: DegreeLaw, p: float, site: bool = False) -> dict[str, float]:
+    """Eqs. 3, 9 and 15 are linear in each message, so the mean message m suffices."""
+    m, pk, k = cavity_mean(law, p), law.pk[2:], np.arange(2, len(law.pk))
+    g = 1 - (1 - p * m) ** np.arange(len(law.pk))
+    a = 1 - k * p * (1 - p) ** (k - 1) * (1 - m) - (1 - p + p * m) ** k
+    return {
+        "giant": float(law.pk @ g) * (p if site else 1),
+        "articulation": float(pk @ a),
+        "bredge": 1 - m**2,
+    }
