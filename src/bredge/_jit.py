@@ -16,7 +16,7 @@ import numpy as np
 from numba.extending import register_jitable
 
 from bredge._lanes import Lanes, as_rows
-from bredge._numba_private import SPEEDY, announce_compiling, cache_on_disk
+from bredge._numba_private import SPEEDY, announce_compiling, cache_on_disk, compile_in_turn
 
 _OPTIONS = {"error_model": "numpy", **SPEEDY}
 _PACKAGE = Path(__file__).parent
@@ -32,6 +32,7 @@ def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
     function.__qualname__ += f"_{_STAMP:x}"
     compiled = numba.njit(function, nogil=True, **_OPTIONS)
     cache_on_disk(compiled, function)
+    compile_in_turn(compiled, f"{function.__module__}.{function.__name__}")
     has_lanes = [x.annotation is Lanes for x in inspect.signature(function).parameters.values()]
 
     @wraps(function)

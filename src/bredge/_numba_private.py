@@ -1,9 +1,12 @@
 """What we take from numba's private parts. If a later numba moves one, kernels compile without it."""
 
 import contextlib
+import os
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
+from bredge import _variables
 from bredge._progress import say
 
 
@@ -37,6 +40,23 @@ def cache_on_disk(compiled: Any, function: Callable[..., Any]) -> None:
                     super().save_overload(*arguments, **options)
 
         compiled._cache = Cache(function)
+
+
+def compile_in_turn(compiled: Any, name: str) -> None:
+    """Of one command's notebooks, the first to need a kernel compiles it. The others wait, and load it."""
+    compile_now = compiled.compile
+
+    def compile(signature: Any) -> Any:
+        with contextlib.ExitStack() as turn:
+            if shared := os.environ.get(_variables.SHARED):
+                from filelock import FileLock
+
+                lock = FileLock(Path(shared, f"{name}.lock"), fallback_to_soft=False)
+                with contextlib.suppress(OSError):  # without a lock, it is merely compiled twice
+                    turn.enter_context(lock.acquire(poll_interval=0.01))
+            return compile_now(signature)
+
+    compiled.compile = compile
 
 
 def announce_compiling() -> None:

@@ -28,10 +28,11 @@ def is_watched() -> bool:
     return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
 
 
-def bar(task: str, total: int, wanted: bool) -> Any:
-    """A progress bar on a screen; in a log, one line."""
+def bar(task: str, total: int, wanted: bool | str) -> Any:
+    """A progress bar on a screen; in a log, one line. If `wanted` is a text, it says what the task is."""
     from tqdm import tqdm
 
+    task = wanted if isinstance(wanted, str) else task
     if wanted and not is_watched():
         say(task)
     return tqdm(desc=task, total=total, file=_stream(), leave=False, disable=not (wanted and is_watched()))

@@ -7,17 +7,30 @@ import os
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
 from typing import Any, TypeVar
 
+from bredge import _variables
+
+ALLOWED = "threads"
 T = TypeVar("T")
 _worker = threading.local()
 
 
 def thread_count() -> int:
-    """The cores available, or NUMBA_NUM_THREADS if that is set."""
+    """The cores available, or NUMBA_NUM_THREADS if that is set. Under a command, a notebook's share."""
+    with suppress(KeyError, OSError):
+        return Path(os.environ[_variables.SHARED], ALLOWED).stat().st_size
     if given := os.environ.get("NUMBA_NUM_THREADS"):
         return max(int(given), 1)
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def allow_threads(shared: Path, count: int) -> None:
+    """Tell the running notebooks. The number is a file's size, which no reader can find half written."""
+    with (shared / ALLOWED).open("ab") as file:
+        file.truncate(count)
 
 
 def in_threads(function: Callable[[Any], T], tasks: Iterable[Any]) -> list[T]:

@@ -5,6 +5,7 @@ None is for users to set. Theirs are listed in docs/commands.md.
 
 NAME = "BREDGE_NAME"  # of the notebook's file, under which its results go
 STAGE = "BREDGE_STAGE"  # the folder to write into; without it, the notebook is being run by hand
+SHARED = "BREDGE_SHARED"  # a folder through which the notebooks of one command share the cores
 SET = "BREDGE_SET"  # the names of the parameters that came from -p or --sweep
 STYLE = "BREDGE_STYLE"  # the sheets of --style, as JSON
 

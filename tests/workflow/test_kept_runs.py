@@ -46,7 +46,7 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(notebook, "save_png_and_pdf", save_the_label)
-    monkeypatch.setattr(notebook, "_halved", lambda path: b"")
+    monkeypatch.setattr(notebook, "picture", lambda figure: b"")
     monkeypatch.setattr(notebook, "Image", str)
 
 

@@ -57,7 +57,8 @@ def analyse(
     tables = _over_all_p(net, p, samples, seed, progress)
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # the report has its own words
         theory = message_passing(net, p, break_off=not net.directed)
-    sampled = simulate(net, p, samples, seed, break_off=True, progress=progress)
+    step = progress and "sampling what each node and edge would cut off"
+    sampled = simulate(net, p, samples, seed, break_off=True, progress=step)
     intact = simulate(net, 1.0, 1, seed, break_off=True)
     for kind in "nodes", "edges":
         by_messages = getattr(theory, kind)().drop(columns=_KEYS, errors="ignore")
@@ -138,7 +139,8 @@ def sampled_heat_maps(
     In a directed network each p costs a search, so it takes fewer of both; or none, if it was `analysed`.
     """
     if not net.directed:
-        return _heat_maps(simulate(net, midpoints(80), samples, seed, progress=progress))
+        step = progress and "sampling for the heat maps"
+        return _heat_maps(simulate(net, midpoints(80), samples, seed, progress=step))
     if analysed is None:
         return _heat_maps(first_look(net, samples, seed, progress=progress))
     return {name.removeprefix("maps_"): x for name, x in analysed.items() if name.startswith("maps_")}

@@ -61,7 +61,8 @@ def first_look(
     """Samples over all p. In an undirected network, further values of p come almost free."""
     grid = DIRECTED_GRID if net.directed else np.union1d(GRID, also_at)
     is_costly = net.directed or net.n_edges > COSTLY
-    return simulate(net, grid, min(samples, FIRST_LOOK) if is_costly else samples, seed, progress=progress)
+    step = progress and "sampling over all p, to check message passing"
+    return simulate(net, grid, min(samples, FIRST_LOOK) if is_costly else samples, seed, progress=step)
 
 
 def second_look(sampled: Simulation, samples: int, seed: int, progress: bool = False) -> pd.DataFrame:
@@ -75,7 +76,8 @@ def second_look(sampled: Simulation, samples: int, seed: int, progress: bool = F
     in_doubt = np.union1d(worst.index, rows.p[rows.noise > LARGE])
     if not len(in_doubt):
         return first
-    second = against_messages(simulate(sampled.network, in_doubt, samples, seed, progress=progress))
+    step = progress and "taking more samples where that left doubt"
+    second = against_messages(simulate(sampled.network, in_doubt, samples, seed, progress=step))
     return with_better_rows(first, second)
 
 
@@ -182,23 +184,25 @@ def where_it_holds(errors: pd.DataFrame, asked: ArrayLike = ()) -> pd.DataFrame:
         (_stretch(x).removeprefix("at p = ").removeprefix("from p = "), x) for _, x in _stretches(errors)
     ]
     parts += [(f"{p:g} (yours)", errors[errors.p == p]) for p in np.unique(asked)]
-    rows = []
+    rows, verdicts = [], _verdicts(errors)
     for label, part in parts:
         largest = part.groupby("quantity").error.max().map("{:.3f}".format).replace("nan", "–")
         sizes = {f"Error in {symbol}": largest[symbol] for symbol in "abg"}
-        rows.append({"p": label, "Message passing": _AT_ONE_P[_verdict(part)]} | sizes)
+        rows.append({"p": label, "Message passing": _AT_ONE_P[verdicts.at[part.p.iloc[0]]]} | sizes)
     return pd.DataFrame(rows)
 
 
-def _verdict(rows: pd.DataFrame) -> Answer:
-    """The worst, in a and b."""
-    return min(answers(rows[rows.quantity != "g"]), key=list(_AT_ONE_P).index)
+def _verdicts(errors: pd.DataFrame) -> pd.Series:
+    """For each p, the worse of those on a and b."""
+    rows, worst_first = errors[errors.quantity != "g"], list(_AT_ONE_P)
+    return answers(rows).map(worst_first.index).groupby(rows.p).min().map(worst_first.__getitem__)
 
 
 def _stretches(errors: pd.DataFrame) -> Iterator[tuple[Answer, pd.DataFrame]]:
     """The rows of neighbouring values of p that have the same verdict."""
-    for verdict, alike in groupby((rows for _, rows in errors.groupby("p")), _verdict):
-        yield verdict, pd.concat(alike)
+    verdicts = _verdicts(errors)
+    for verdict, alike in groupby(verdicts.index, verdicts.at.__getitem__):
+        yield verdict, errors[errors.p.isin(list(alike))]
 
 
 def _stretch(rows: pd.DataFrame) -> str:

@@ -17,7 +17,7 @@ from bredge.readers import FORMATS
 from bredge.readers.files import read_quietly
 from bredge.solvers.sampling.simulate import simulate
 from bredge.tables.analysis import as_read, require_analysable
-from bredge.workflow.execute import NotebookError, execute, stop_kernels
+from bredge.workflow.execute import NotebookError, execute
 from bredge.workflow.experiments import YOUR_NETWORK, Experiment
 from bredge.workflow.folders import HOME, files_in, prepare
 from bredge.workflow.keeping import Keeper
@@ -59,15 +59,22 @@ def analyze(
     sys.stdout.flush()
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(1) as meanwhile:
         meanwhile.submit(_compile_sampling, net.directed)
+        kernels: list[Any] = []
         parameters = given | {"file": str(file), "options": options}
         try:
             notebook = execute(
-                experiment, parameters, Path(scratch), flags | {_variables.PROGRESS: "1"}, show_progress=True
+                experiment,
+                parameters,
+                Path(scratch),
+                flags | {_variables.PROGRESS: "1"},
+                kernels,
+                show_progress=True,
             )
         except NotebookError as error:
             raise ValueError(error.cause) from None
         finally:
-            stop_kernels()
+            for kernel in (x for x in kernels if x.poll() is None):  # which Ctrl-C does not reach
+                kernel.kill()
         nbformat.write(notebook, Path(scratch, f"{YOUR_NETWORK}.ipynb"))
         with (keeper := Keeper(out)).alone():
             before = Made.of(files_in(Path(scratch)), _made_with(out))

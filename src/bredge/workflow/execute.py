@@ -14,10 +14,12 @@ from typing import Any
 
 import nbformat
 import papermill
-from jupyter_client import AsyncKernelManager
+import zmq
+from jupyter_client import AsyncKernelClient, AsyncKernelManager
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.provisioning import LocalProvisioner
 from tqdm import tqdm
+from traitlets import Type
 
 from bredge import _variables
 from bredge._checks import legible
@@ -28,9 +30,9 @@ from bredge.workflow.store import OPENING
 
 OUTPUT_TIMEOUT = 300  # seconds for a finished cell's output to arrive; papermill's 4 fail on heavy output
 START_TIMEOUT = 60  # seconds for a kernel to answer
+BRIEFLY = 0.01  # seconds between two looks at a kernel that is starting or ending
 LOG = "kernel.log"
 LONGEST_PATH = 80  # bytes, of a folder for socket files. Those need no free ports, but short paths
-_processes: list[Any] = []  # of all kernels so far
 
 
 class NotebookError(RuntimeError):
@@ -46,16 +48,19 @@ def execute(
     parameters: dict[str, Any],
     stage: Path,
     flags: dict[str, str],
+    started: list[Any],
     show_progress: bool = False,
 ) -> nbformat.NotebookNode:
-    """Run a notebook whose `Run` writes into `stage`. `flags` are environment variables for its kernel."""
+    """Run a notebook whose `Run` writes into `stage`. `flags` are environment variables for its kernel.
+
+    The kernel's process is added to `started`, so that the caller can stop it.
+    """
     variables = os.environ | kernel.environment() | flags
     variables |= {_variables.STAGE: str(stage), _variables.NAME: experiment.name}
     variables[_variables.BEGUN] = repr(time.time())
     if show_progress and sys.stderr.isatty():
         variables[_variables.TERMINAL] = "1"
     notebook, parameters = _with_illegible_values(experiment.notebook, parameters)
-    started: list[Any] = []
     so_far = nbformat.v4.new_notebook(metadata=notebook.metadata)  # papermill saves none if it is cut off
     begun = time.monotonic()
     for logger in "papermill", "asyncio":  # we report a failure ourselves
@@ -114,13 +119,6 @@ def _with_illegible_values(
     return notebook, {name: x for name, x in parameters.items() if name not in illegible}
 
 
-def stop_kernels() -> None:
-    """Kernels have sessions of their own, so Ctrl-C does not reach them."""
-    for process in _processes:
-        if process.poll() is None:
-            process.kill()
-
-
 def _manager(variables: dict[str, str], scratch: str, started: list[Any]) -> type[AsyncKernelManager]:
     """A kernel manager that needs no registered kernel, and adds the process that it starts to `started`."""
 
@@ -134,10 +132,11 @@ def _manager(variables: dict[str, str], scratch: str, started: list[Any]) -> typ
             else:
                 await super().launch_kernel(cmd, **(options | {"env": variables}))
             started.append(self.process)
-            _processes.append(self.process)
             return self.connection_info
 
     class Manager(AsyncKernelManager):
+        client_factory = Type(_PromptClient)
+
         @property
         def kernel_spec(self) -> KernelSpec:
             return KernelSpec(
@@ -150,7 +149,28 @@ def _manager(variables: dict[str, str], scratch: str, started: list[Any]) -> typ
             self.provisioner = Provisioner(kernel_spec=self.kernel_spec, parent=self)
             await super().start_kernel(**options)
 
+        async def _async_finish_shutdown(
+            self, waittime: float | None = None, pollinterval: float = BRIEFLY, restart: bool = False
+        ) -> None:
+            await super()._async_finish_shutdown(waittime, pollinterval, restart)
+
     return Manager
+
+
+class _PromptClient(AsyncKernelClient):
+    """Jupyter's own pauses while a kernel starts and ends would add a third of a second to each notebook."""
+
+    async def wait_for_ready(self, timeout: float | None = None) -> None:
+        channel, get = self.iopub_channel, self.iopub_channel.get_msg
+        channel.get_msg = lambda timeout: get(timeout=BRIEFLY)  # if that is too brief, it asks again
+        try:
+            await super().wait_for_ready(timeout)
+        finally:
+            del channel.get_msg
+
+    def start_channels(self, *arguments: Any, **options: Any) -> None:
+        self.context.setsockopt(zmq.RECONNECT_IVL, int(1000 * BRIEFLY))
+        super().start_channels(*arguments, **options)
 
 
 class _Notices(io.StringIO):

@@ -21,7 +21,7 @@ INJECTED, ERROR = "injected-parameters", "papermill-error-cell-tag"  # the tags 
 
 @dataclass(frozen=True)
 class Experiment:
-    """A notebook. Its metadata may hold ``"bredge": {"quick": {parameter: value}}``.
+    """A notebook. Its metadata may hold ``"bredge": {"quick": {parameter: value}, "seconds": 10}``.
 
     It may be an executed one. The values that it was run with then count as saved in its parameters cell.
     """
@@ -50,6 +50,12 @@ class Experiment:
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
         quick = dict(notebook.metadata.get("bredge", {}).get("quick", {}))
         return cls(path.stem, title, notebook, defaults, quick, path.parent, frozenset(defaults_of(left)))
+
+    @property
+    def seconds(self) -> float | None:
+        """Roughly how long it takes, if it says so. That only settles which notebooks start first."""
+        seconds = self.notebook.metadata.get("bredge", {}).get("seconds")
+        return seconds if isinstance(seconds, int | float) else None
 
     @property
     def edits(self) -> dict[str, Any]:

@@ -29,6 +29,16 @@ class Job(NamedTuple):
     def label(self) -> str:
         return f"{self.experiment.name} {self.folder}".strip()
 
+    def bytes_of_files(self) -> int:
+        """The size of the files that its parameters name."""
+        values, size = self.experiment.defaults | self.changed, 0
+        folders = Path.cwd(), self.experiment.folder
+        for name in (x for x in FILES if isinstance(values.get(x), str)):
+            for path in (folder / Path(values[name]).expanduser() for folder in folders):
+                with suppress(OSError):
+                    size = max(size, path.stat().st_size if path.is_file() else 0)
+        return size
+
 
 def shown(name: str, value: str) -> str:
     """A value as a sweep names it."""

@@ -1,7 +1,6 @@
 """What a notebook uses to store its tables and figures, and to show its conclusions."""
 
 import inspect
-import io
 import json
 import os
 import tempfile
@@ -11,7 +10,6 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-import PIL.Image
 from IPython import get_ipython
 from IPython.display import Image, Markdown, display
 from matplotlib.figure import Figure
@@ -114,9 +112,9 @@ class Run:
         is_elsewhere = stem.is_absolute() or ".." in stem.parts
         elsewhere = Path(os.path.normpath(self.folder / stem.parent))
         with _writing_into(elsewhere) if is_elsewhere else self._writing(str(stem.parent)) as folder:
+            figure.stale = True  # since the user's settings may have changed, of which it knows nothing
             save_png_and_pdf(figure, folder / stem.name)
-            shown = _halved(f"{folder / stem.name}.png")
-        display(Image(shown))
+        display(Image(picture(figure)))
 
     @contextmanager
     def _writing(self, subfolder: str) -> Iterator[Path]:
@@ -215,10 +213,3 @@ def _banner(name: str, found: list[changes.Change]) -> str:
 
     opening = f"> **This notebook was changed:** {changes.in_words(found, as_code, '`')}."
     return " ".join([opening, *changes.consequences(name, found)])
-
-
-def _halved(path: str) -> bytes:
-    """A PNG at half its size, which is quicker than drawing the figure again."""
-    with PIL.Image.open(path) as full:
-        full.convert("RGB").reduce(2).save(half := io.BytesIO(), "png")
-    return half.getvalue()

@@ -4,30 +4,31 @@ import sys
 import tempfile
 import time
 import warnings
-from collections.abc import Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import nbformat
 from tqdm import tqdm
 
+from bredge import _variables
 from bredge._checks import InputWarning
-from bredge._threads import thread_count
 from bredge.workflow import destinations, store
-from bredge.workflow.execute import NotebookError, execute, stop_kernels
+from bredge.workflow.execute import NotebookError, execute
 from bredge.workflow.folders import HOME, is_checkout
 from bredge.workflow.jobs import Job
 from bredge.workflow.keeping import Keeper, publish
 from bredge.workflow.results import finish
+from bredge.workflow.scheduler import Attempt, Scheduler
 
 if TYPE_CHECKING:
     from bredge.workflow.sweeps import Sweep
 
 
 def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) -> int:
-    """Run the jobs, two at a time, and return the exit status."""
-    failures, notes, started = [], [], time.monotonic()
+    """Run the jobs, and return the exit status."""
+    failures, started = [], time.monotonic()
+    notes: dict[str, list[str]] = {}  # each with the labels of the jobs that it is about
     has_run: dict[str, bool] = {}  # by label
     places = {
         job.experiment.name: destinations.of_notebook(job.experiment.name, out, refresh) for job in jobs
@@ -37,42 +38,35 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
         store.read_manifest(places[job.experiment.name] / job.folder)  # a foreign one stops us at once
     sweeps = _sweeps(jobs, keepers, flags)
 
-    def run(job: Job, root: Path) -> tuple[nbformat.NotebookNode, float]:
-        begun = time.monotonic()
-        (stage := root / job.folder).mkdir(parents=True)
-        notebook = execute(job.experiment, job.changed, stage, flags | job.variables)
-        return notebook, time.monotonic() - begun
+    def run(attempt: Attempt) -> tuple[nbformat.NotebookNode, Path, float]:
+        job, root, begun = attempt.job, Path(tempfile.mkdtemp(dir=scratch)), time.monotonic()
+        (stage := root / job.folder).mkdir(exist_ok=True)
+        variables = flags | job.variables | {_variables.SHARED: scratch}
+        notebook = execute(job.experiment, job.changed, stage, variables, attempt.kernels)
+        return notebook, root, time.monotonic() - begun
 
-    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(min(2, thread_count())) as pool:
-        staged = [(job, Path(scratch, str(number))) for number, job in enumerate(jobs)]
-        futures = {pool.submit(run, job, root): (job, root) for job, root in staged}
-        try:
-            for future in tqdm(
-                _as_they_finish(futures), "notebooks", len(futures), leave=False, disable=None
-            ):
-                job, root = futures[future]
+    try:
+        with tempfile.TemporaryDirectory() as scratch, Scheduler(jobs, run, Path(scratch)) as finished:
+            for job, future in tqdm(finished, "notebooks", len(jobs), leave=False, disable=None):
                 name = job.experiment.name
                 try:
-                    notebook, seconds = future.result()
+                    notebook, root, seconds = future.result()
                     remarks = finish(job, notebook, root, keepers[name], refresh)
                     if places[name] != out:
                         remarks.append(f"has no reference data, so its results are in {places[name]}.")
                     has_run[job.label] = True
-                    notes += [f"{job.label}: {remark}" for remark in remarks]
+                    for remark in remarks:
+                        notes.setdefault(remark, []).append(job.label)
                     tqdm.write(f"done    {job.label:<28}{seconds:4.0f} s")
                 except (NotebookError, OSError) as error:
                     has_run[job.label] = False
                     failures.append(f"{job.label} failed: {error}{_keep_failed(error, job, out)}")
                     tqdm.write(f"FAILED  {job.label}")
                 sys.stdout.flush()
-        except BaseException:
-            pool.shutdown(wait=False, cancel_futures=True)
-            while not all(future.done() for future in futures):
-                stop_kernels()
-                time.sleep(0.1)
-            # An earlier table that still stands is still true, and says more than ours could.
-            _conclude([sweep for sweep in sweeps.values() if not sweep.summary()], has_run)
-            raise
+    except BaseException:
+        # An earlier table that still stands is still true, and says more than ours could.
+        _conclude([sweep for sweep in sweeps.values() if not sweep.summary()], has_run)
+        raise
     failures += _conclude(sweeps.values(), has_run)
     done = sum(has_run.values())
     seconds = time.monotonic() - started
@@ -80,7 +74,7 @@ def reproduce(jobs: list[Job], out: Path, flags: dict[str, str], refresh: bool) 
     print(f"\n{done} of {len(jobs)} notebooks ran, in {seconds:.0f} s. Results are in {' and '.join(used)}")
     if all(place.is_relative_to(HOME / "runs") for place in places.values()):
         print("The committed figures and tables were left as they are.")
-    for note in sorted(notes):
+    for note in sorted(f"{', '.join(sorted(labels))}: {remark}" for remark, labels in notes.items()):
         print(note, flush=True)
     for failure in sorted(failures):
         print(failure, file=sys.stderr)
@@ -109,14 +103,6 @@ def _conclude(sweeps: Iterable["Sweep"], has_run: dict[str, bool]) -> list[str]:
         except (OSError, LookupError, ValueError) as error:
             failures.append(f"{sweep.notebook.name}: the runs are stored, but could not be compared: {error}")
     return failures
-
-
-def _as_they_finish(futures: Iterable[Future[Any]]) -> Iterator[Future[Any]]:
-    """In short waits, since on Windows a long one does not hear Ctrl-C."""
-    pending = set(futures)
-    while pending:
-        done, pending = wait(pending, timeout=0.2, return_when=FIRST_COMPLETED)
-        yield from done
 
 
 def _keep_failed(error: Exception, job: Job, out: Path) -> str:

@@ -33,7 +33,7 @@ def simulate(
     break_off: bool = False,
     executor: Executor | None = None,
     batch_size: int = 250,
-    progress: bool = False,
+    progress: bool | str = False,
 ) -> Simulation:
     """Unbiased estimates of what `message_passing` approximates, on any graph, with standard errors.
 
@@ -66,8 +66,8 @@ def simulate(
         Where to send the work. By default it is shared among this machine's cores.
     batch_size : int
         How many samples go to the executor at a time, at least 1.
-    progress : bool
-        Show a progress bar, if there is a screen to show it on.
+    progress : bool or str
+        Show a progress bar, if there is a screen to show it on. A text is its label.
 
     Returns
     -------
