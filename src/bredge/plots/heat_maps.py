@@ -1,5 +1,6 @@
 """Heat maps of π(a) and π(b) over p."""
 
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -20,8 +21,6 @@ from bredge.plots.texts import aside, remark
 from bredge.plots.titles import with_method
 from bredge.tables import Tables
 from bredge.tables.histograms import FAINTEST
-
-LINES = 6  # of δ-peaks; more would merge into a wedge
 
 
 def _heat() -> Colormap:
@@ -129,44 +128,36 @@ def heat_maps(tables: Tables, title: str) -> Figure:
         _colour_bar(figure, axes, image)
     else:
         remark(axes[1], why_no_continuum(tables, tables["density"].p.max()))
-    _key_to_the_peaks(figure, _left_out(peaks))
+    _key_to_the_peaks(figure)
     return figure
 
 
-def _key_to_the_peaks(figure: Figure, hidden: float) -> None:
+def _key_to_the_peaks(figure: Figure) -> None:
     """In one line; but under a style sheet that line may have to wrap, so its words become a title."""
     lines = [
         Line2D([], [], color=visible(BLUE), linewidth=_width(w), label=f"{w:g}")
         for w in (1, 0.1, 0.01, 0.001)
     ]
-    words = ["δ-peaks of weight"]
-    if hidden:
-        words.append(f"(not drawn: rarer degrees, up to {100 * hidden:.2g}% of the nodes)")
+    words = "δ-peaks of weight"
     if active_sheet():
-        key(figure, lines, 4, handlelength=1.4, title=" ".join(words))
+        key(figure, lines, 4, handlelength=1.4, title=words)
     else:
-        before, *after = (Line2D([], [], linestyle="", label=x) for x in words)
-        key(figure, [before, *lines, *after], 6, handlelength=1.4)
-
-
-def _drawn_degrees(peaks: pd.DataFrame) -> pd.Index:
-    return peaks.groupby("k").weight.max().astype(float).nlargest(LINES).index
-
-
-def _left_out(peaks: pd.DataFrame) -> float:
-    """The share of the nodes on δ-peaks that are not drawn, at the p where it is largest."""
-    of_nodes = peaks[peaks.quantity == "a"]
-    others = of_nodes[~of_nodes.k.isin(_drawn_degrees(of_nodes))]
-    return max(others.groupby("p").weight.sum(), default=0.0)
+        key(figure, [Line2D([], [], linestyle="", label=words), *lines], 5, handlelength=1.4)
 
 
 def _peak_lines(ax: Any, peaks: pd.DataFrame, spacing: float) -> None:
+    """A line for each degree, in pieces that each have one weight. The tables hold all that can be seen."""
     segments, widths = [], []
-    for k in _drawn_degrees(peaks):
-        curve = peaks[peaks.k == k]
+    for _, curve in peaks.groupby("k"):
         points = curve[["p", "position"]].to_numpy()
-        joined = np.diff(curve.p) < 1.5 * spacing
-        segments += list(np.stack([points[:-1], points[1:]], axis=1)[joined])
-        widths += list(_width(curve.weight.to_numpy()[1:][joined]))
+        is_joined = np.diff(curve.p) < 1.5 * spacing
+        weights = np.where(is_joined, curve.weight.to_numpy()[1:], 0)  # of the step up to each further point
+        first = 0
+        for weight, steps in groupby(weights):
+            last = first + len(list(steps))
+            if weight:
+                segments.append(points[first : last + 1])
+                widths.append(_width(weight))
+            first = last
     lines = LineCollection(segments, linewidths=widths, color=visible(BLUE), capstyle="round", zorder=3)
     ax.add_collection(lines)

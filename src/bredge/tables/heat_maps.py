@@ -45,7 +45,7 @@ def network_heat_maps(
     threshold = NO_THRESHOLD if method.samples else threshold
     chunks = np.split(p, range(CHUNK, len(p), CHUNK))
     pieces: list[tuple[str, Binned]] = []
-    with bar("heat maps", len(chunks), progress) as shown:
+    with bar("solving for the heat maps", len(chunks), progress) as shown:
         for chunk in chunks:
             pieces += bin_result(method(net, chunk), bins)
             shown.update()
