@@ -64,7 +64,7 @@ def figures_1_to_5():
         f"with {given('fig01', 'n')} nodes and mean degree {given('fig01', 'c')}",
         f"infinite ER network with mean degree {given('fig03', 'c')}",
         f"At p = {ridges_at} these are",
-        "tested three: (2, 2) in both, and (2, ∞) in (b). Curve (4, 2)",  # which test_sweeping.py checks
+        "tested three: (2, 2) in both, and (2, ∞) in (b). Curve (4, 2)",  # which test_general_statements.py checks
         f"as is node {tables('fig01')['nodes'].set_index('kind').node['between loops']} of",
     ]
 
