@@ -22,7 +22,7 @@ from bredge.readers.gnutella import load_gnutella
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 import awkward
 
-RELEASE = "7e8e688"
+RELEASE = "905b201"
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLE = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[0]
 REPRODUCE = ["-m", "bredge", "reproduce", "--offline", "--strict", "--out", "out", "--only"]
@@ -65,12 +65,11 @@ TASKS = {
     "population": call(
         "bredge.poisson(2)",
         "bredge.population_dynamics(net, 0.75, 0, samples=30_000_000)",
-        target=3,
         rounds=5,
     ),
-    "threshold": call("bredge.square_lattice(316)", "bredge.percolation_threshold(net)", target=4, rounds=5),
-    "sweep": Task([*REPRODUCE, "6", "--sweep", "c", "1.5,2,3,4"], target=1.3),
-    "everything": Task(REPRODUCE[:-1], is_cold=True, target=1.25),
+    "threshold": call("bredge.square_lattice(316)", "bredge.percolation_threshold(net)", rounds=5),
+    "sweep": Task([*REPRODUCE, "6", "--sweep", "c", "1.5,2,3,4"]),
+    "everything": Task(REPRODUCE[:-1], is_cold=True),
     "analyze": Task([*ANALYZE, "../gnutella.txt"]),
     "simulate": call(GNUTELLA, "simulate(net, 0.5, seed=0)"),
     "messages": call(GNUTELLA, "message_passing(net, np.arange(100) / 100)", repeat=5, rounds=9),
@@ -81,7 +80,7 @@ TASKS = {
     "compiling": Task(["-c", FIRST_SAMPLES], is_cold=True, rounds=7),
     "paper": Task([*REPRODUCE, "paper"], is_cold=True),
     "example": Task(["-c", EXAMPLE], is_cold=True),
-    "undirected": Task([*ANALYZE, "../small.txt"]),
+    "undirected": Task([*ANALYZE, "../small.txt"], rounds=9, target=1.25),
     "directed": Task([*ANALYZE, "../small.txt", "--directed"]),
     "map": Task([*ANALYZE, "../map.txt", "--directed"]),
 }

@@ -24,6 +24,8 @@ def test_a_report_in_which_labels_stay_text(tmp_path):
     style = "--out", "out", "--style", "narrow.mplstyle", "--no-titles"
     run = bredge("analyze", file.name, "--p", "0.5,1", "--samples", "400", *style, cwd=tmp_path)
     assert run.returncode == 0 and "1 self-loop" in run.stdout and "sampling" in run.stderr, run.stderr
+    steps = run.stderr.splitlines()
+    assert len(steps) == len(set(steps)) > 1  # each is said once
     nodes, edges = (
         pd.read_csv(tmp_path / "out" / x, keep_default_na=False) for x in ("nodes.csv", "edges.csv")
     )

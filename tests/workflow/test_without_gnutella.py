@@ -69,5 +69,6 @@ def test_a_strict_run_never_takes_them(monkeypatch):
 def test_notebooks_with_other_systems_go_on_without_it(tmp_path):
     names = "accuracy", "attacks", "break_off", "directed", "sizes"
     run = bredge("reproduce", "--only", *names, "--quick", "-p", "seed", 1, "--out", tmp_path)
-    assert run.returncode == 0 and run.stdout.count("Gnutella was left out") == len(names), run.stderr
+    assert run.returncode == 0 and run.stdout.count("Gnutella was left out") == 1, run.stderr
+    assert ", ".join(f"beyond_{name}" for name in names) + ": " in run.stdout
     assert not list(tmp_path.glob("data/*/gnutella_*")) and len(list(tmp_path.glob("figures/*.png"))) == 7
