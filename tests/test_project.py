@@ -1,6 +1,5 @@
 """The files around the package agree with each other."""
 
-import graphlib
 import hashlib
 import importlib.util
 import os
@@ -139,32 +138,30 @@ def test_the_names_of_the_tests_depend_on_neither_time_folder_nor_hash_order(tmp
     assert max(map(len, names)) < 1000  # Windows limits the variable that holds a test's name
 
 
-def test_data_flows_one_way():
-    stages = ["graphs", "readers", "solvers", "tables", "claims", "plots", "workflow"]
-    for place, stage in enumerate(stages):
-        for path in (ROOT / "src" / "bredge" / stage).rglob("*.py"):
-            assert not set(re.findall(r"from bredge\.(\w+)", text(path))) & set(stages[place + 1 :]), path
-
-
-def imports():
-    """For each module of the package, those that it imports, at its top or within a function."""
-    paths = {
-        ".".join(x.relative_to(ROOT / "src").with_suffix("").parts): x
-        for x in ROOT.glob("src/bredge/**/*.py")
-    }
-    return {name: imported_by(text(path)) & paths.keys() - {name} for name, path in paths.items()}
-
-
-def imported_by(code):
-    found = re.findall(r"from (bredge[\w.]*) import (\([^)]*\)|.*)", code)
-    return {
-        x for module, names in found for x in (module, *(f"{module}.{y}" for y in re.findall(r"\w+", names)))
-    }
-
-
-def test_no_modules_import_each_other():
-    graphlib.TopologicalSorter(graph := imports()).prepare()
-    assert "bredge.graphs.draft" in graph["bredge.graphs.network"]
+@exhaustive
+@pytest.mark.parametrize(
+    ("module", "line", "broken"),
+    [
+        ("tables/cuts.py", "", None),
+        ("tables/cuts.py", "from bredge import plots", "Data flows one way"),
+        ("tables/cuts.py", "import bredge.workflow.notebook", "Data flows one way"),
+        ("solvers/messages/sweep.py", "from bredge.solvers.sizes import cut_sizes", "The paper's solvers"),
+        ("solvers/exact/locator.py", "import bredge.solvers.attacks.damage", "The paper's solvers"),
+        ("graphs/draft.py", "from bredge.graphs import network", "No modules import each other"),
+    ],
+)
+def test_a_wrong_import_breaks_its_contract(tmp_path, module, line, broken):
+    pytest.importorskip("importlinter")
+    shutil.copytree(
+        ROOT / "src" / "bredge", tmp_path / "bredge", ignore=shutil.ignore_patterns("__pycache__")
+    )
+    with (tmp_path / "bredge" / module).open("a", encoding="utf-8") as file:
+        file.write(f"{line}\n")
+    code = "from importlinter.cli import lint_imports_command; lint_imports_command()"
+    command = [sys.executable, "-X", "utf8", "-c", code, "--no-cache", ROOT / "pyproject.toml"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", check=False)
+    assert run.returncode == bool(broken), run.stdout + run.stderr
+    assert not broken or re.search(f"{broken}.* BROKEN", run.stdout)
 
 
 def test_solving_a_network_loads_no_reader_and_no_sparse_matrices():
@@ -199,6 +196,11 @@ def test_executed_notebooks_are_current_and_clean(name):
     assert not re.search(
         r"\d\d:\d\d:\d\d|/(home|root|tmp|Users|work)/|site-packages", nbformat.writes(executed)
     )
+
+
+def test_every_figure_is_in_the_article_or_the_gallery():
+    shown = text("docs/article.md") + text("docs/gallery.md")
+    assert [x.name for x in ROOT.glob("figures/*.png") if f"figures/{x.name}" not in shown] == []
 
 
 def test_links_in_the_docs_lead_somewhere():
