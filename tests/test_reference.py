@@ -3,6 +3,7 @@
 import dataclasses
 import doctest
 import inspect
+import pydoc
 import re
 import typing
 from functools import cached_property
@@ -111,3 +112,8 @@ def test_a_solver_names_its_sources_and_its_neighbours(thing):
     assert entries(thing, "References")
     others = {line.partition(" : ")[0] for line in entries(thing, "See Also")}
     assert others and others <= set(bredge.__all__) - {thing.__name__}
+
+
+@pytest.mark.parametrize("name", bredge.__all__)
+def test_help_spells_out_none_of_the_private_types_of_numpy(name):
+    assert "numpy._typing" not in pydoc.render_doc(getattr(bredge, name))

@@ -1,7 +1,13 @@
 """Articulation points and bredges in percolation.
 
 A replication of Bonneau, Tishby, Biham, Katzav and Kühn, Phys. Rev. E 103, 042302 (2021), whose
-equation numbers the docstrings use. Start with `bredge.equations`, which has them plainly.
+equation numbers the docstrings use. The paper's core is five files, and the first is the place to start:
+
+- ``equations.py`` has Eqs. 1 to 22, plainly and in order.
+- ``solvers/messages/sweep.py`` iterates Eq. 4, for the messages on a given network.
+- ``solvers/messages/observables.py`` turns those into g, a and b, by Eqs. 3, 9 and 15.
+- ``solvers/ensembles/members.py`` does both for an infinite random network, by Eqs. 5, 6, 11 and 16.
+- ``solvers/ensembles/curves.py`` has the families of curves, Eqs. 12, 13 and 22.
 
 A random call without a `seed` draws fresh numbers. Its result keeps the `seed` that would repeat it.
 

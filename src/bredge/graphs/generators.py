@@ -1,5 +1,7 @@
 """Seeded random networks."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 import numpy as np
 
 from bredge._checks import Seed, integer, probability, real, require_size, whole_seed

@@ -1,5 +1,7 @@
 """The graph that every solver takes."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -75,7 +77,7 @@ class Network:
         *,
         directed: bool = False,
         parallel: bool = False,
-    ) -> "Network":
+    ) -> Network:
         """Build a network from pairs of labels. Unlike `as_network`, it guesses nothing.
 
         Parameters
@@ -114,7 +116,7 @@ class Network:
         degrees.flags.writeable = False
         return degrees
 
-    def subgraph(self, kept: ArrayLike) -> "Network":
+    def subgraph(self, kept: ArrayLike) -> Network:
         """All the nodes, with some of the edges.
 
         Parameters
@@ -141,7 +143,7 @@ class Network:
         keys = np.sort(pair_keys(self.edges, self.n_nodes, ordered=self.directed))
         return int(np.sum(keys[1:] == keys[:-1]))
 
-    def undirected(self) -> "Network":
+    def undirected(self) -> Network:
         """The network without its directions.
 
         Returns
@@ -152,7 +154,7 @@ class Network:
         draft = Draft(self.labels, self.edges, one_way=self.directed, positions=self.positions, ids=self.ids)
         return build(draft, parallel=True)
 
-    def require_undirected(self, what: str) -> "Network":
+    def require_undirected(self, what: str) -> Network:
         """Refuse a directed network, in the name of something that has no meaning for one.
 
         :meta private:

@@ -1,5 +1,7 @@
 """Random networks with given degrees."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 from typing import Any
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Randomising a network while keeping its degrees."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 import warnings
 from typing import Any, NamedTuple
 

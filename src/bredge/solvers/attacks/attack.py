@@ -1,5 +1,7 @@
 """Attacks on nodes or edges, and the damage that they do."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 from dataclasses import dataclass
 from typing import Any
 

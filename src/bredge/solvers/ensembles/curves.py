@@ -1,5 +1,7 @@
 """The families of curves that show up in the heat maps: Eqs. 12, 13 and 22, with their arguments checked."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 from collections.abc import Sequence
 
 import numpy as np

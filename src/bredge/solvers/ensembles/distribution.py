@@ -1,5 +1,7 @@
 """Distributions on [0, 1] over p, with their δ-peaks kept apart from the continuous density."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -129,7 +131,7 @@ class Distribution:
         curves = (curve._replace(places=curve.places - 1e-12) for curve in self._cumulative())
         return self._over_p(np.array([curve.at(x) for curve in curves]).reshape(self.p.size, *x.shape))
 
-    def distance(self, other: "Distribution | ArrayLike") -> pd.Series | pd.DataFrame:
+    def distance(self, other: Distribution | ArrayLike) -> pd.Series | pd.DataFrame:
         """How far this distribution is from another, or from the values of a network's nodes or edges.
 
         δ-peaks count in full, also where the values reach them only to within 1e-7. The rest is taken to be
@@ -168,7 +170,7 @@ class Distribution:
         in_bins = self.density.reshape(-1, bins) / bins
         return list(map(Cumulative.of, self._peaks.mean, self._peaks.weight, in_bins))
 
-    def with_degree(self, k: Degrees, k_other: Degrees = slice(None)) -> "Distribution":
+    def with_degree(self, k: Degrees, k_other: Degrees = slice(None)) -> Distribution:
         """The part that some degrees contribute: π(a, k), or for edges π(b, k) and π(b, k, k′).
 
         Parameters
@@ -187,7 +189,7 @@ class Distribution:
             raise ValueError("only a distribution over edges has a second degree")
         return self._select(lambda label: first.take(label["k"], mode="clip") & second[label["k_other"]])
 
-    def given_degree(self, k: Degrees, k_other: Degrees = slice(None)) -> "Distribution":
+    def given_degree(self, k: Degrees, k_other: Degrees = slice(None)) -> Distribution:
         """The distribution given some degrees: π(a | k) of Eq. 11, or π(b | k, k′) of Eq. 19.
 
         Parameters
@@ -207,7 +209,7 @@ class Distribution:
         """
         return self.with_degree(k, k_other)._normalised(f"degree {k}")
 
-    def given_origin(self, on_giant: bool) -> "Distribution":
+    def given_origin(self, on_giant: bool) -> Distribution:
         """One of the paper's two replicas: the distribution given where a node or edge lay before dilution.
 
         Parameters
@@ -245,13 +247,13 @@ class Distribution:
             raise ValueError(f"degrees above {top} were pooled; pass split_up_to={highest} to separate them")
         return chosen
 
-    def _select(self, wanted: Callable[[np.ndarray], np.ndarray]) -> "Distribution":
+    def _select(self, wanted: Callable[[np.ndarray], np.ndarray]) -> Distribution:
         peaks, smooth = (
             Parts(*(x[..., wanted(part.label)] for x in part)) for part in (self._peaks, self._smooth)
         )
         return replace(self, _peaks=peaks, _smooth=smooth, _shape=self._shape[:, wanted(self._smooth.label)])
 
-    def _normalised(self, condition: str) -> "Distribution":
+    def _normalised(self, condition: str) -> Distribution:
         total = np.reshape(self.weight, (-1, 1))
         if not total.all():
             raise ValueError(f"cannot condition on {condition}: it has probability zero")

@@ -4,6 +4,8 @@ Every cavity probability is taken to be g*, and the scaled degree x = k/c to be 
 variance 1/c. Restricting x to x ≥ 0 divides its density by Φ(√c), which is the 1/N(x) of Eq. 34.
 """
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 from dataclasses import dataclass
 from functools import cache, cached_property
 

@@ -1,5 +1,7 @@
 """Distributions of g, a and b in configuration-model ensembles (Eqs. 5, 6, 10, 11, 16, 18 and 19)."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 import math
 import warnings
 from itertools import product

@@ -1,5 +1,7 @@
 """Articulation points and bredges of one realisation, exactly or by indicator messages."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 from dataclasses import dataclass
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Message passing on a single network: Eqs. 3, 9 and 15 from one solution of Eq. 4."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 import warnings
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Direct sampling of percolation, the reference against which message passing is judged."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 from concurrent.futures import Executor
 from functools import partial
 from typing import Any

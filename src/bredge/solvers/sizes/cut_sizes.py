@@ -1,5 +1,7 @@
 """How many nodes a bredge or an articulation point cuts from the giant component."""
 
+from __future__ import annotations  # which keeps the signatures in help() short
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
