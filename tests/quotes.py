@@ -8,6 +8,7 @@ from commands import ROOT
 
 from bredge.claims.accuracy import worst_errors
 from bredge.claims.attacks import Contest
+from bredge.claims.ridges import CLOSE_TO_ONE
 from bredge.tables.attacks import CUT_OFFS, DEGREE_ONCE, FEW, IN_FEW, LOW_P, MEASURES
 from bredge.tables.combine import stacked
 from bredge.tables.correlations import CONTROL, LADDER
@@ -51,20 +52,22 @@ def peak(part, quantity, position, which="all"):
 def figures_1_to_5():
     p, nodes = said("fig01", "Edges in trees", "at p = # on # nodes")
     before, after = said("fig01", "Edges in trees", "risen from # to #")
-    ridges_at = said("fig03", "curves of Eq. 13 with trees", "their curve at p = #")
+    pattern = "a hub, # lie on their curve at p = #. As p rises, the contrast is # at #, # at #, # at #"
+    _, _, low, p_low, middle, p_middle, high, p_high = said("fig03", "are maxima of π(b)", pattern)
     stated_p_c = stated("fig04", "has p_c ≃", "p_c ≃ #")
     return [
         f"At p = {p}, mean b on cycles has risen from {before} to {after}",
         f"by sampling an ER network of {nodes} nodes",
         f"a threshold at p = {tables('fig03')['threshold'].p_c[0]:g}",
-        f"the ridges are peaks at p = {ridges_at}",
+        f"the ridges are clear peaks at p = {CLOSE_TO_ONE[0]}",
         f"the scale-free network, with $p_c$ ≃ {stated_p_c}",
         f"lie on them, near p = {stated('fig03', 'are maxima of π(b)', 'Close to p = #')}",
         f"we end the law at k = {MANIFEST[folder('fig04')]['parameters']['k_max']}",
         f"with {given('fig01', 'n')} nodes and mean degree {given('fig01', 'c')}",
         f"infinite ER network with mean degree {given('fig03', 'c')}",
-        f"At p = {ridges_at} these are",
-        "tested three: (2, 2) in both, and (2, ∞) in (b). Curve (4, 2)",  # which test_general_statements.py checks
+        f"is {low}, {middle} and {high} times as dense",
+        f"its denser side, at p = {p_low}, {p_middle} and {p_high}",
+        "tested three: (2, 2) in both, and (2, ∞) in (b). Curve (4, 2)",  # a general statement, tested apart
         f"as is node {tables('fig01')['nodes'].set_index('kind').node['between loops']} of",
     ]
 
@@ -107,7 +110,7 @@ def figures_9_and_10():
         f"they find all {BREDGES.messages:,} bredges",
         f"Of the {POINTS.exact:,} articulation points they find {POINTS.messages:,}",
         "sweeps exceeds that depth by {} to {}".format(*said("accuracy", "the depth of", "depth by # to #")),
-        f"its diameter grows {said('accuracy', 'the depth of', 'grows #-fold')}-fold",
+        f"the side grows {said('accuracy', 'the depth of', 'grows #-fold')}-fold",
         "rise only from {0} to {3}".format(*said("accuracy", "the depth of", "needs #, #, # and # sweeps")),
     ]
 

@@ -85,6 +85,26 @@ def test_a_page_fits_the_window_and_its_formulas_are_rendered(site, visit, name,
         assert contents["x"] + contents["width"] <= width
 
 
+CUT_OFF = "boxes => boxes.filter(x => x.scrollWidth > x.clientWidth + 1).map(x => x.innerText.slice(0, 40))"
+EQUATIONS, VERDICTS = (
+    "div.math, div.math > mjx-container",
+    ".cell_output .table-wrapper:has(th:text('Verdict'))",
+)
+NOTEBOOKS = [f"notebooks/executed/{x.stem}" for x in sorted(ROOT.glob("notebooks/executed/*.ipynb"))]
+
+
+@pytest.mark.parametrize("name", ["docs/article", *NOTEBOOKS])
+def test_no_equation_is_cut_off_on_a_laptop_and_no_verdict_on_a_phone(site, visit, name):
+    assert visit(f"{site}/{name}.html", 1366).locator(EQUATIONS).evaluate_all(CUT_OFF) == []
+    assert visit(f"{site}/{name}.html", 400).locator(VERDICTS).evaluate_all(CUT_OFF) == []
+
+
+def test_an_equation_or_a_verdict_that_is_cut_off_would_be_noticed(site, visit):
+    page = visit(f"{site}/notebooks/executed/fig08_large_degree.html", 400)
+    page.add_style_tag(content=".content { width: 12em } td { min-width: 30em }")
+    assert page.locator(EQUATIONS).evaluate_all(CUT_OFF) and page.locator(VERDICTS).evaluate_all(CUT_OFF)
+
+
 def test_a_page_that_is_too_wide_or_lacks_mathjax_would_be_noticed(site, visit):
     page = visit(f"{site}/docs/article.html")
     page.add_style_tag(content=".content { width: 58em }")

@@ -130,12 +130,11 @@ def test_which_curves_of_fig_5_were_tested():
 
 @pytest.mark.parametrize("seed", range(2))
 def test_the_curve_4_2_is_no_ridge_on_the_scale_free_network(seed):
-    p, band = 0.97, features.RIDGE * 0.03**2
+    p = 0.97
     a = bredge.message_passing(features.large_network(bredge.power_law(3), seed), p).articulation
     for degrees, is_ridge in ([2, 2, 2, 2], False), ([2, 2], True):
-        curve = bredge.articulation_curve(p, degrees)
-        below, on = (features.within(a, curve + step * band, band).sum() for step in (-1, 0))
-        assert (on > below) == is_ridge
+        found = features._cross_section(a, bredge.articulation_curve(p, degrees), p, features.CREST)
+        assert (found["crest"] > max(found["before"], found["valley"])) == is_ridge
 
 
 def test_the_dotted_lines_of_fig_6():

@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import zipfile
 
+import numpy as np
 import pandas as pd
 import pytest
 from commands import ROOT, bredge, snapshot
@@ -93,19 +94,56 @@ def test_stored_results_open_whole(folder):
         assert name in report and all(x in report for x in [*tested.statement, *tested.measured])
 
 
+def mean_a_of(means, rung):
+    return means[means.rung == rung].groupby("p").a.mean()
+
+
+def is_drawn(values, figure):
+    """Whether some line of the figure has just these heights."""
+    heights = (np.asarray(line.get_ydata(), float) for ax in figure.axes for line in ax.lines)
+    return len(values) > 5 and any(len(y) == len(values) and np.allclose(y, values) for y in heights)
+
+
 @pytest.mark.parametrize(
-    ("folder", "draw"),
+    ("folder", "draw", "curve_in"),
     [
-        ("1.0.0/results/data/fig05_curves", lambda x: families.families(x["curves"])),
-        ("1.0.0/results/data/fig06_erdos_renyi_cut", lambda x: cuts.degree_cuts(x, "", {})),
-        ("1.1.0/results/data/beyond_attacks", lambda x: attacks.attacks(x, "edges")),
-        ("1.1.0/results/data/beyond_correlations", lambda x: correlations.ladder(x, "")),
-        ("1.1.0/results/data/beyond_sizes", lambda x: sizes.sizes(x, "")),
+        (
+            "1.0.0/results/data/fig05_curves",
+            lambda x: families.families(x["curves"]),
+            lambda x: x["curves"].query("equation == 22 and k == 3 and k_other == 3").value,
+        ),
+        (
+            "1.0.0/results/data/fig06_erdos_renyi_cut",
+            lambda x: cuts.degree_cuts(x, "", {}),
+            lambda x: x["density"].query("quantity == 'b' and part == 'all'").density,
+        ),
+        (
+            "1.1.0/results/data/beyond_attacks",
+            lambda x: attacks.attacks(x, "edges"),
+            lambda x: (
+                x["curves"]
+                .query("network == 'ER' and target == 'edges' and strategy == 'random'")
+                .groupby("removed")
+                .largest.mean()
+            ),
+        ),
+        (
+            "1.1.0/results/data/beyond_correlations",
+            lambda x: correlations.ladder(x, ""),
+            lambda x: mean_a_of(x["means"], "degrees") - mean_a_of(x["means"], "real"),
+        ),
+        (
+            "1.1.0/results/data/beyond_sizes",
+            lambda x: sizes.sizes(x, ""),
+            lambda x: x["erdos_renyi"].query("method == 'ensemble'").bredge,
+        ),
     ],
     ids=lambda x: x if isinstance(x, str) else "",
 )
-def test_stored_tables_can_be_drawn_again(folder, draw):
-    assert any(ax.lines for ax in draw(store.read_tables(STORED / folder)).axes)
+def test_stored_tables_are_drawn_again_with_their_own_numbers(folder, draw, curve_in):
+    stored = store.read_tables(STORED / folder)
+    curve = curve_in(stored)
+    assert is_drawn(curve, draw(stored)) and not is_drawn(1.01 * curve, draw(stored))
 
 
 def test_a_stored_sweep_can_be_drawn_again():

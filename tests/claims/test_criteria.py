@@ -32,12 +32,13 @@ from bredge.claims import ranking as order
 from bredge.claims import real_network as real
 from bredge.claims import ridges as on_ridges
 from bredge.claims.verdicts import NOT_REPRODUCED, PARTLY, RESULT
+from bredge.solvers.ensembles.cumulative import Cumulative, distances
 from bredge.tables import features, randomised, ranking, real_network, systems
 from bredge.tables.combine import stacked
 from bredge.tables.correlations import CONTROL, LADDER
 from bredge.tables.cuts import predicted_maxima, split_by_origin
 from bredge.tables.heat_maps import ensemble_heat_maps, network_heat_maps
-from bredge.tables.histograms import distances, midpoints
+from bredge.tables.histograms import midpoints
 from bredge.tables.large_degree import approach
 from bredge.workflow import store
 
@@ -99,7 +100,7 @@ def too_narrow_a_limit():
         ]:
             squeezed = cdf(np.clip(found.mean + 2 * (x - found.mean), 0, 1))
             keys = {"c": c, "quantity": symbol, "width": found.variance**0.5}
-            rows.append(keys | distances(found.cdf(x), squeezed))
+            rows.append(keys | distances(found._cumulative()[0], Cumulative.of([], [], np.diff(squeezed))))
     table = pd.DataFrame(rows)
     assert table[table.quantity == "a"].wasserstein.is_monotonic_decreasing  # so falling alone proves nothing
     return table
@@ -311,17 +312,26 @@ def test_few_stages_could_have_favoured_the_control():
 def test_a_ridge_must_stand_above_both_sides_and_hold_its_members():
     table = ridges("ER")
     assert on_ridges.shared_ridges("", table)[0].holds is True
-    for wrong in table.assign(above=table.on), table.assign(sheltered_on=0):
-        assert on_ridges.shared_ridges("", wrong)[0].holds is PARTLY
+    assert on_ridges.shared_ridges("", table.assign(valley=table.crest))[0].holds is PARTLY
+    for wrong in table.assign(before=table.crest), table.assign(sheltered_on=0):
+        assert on_ridges.shared_ridges("", wrong)[0].holds is False
     assert not on_ridges.who_makes_the_ridges("", table.assign(members_on=table.on)).holds
 
 
 @pytest.mark.parametrize("least_hub", [4, 5, 6])
-@pytest.mark.parametrize("width", [0.2, 0.25, 0.3])
-def test_the_ridges_survive_other_cut_offs(width, least_hub):
+@pytest.mark.parametrize(("width", "crest"), [(0.2, 0.1), (0.25, 0.2), (0.3, 0.3)])
+def test_the_ridges_survive_other_cut_offs(width, crest, least_hub):
     for law, near_threshold in ("ER", 0.55), ("scale-free", 0.15):
-        table = features.ridges(solved(law, near_threshold, *features.NEAR_ONE), width, least_hub)
+        table = features.ridges(solved(law, near_threshold, *features.NEAR_ONE), width, least_hub, crest)
         assert [x.holds for x in on_ridges.shared_ridges("", table)[:3]] == [True] * 3
+
+
+def test_a_broad_ridge_is_a_peak_and_a_step_is_none():
+    """At p = 0.9 the ridge along b = 1 − p is several curves wide."""
+    row = ridges("ER").query("p == 0.9 and quantity == 'b' and name == 'degree 2 and a hub'").iloc[0]
+    assert row.crest > 3 * max(row.before, row.valley)
+    step = features._cross_section(np.linspace(0.1, 1, 90_000), 0.1, 0.9, features.CREST)
+    assert step["before"] == 0 and step["valley"] == pytest.approx(step["crest"], abs=2)
 
 
 def test_gnutella_has_one_node_between_two_of_degree_2():

@@ -45,6 +45,17 @@ def test_a_heat_map_paints_the_stored_table_and_nothing_else(name):
 
 
 @pytest.mark.parametrize("name", ["fig03_erdos_renyi", "fig04_scale_free", "fig09_gnutella"])
+def test_below_the_threshold_a_heat_map_draws_all_but_a_trace_of_the_nodes(name):
+    stored = store.read_tables(ROOT / "data" / name)
+    peaks = stored["peaks"].query("quantity == 'a'")
+    column = peaks[peaks.p == peaks.p[peaks.p < 0.05].max()]
+    (lines,) = plots.heat_maps(stored, "").axes[0].collections
+    drawn = {tuple(point) for line in lines.get_segments() for point in line}
+    is_drawn = [(x.p, x.position) in drawn for x in column.itertuples()]
+    assert all(is_drawn) and column.weight.sum() > 0.995 and len(column) > 6
+
+
+@pytest.mark.parametrize("name", ["fig03_erdos_renyi", "fig04_scale_free", "fig09_gnutella"])
 def test_a_heat_map_agrees_with_a_direct_computation_between_its_columns(name, request):
     p = (
         np.array([0.3, 0.55, 0.7, 0.9, 0.99]) + 0.0003

@@ -240,3 +240,25 @@ def test_the_number_of_threads_changes_nothing(monkeypatch):
         )
     for one, other in zip(*runs):
         assert_array_equal(one, other)
+
+
+def cover(net, clones, seed):
+    """Each edge joins the clones of its two ends by a random permutation. Its copies are consecutive."""
+    rng = np.random.default_rng(seed)
+    pairs = [(i * clones + np.arange(clones), j * clones + rng.permutation(clones)) for i, j in net.edges]
+    return bredge.Network(
+        np.arange(net.n_nodes * clones), np.concatenate([np.column_stack(x) for x in pairs])
+    )
+
+
+@pytest.mark.parametrize("seed", sample(range(3), 1))
+def test_on_any_graph_messages_are_exact_for_its_many_shuffled_clones(seed):
+    """Allard and Hébert-Dufresne, arXiv:1906.10377. The karate club is full of triangles."""
+    net, clones, p = bredge.as_network(list(nx.karate_club_graph().edges)), 3000, [0.1, 0.3, 0.5, 0.7, 0.9]
+    messages = bredge.message_passing(net, p)
+    on_cover = bredge.simulate(cover(net, clones, seed), p, 60, seed)
+    on_itself = bredge.simulate(net, p, 20_000, seed)
+    for name in "giant", "articulation", "bredge":
+        over_clones = np.nanmean(getattr(on_cover, name).reshape(len(p), -1, clones), axis=2)
+        close(over_clones, getattr(messages, name), atol=0.01)
+        assert np.abs(getattr(on_itself, name) - getattr(messages, name)).max() > 0.05  # the control

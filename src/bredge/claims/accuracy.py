@@ -131,10 +131,10 @@ def not_the_diameter(scaling: pd.DataFrame) -> Claim:
         "from ones, the locator's sweeps count the depth of the deepest tree that hangs on the 2-core.",
         f"On all {len(scaling)} diluted networks, the mean number of sweeps exceeds that depth by "
         f"{beyond_depth.min():.1f} to {beyond_depth.max():.1f}. A lattice needs "
-        f"{listed(lattice.sweeps, '.0f')} sweeps, while its diameter grows {widening:.0f}-fold.",
+        f"{listed(lattice.sweeps, '.0f')} sweeps, while its side grows {widening:.0f}-fold.",
         "The excess must lie between 1 and 2: a last sweep finds that nothing changes, and a tree that is a "
         "component of its own may take longer. The lattice's sweeps must grow by less than the square root "
-        "of its diameter.",
+        "of its side, which stands in for its diameter.",
         beyond_depth.round(6).between(1, 2).all()
         and lattice.sweeps.iloc[-1] / lattice.sweeps.iloc[0] < np.sqrt(widening),
         where="Sec. V C",

@@ -13,13 +13,17 @@ MOST = 0.5
 FEWEST = 20  # a handful of nodes make no ridge
 NEAREST = features.NEAR_ONE[-1]
 WHERE = "Sec. V A, Figs. 3 to 5"
+CLOSE_TO_ONE = features.NEAR_ONE[-2:]  # where the verdict is taken; at the other p we only report
 ON_A_RIDGE = our_reading(
     "We test the simplest curves, which the measurement names, and not the whole family. "
     f"We pick nodes and edges by their degrees within the 2-core, where a hub has {LEAST_HUB} or more, "
-    "and only hubs lie further out, as the curves assume. To be on a curve is to lie in a band of width "
-    f"{features.RIDGE} (1 − p)² above it. At p = {NEAREST}, over {MOST:.0%} of them must, and the band must "
-    f"hold {CONTRAST} times as many as the one on either side. At p = {listed(features.NEAR_ONE[:-1])} it "
-    f"must hold {CONTRAST} times as many as the one below. A ridge takes at least {FEWEST} of them."
+    "and only hubs lie further out, as the curves assume. "
+    f"At p = {NEAREST}, over {MOST:.0%} of them must lie on their curve, "
+    f"or at most {features.CURVE} (1 − p)² above it. "
+    f"The ridge is a band of width {features.CREST} (1 − p) that starts at the curve. Its contrast "
+    "is its density over that on its denser side: just below the curve, or in the valley before the next "
+    f"ridge. At p = {listed(CLOSE_TO_ONE)} the contrast must exceed {CONTRAST}. "
+    f"A ridge takes at least {FEWEST} nodes or edges."
 )
 
 
@@ -32,28 +36,38 @@ def _who(row: Any) -> str:
 def stand_out(ridges: pd.DataFrame) -> tuple[str, object]:
     """Whether these neighbourhoods lie on their curves near p = 1, and those are ridges.
 
-    It is PARTLY if the density only jumps at the curves. Those with too few members are not judged.
+    It is PARTLY if the density only steps up at the curves. Those with too few members are not judged.
     """
-    sentences, jumps, peaks = [], [], []
+    sentences, steps, peaks = [], [], []
     for _, rows in ridges[ridges.p.isin(features.NEAR_ONE)].groupby(["quantity", "name"], sort=False):
         last: Any = list(rows.itertuples())[-1]
         if last.sheltered < FEWEST:
             sentences.append(f"There are too few {_who(last)} to make a ridge: {last.members}.")
             continue
-        is_jump = rows.on > CONTRAST * rows.below
-        is_peak = is_jump & (rows.on > CONTRAST * rows.above) & (rows.sheltered_on > MOST * rows.sheltered)
-        jumps.append(is_jump.all())
-        peaks.append(is_peak.iloc[-1])
+        share_on_curve = last.sheltered_on / last.sheltered
+        contrast = rows.crest / rows[["before", "valley"]].max(axis=1).clip(lower=1)
+        is_judged = rows.p.isin(CLOSE_TO_ONE)
+        steps.append(share_on_curve > MOST and (rows.crest > CONTRAST * rows.before)[is_judged].all())
+        peaks.append((contrast > CONTRAST)[is_judged].all())
         sentences.append(
-            f"Of {last.sheltered:,} {_who(last)}, {last.sheltered_on / last.sheltered:.0%} lie on their "
-            f"curve at p = {last.p}. That band holds {last.on:,} in all, against {last.below:,} below it and "
-            f"{last.above:,} above."
+            f"Of {last.sheltered:,} {_who(last)}, {share_on_curve:.0%} lie on their curve at p = {last.p}. "
+            f"As p rises, the contrast is {_course(contrast, rows.p)}."
         )
-        if (is_jump & ~is_peak).any():
-            sentences.append(f"At p = {listed(rows.p[is_jump & ~is_peak])} it is not yet so clear a peak.")
-    if not jumps or not all(jumps):
+    if not steps or not all(steps):
         return " ".join(sentences), False
     return " ".join(sentences), all(peaks) or PARTLY
+
+
+def _course(contrast: pd.Series, p: pd.Series) -> str:
+    """Beside a very sharp ridge there is next to nothing, so its contrast has no reliable digits."""
+    sharp, two_digits = 100, 10
+    stays_sharp = contrast[::-1].cummin()[::-1] > sharp
+    course = [
+        f"{x:.{int(x < two_digits)}f} at {at}" for x, at in zip(contrast[~stays_sharp], p[~stays_sharp])
+    ]
+    if stays_sharp.any():
+        course.append(f"over {sharp} from {p[stays_sharp].min()} on")
+    return ", ".join(course)
 
 
 def shared_ridges(name: str, ridges: pd.DataFrame) -> list[Claim]:

@@ -19,7 +19,12 @@ def locator(table: pd.DataFrame, title: str) -> Figure:
         axes[0].plot(rows.p, rows.exact, label=f"{name}, exact", **line(i))
         every_third = slice(None, None, -3)
         axes[0].plot(
-            rows.p, rows.messages, label="by messages", linestyle="", markevery=every_third, **dots(i)
+            rows.p,
+            rows.messages,
+            label=f"{name}, by messages",
+            linestyle="",
+            markevery=every_third,
+            **dots(i),
         )
         axes[1].plot(rows.p, rows.false_negatives, **(line(i) | dots(i)))
     axes[0].set(xlim=(0, 1.02), ylim=(0, None), xlabel=P_LABEL, ylabel="number found")
@@ -31,5 +36,5 @@ def locator(table: pd.DataFrame, title: str) -> Figure:
     )
     aside(axes[1], f"false positives: {table.false_positives.sum()}")
     axes[1].yaxis.get_major_locator().set_params(integer=True)
-    shared_legend(figure, axes[0])
+    shared_legend(figure, axes[0], 2)
     return figure

@@ -18,11 +18,12 @@ from bredge.solvers.results import Result
 from bredge.tables.neighbourhoods import LEAST_HUB, SIMPLEST, Census
 
 LARGE = 150_000  # nodes
-NEAR_ONE = 0.93, 0.95, 0.97
+NEAR_ONE = 0.85, 0.9, 0.95, 0.97
 BAND = 0.01  # the width in which weight counts as near a value
 ROUNDING = 1e-9
 
-RIDGE = 0.25  # the width of a ridge, in units of (1 − p)², by which the nearest curves differ
+CURVE = 0.25  # the width of one curve, in units of (1 − p)², by which the nearest curves differ
+CREST = 0.2  # the width of a ridge's top, in units of 1 − p, by which whole ridges differ
 # The simplest members of each family.
 RIDGES = [x for x in SIMPLEST if x.degrees in ((2, 2), (2, np.inf)) or x.trees == 1]
 
@@ -42,24 +43,37 @@ def within(values: np.ndarray, low: float | np.ndarray, width: float) -> np.ndar
     return (values >= low - ROUNDING) & (values < low + width - ROUNDING)
 
 
-def ridges(result: Result, width: float = RIDGE, least_hub: int = LEAST_HUB) -> pd.DataFrame:
+def ridges(
+    result: Result, width: float = CURVE, least_hub: int = LEAST_HUB, crest: float = CREST
+) -> pd.DataFrame:
     """For each neighbourhood and p, counts of nodes or edges.
 
     Of the `total`, `members` have that neighbourhood, and `sheltered` are those with only hubs further out.
-    A band that starts at the curve holds `on`, among them `members_on` and `sheltered_on`. The bands beside
-    it hold `below` and `above`.
+    A narrow band that starts at the curve holds `on`, among them `members_on` and `sheltered_on`.
+    The ridge as a whole is wider: see `_cross_section`.
     """
     census, rows = Census(result.network, least_hub), []
     for kind in RIDGES:
         members, sheltered = census.members(kind), census.sheltered(kind)
         for p, values in zip(result.p, result.articulation if kind.quantity == "a" else result.bredge):
-            band = min(width * (1 - p) ** 2, BAND)
-            below, on, above = (within(values, kind.curve(p) + step * band, band) for step in (-1, 0, 1))
-            masks = {"members": members, "sheltered": sheltered, "on": on, "below": below, "above": above}
+            on = within(values, kind.curve(p), min(width * (1 - p) ** 2, BAND))
+            masks = {"members": members, "sheltered": sheltered, "on": on}
             masks |= {"members_on": members & on, "sheltered_on": sheltered & on}
             keys = {"quantity": kind.quantity, "name": kind.name, "p": p, "total": len(values)}
-            rows.append(keys | {name: mask.sum() for name, mask in masks.items()})
+            counts = {name: mask.sum() for name, mask in masks.items()}
+            rows.append(keys | counts | _cross_section(values, float(kind.curve(p)), p, crest))
     return pd.DataFrame(rows)
+
+
+def _cross_section(values: np.ndarray, curve: float, p: float, crest: float) -> dict[str, int]:
+    """Counts in equal bands: just `before` the curve, on the `crest`, and in the `valley` behind it.
+
+    A ridge is a bundle of curves, of which ours is the lowest. So it rises abruptly and falls off slowly, and
+    we take for the valley the emptiest band on the way to the next ridge, which is about 1 − p further on.
+    """
+    band = crest * (1 - p)
+    before, top, *behind = (within(values, curve + x * band, band).sum() for x in range(-1, int(1 / crest)))
+    return {"before": before, "crest": top, "valley": min(behind)}
 
 
 def ridges_near_one(net: Network) -> pd.DataFrame:

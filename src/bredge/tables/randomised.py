@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 from bredge._checks import integer
-from bredge._threads import in_threads
 from bredge.graphs.generators import erdos_renyi
 from bredge.graphs.network import Network
 from bredge.solvers.ensembles.cumulative import Cumulative, distances
@@ -38,24 +37,31 @@ def cdfs(result: Result) -> dict[str, Cumulative]:
 def against_randomised(
     net: Network, grid: np.ndarray, p: float, bins: int, copies: int, seed: int, method: Method = MESSAGES
 ) -> Tables:
-    """Means over the grid, distributions at p, and the distances between every two of the networks.
+    """The whole experiment of Fig. 10 in one call. Its notebook shows the same loop."""
+    means, results = [mean_curves(net, grid, method)], [method(net, p)]
+    for copy in range(1, integer("copies", copies, least=2) + 1):
+        shuffled, solve = randomise(net, rewiring_seed(seed, copy)), method.for_copy(copy)
+        means.append(mean_curves(shuffled, grid, solve))
+        results.append(solve(shuffled, p))
+    return side_by_side(means, results, bins=bins, seed=seed, method=method)
 
-    Copy 0 is the network itself, and "randomised" is the mean over the others. The `control` keeps only the
-    network's numbers of nodes and edges.
+
+def side_by_side(
+    means: list[pd.DataFrame], results: list[Result], *, bins: int, seed: int, method: Method
+) -> Tables:
+    """Means over a grid, distributions at one p, and the distances between every two of the networks.
+
+    Both lists begin with the network itself, which is copy 0, and "randomised" is the mean over the others.
+    The `control` keeps only the network's numbers of nodes and edges.
     """
-    numbers = range(1, integer("copies", copies, least=2) + 1)
-    networks = [net, *in_threads(lambda copy: randomise(net, rewiring_seed(seed, copy)), numbers)]
-    methods = [method, *map(method.for_copy, numbers)]
-    means = [
-        mean_curves(x, grid, solve).assign(copy=copy)[["copy", "p", "a", "b"]]
-        for copy, (x, solve) in enumerate(zip(networks, methods))
-    ]
-    results = [solve(x, p) for x, solve in zip(networks, methods)]
+    integer("copies", len(results) - 1, least=2)
+    net = results[0].network
+    means = [curves.assign(copy=copy)[["copy", "p", "a", "b"]] for copy, curves in enumerate(means)]
     cumulative = [cdfs(result) for result in results]
     gaps = [
         {"quantity": symbol, "copy": i, "other": j} | distances(cumulative[i][symbol], cumulative[j][symbol])
         for symbol in "ab"
-        for i, j in combinations(range(len(networks)), 2)
+        for i, j in combinations(range(len(results)), 2)
     ]
     control = erdos_renyi(net.n_nodes, 2 * net.n_edges / net.n_nodes, seed)
     tables = {"means": pd.concat(means), "distances": pd.DataFrame(gaps), "system": systems.of_network(net)}

@@ -105,18 +105,33 @@ def page(claims: dict[str, pd.DataFrame], manifest: dict[str, Any]) -> str:
 def markdown_table(claims: pd.DataFrame, column: str = "Statement") -> str:
     """The verdict comes first, so that a narrow screen shows it. Version 1.0 stored no `where`."""
     lines = [f"| Verdict | {column} | We measure | Criterion | Where |", "|---|---|---|---|---|"]
-    for row in claims.astype(object).fillna("").to_dict("records"):
+    rows = claims.astype(object).fillna("").to_dict("records")
+    for row, criterion in zip(rows, _said_once([str(row["criterion"]) for row in rows])):
         verdict = f"**{row['verdict']}**"
         if row["assumption"]:
             verdict += f": {row['assumption']}"
         where = "; ".join(filter(None, [row.get("where"), row.get("notebook")]))
-        cells = verdict, row["statement"], row["measured"], row["criterion"], where
+        cells = verdict, row["statement"], row["measured"], criterion, where
         lines.append("| " + " | ".join(str(x).replace("|", "\\|") for x in cells) + " |")
     if claims.criterion.astype(str).str.startswith(verdicts.OUR_READING).any():
         lines.append(
             f"\n{verdicts.OUR_READING} Our reading of qualitative words, set after we had seen the data."
         )
     return "\n".join(lines)
+
+
+def _said_once(criteria: list[str]) -> list[str]:
+    """A long criterion that stands a few rows above is referred to, and not repeated."""
+    long, few = 200, 5  # characters, and rows
+    shown: list[str] = []
+    for criterion in criteria:
+        above = shown[::-1][:few]
+        if len(criterion) > long and criterion in above:
+            rows_up = above.index(criterion) + 1
+            mark = f"{verdicts.OUR_READING} " if criterion.startswith(verdicts.OUR_READING) else ""
+            criterion = f"{mark}The same as {'in the row' if rows_up == 1 else f'{rows_up} rows'} above."
+        shown.append(criterion)
+    return shown
 
 
 def _merged(rows: pd.DataFrame) -> pd.DataFrame:
