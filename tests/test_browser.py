@@ -88,14 +88,17 @@ def test_a_page_fits_the_window_and_its_formulas_are_rendered(site, visit, name,
 CUT_OFF = "boxes => boxes.filter(x => x.scrollWidth > x.clientWidth + 1).map(x => x.innerText.slice(0, 40))"
 EQUATIONS, VERDICTS = (
     "div.math, div.math > mjx-container",
-    ".cell_output .table-wrapper:has(th:text('Verdict'))",
+    ".cell_output .table-wrapper:has-text('Verdict')",
 )
 NOTEBOOKS = [f"notebooks/executed/{x.stem}" for x in sorted(ROOT.glob("notebooks/executed/*.ipynb"))]
 
 
 @pytest.mark.parametrize("name", ["docs/article", *NOTEBOOKS])
 def test_no_equation_is_cut_off_on_a_laptop_and_no_verdict_on_a_phone(site, visit, name):
-    assert visit(f"{site}/{name}.html", 1366).locator(EQUATIONS).evaluate_all(CUT_OFF) == []
+    page = visit(f"{site}/{name}.html", 1366)
+    assert (
+        page.locator(EQUATIONS).evaluate_all(CUT_OFF) == [] and not page.locator("[data-mjx-error]").count()
+    )
     assert visit(f"{site}/{name}.html", 400).locator(VERDICTS).evaluate_all(CUT_OFF) == []
 
 

@@ -13,10 +13,8 @@ from bredge.graphs.network import Network
 from bredge.readers import law_texts
 
 LONG_RUN = 5  # weights above zero; fewer are taken as typed by hand
-NEGLIGIBLE, TOLERABLE = (
-    1e-9,
-    1e-6,
-)  # shares of the second moment; the latter if a million degrees do no better
+NEGLIGIBLE = 1e-9  # a share of the second moment
+TOLERABLE = 1e-6  # the same, if a million degrees do no better
 
 
 def degree_law(source: Any) -> DegreeLaw:

@@ -92,9 +92,8 @@ class Sweep:
 
 
 def _write(table: pd.DataFrame, path: Path) -> None:
-    encoding = (
-        "utf-8" if all(map(str.isascii, [*table.iloc[:, 0], *table.get("law", [])])) else "utf-8-sig"
-    )  # or Excel garbles them
+    is_ascii = all(map(str.isascii, [*table.iloc[:, 0], *table.get("law", [])]))
+    encoding = "utf-8" if is_ascii else "utf-8-sig"  # or Excel garbles them
     guarded(table).to_csv(path, index=False, lineterminator="\n", encoding=encoding, errors="replace")
 
 
