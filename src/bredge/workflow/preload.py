@@ -16,6 +16,7 @@ with lasting_objects():
         from fontTools import subset  # noqa: F401
         from matplotlib.backends import backend_agg, backend_pdf  # noqa: F401
 
+        import bredge.readers.files
         import bredge.solvers.messages.threshold
         import bredge.tables.trust  # noqa: F401  (and with it the solvers)
         from bredge._numba_private import load_compiler
