@@ -86,10 +86,8 @@ def test_a_page_fits_the_window_and_its_formulas_are_rendered(site, visit, name,
 
 
 CUT_OFF = "boxes => boxes.filter(x => x.scrollWidth > x.clientWidth + 1).map(x => x.innerText.slice(0, 40))"
-EQUATIONS, VERDICTS = (
-    "div.math, div.math > mjx-container",
-    ".cell_output .table-wrapper:has-text('Verdict')",
-)
+EQUATIONS = "div.math, div.math > mjx-container"
+VERDICTS = ".cell_output .table-wrapper:has-text('Verdict')"
 NOTEBOOKS = [f"notebooks/executed/{x.stem}" for x in sorted(ROOT.glob("notebooks/executed/*.ipynb"))]
 
 
