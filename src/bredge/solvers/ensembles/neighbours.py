@@ -34,11 +34,12 @@ def draw_neighbours(
     for i, (kind, count) in enumerate(zip(chosen, counts), start=1):
         has_enough = kinds.at_least[kind.need]
         found += _draw_batches(*kind, count, kinds.live, has_enough, substream(key, i), batches[found:])
-    samples, live, dead = batches[:found].T
+    samples, live, _ = batches[:found].T
     heard = np.minimum(live, enough)
     picks = np.empty(np.sum(samples * heard), np.uint32)
     _pick(population, substream(key, 0), batches[:found], heard, picks)
-    return Neighbours(np.column_stack([samples, heard, dead]), picks)
+    live[:] = heard  # in place, since a second table of batches slows the whole call by a tenth
+    return Neighbours(batches[:found], picks)
 
 
 def draw_pairs(ends: np.ndarray, first: np.ndarray, first_end: np.ndarray, key: np.uint64) -> np.ndarray:
