@@ -41,15 +41,21 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    """Its address. It is built from a copy, so that the user's own stays as it is."""
+def clone(tmp_path_factory):
+    """A copy in which the site has been built, so that the user's own stays as it is."""
     pytest.importorskip("myst_nb")
     if not os.environ.get("BREDGE_MATHJAX"):
         pytest.skip("needs a copy of MathJax in BREDGE_MATHJAX")
     copy = tmp_path_factory.mktemp("site") / "clone"
     shutil.copytree(ROOT, copy, ignore=lambda folder, _: unwanted(folder))
     subprocess.run([sys.executable, copy / "docs" / "site" / "build.py"], check=True)
-    handler = partial(SimpleHTTPRequestHandler, directory=copy / "site")
+    return copy
+
+
+@pytest.fixture(scope="module")
+def site(clone):
+    """Its address."""
+    handler = partial(SimpleHTTPRequestHandler, directory=clone / "site")
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}"
@@ -83,6 +89,10 @@ def test_a_page_fits_the_window_and_its_formulas_are_rendered(site, visit, name,
     if width > 400:
         contents = page.locator(".toc-drawer").bounding_box()
         assert contents["x"] + contents["width"] <= width
+
+
+def test_a_build_adds_only_the_site_to_the_clone(clone):
+    assert {x.name for x in clone.glob("[!.]*")} - {x.name for x in ROOT.iterdir()} <= {"site"}
 
 
 CUT_OFF = "boxes => boxes.filter(x => x.scrollWidth > x.clientWidth + 1).map(x => x.innerText.slice(0, 40))"

@@ -44,7 +44,7 @@ def publish(stage: Path, root: Path) -> None:
 
 def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
-        pages = Path(scratch, "stage", "site")
+        pages = Path(scratch, "pages")  # outside the stage, since myst-nb leaves its own files beside them
         options = [
             "--quiet",
             "--fail-on-warning",
@@ -60,7 +60,9 @@ def main() -> int:
             print(*dead, sorry, sep="\n", file=sys.stderr)
             return 1
         (pages / "index.html").write_text(FRONT_DOOR, encoding="utf-8")
-        publish(pages.parent, ROOT)
+        (stage := Path(scratch, "stage")).mkdir()
+        pages.rename(stage / "site")
+        publish(stage, ROOT)
     print(f"Open {ROOT / 'site' / 'index.html'}")
     return 0
 
